@@ -1,0 +1,37 @@
+using System.Text;
+using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Site.Pages;
+
+namespace MajorOps.RunCards.Site;
+
+/// <summary>Takes one finished file of a site. It is called from several threads.</summary>
+internal delegate void WriteFile(string path, byte[] content);
+
+/// <summary>A catalog in, the static site out.</summary>
+internal static class HtmlSite
+{
+    public static void Write(Catalog catalog, WriteFile write)
+    {
+        var offline = new OfflineCopy(SiteView.Stamp(catalog.Now));
+        var site = new SiteView(catalog);
+        List<(string Path, Func<byte[]> Content)> files =
+        [
+            (SearchIndex.Path, () => SearchIndex.Write(catalog)),
+            .. site.Pages().Select(page => (page.Address, (Func<byte[]>)(() => Encoding.UTF8.GetBytes(Html.Render(page.InLayout()))))),
+            .. catalog.Assets.Where(asset => asset.Address != Theme.Icon.Path).Select(asset => (asset.Address, (Func<byte[]>)asset.File.ReadAllBytes)),
+        ];
+        Cores.Each(files.Count, index =>
+        {
+            var content = files[index].Content();
+            offline.Add(files[index].Path, content);
+            write(files[index].Path, content);
+        });
+
+        foreach (var file in new[] { Theme.Styles, Theme.Script, Theme.Icon })
+        {
+            offline.Add(file);
+            write(file.Path, file.Bytes);
+        }
+        write(OfflineCopy.Path, offline.ServiceWorker());
+    }
+}

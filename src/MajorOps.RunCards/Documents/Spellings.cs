@@ -1,0 +1,73 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using MajorOps.RunCards.Cards;
+using MajorOps.RunCards.Findings;
+using MajorOps.RunCards.Text;
+
+namespace MajorOps.RunCards.Documents;
+
+/// <summary>A value in its one spelling, or advice on why it has none.</summary>
+internal sealed record Reading(string? Value, string Advice, Rule Rule, bool IsLiteral = false)
+{
+    public static Reading Of(string value) => new(value, "", Rule.WrongValue);
+
+    public static Reading Number(int value) => new(value.ToString(CultureInfo.InvariantCulture), "", Rule.WrongValue, IsLiteral: true);
+
+    public static Reading Refused(string advice, Rule? rule = null) => new(null, advice, rule ?? Rule.WrongValue);
+}
+
+/// <summary>Reads one value by what its schema says it is, never by what it looks like.</summary>
+internal static partial class Spellings
+{
+    public static Reading Read(string text, Shape shape) => shape.Reads switch
+    {
+        "alarmLevel" => AlarmLevel(text),
+        "date" => DateSpellings.Date(text),
+        "dateAndTime" => DateSpellings.DateAndTime(text),
+        "dayOfYear" => DateSpellings.DayOfYear(text),
+        "dayOfMonth" => DateSpellings.DayOfMonth(text),
+        "dayOfWeek" => DateSpellings.DayOfWeek(text),
+        "time" => DateSpellings.Time(text),
+        "timeZone" => ZoneSpellings.Read(text),
+        "email" => Email(text),
+        "url" => Urls.IsWeb(text) ? Reading.Of(text) : Reading.Refused("Give a full address that starts with https:// or http://."),
+        null when shape.Choices.Count > 0 => Choice(text, shape.Choices),
+        null when shape.Type == "integer" => int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
+            ? Reading.Number(number)
+            : Reading.Refused("Give a whole number."),
+        null => Reading.Of(text),
+        _ => throw new InvalidOperationException($"The schema names a reader, '{shape.Reads}', that does not exist."),
+    };
+
+    public static Reading AlarmLevel(string text) => Words.Squash(text) switch
+    {
+        _ when text.AsSpan().ContainsAny(".,+/") => Reading.Refused("Use Box0, Box1, Box2 or Box3."),
+        "box0" or "p4" or "low" => Reading.Of("Box0"),
+        "box1" or "p3" or "medium" => Reading.Of("Box1"),
+        "box2" or "p2" or "high" => Reading.Of("Box2"),
+        "box3" or "p1" or "critical" => Reading.Of("Box3"),
+        [>= '0' and <= '9'] => Reading.Refused("A bare digit is ambiguous, because Box1 is mild and P1 is the worst. Use Box0, Box1, Box2 or Box3."),
+        var other => Reading.Refused($"Use Box0, Box1, Box2 or Box3.{(other.Any(char.IsDigit) ? "" : Suggestion.DidYouMean(text, ["Low", "Medium", "High", "Critical"]))}"),
+    };
+
+    public static Reading Choice(string text, IReadOnlyList<string> choices)
+    {
+        var typed = Words.Squash(text);
+        return choices.FirstOrDefault(choice => choice == text || Words.Squash(choice) == typed) is { } match
+            ? Reading.Of(match)
+            : Reading.Refused($"Use {Prose.List(choices, "or")}.{Suggestion.DidYouMean(text, choices)}");
+    }
+
+    private static Reading Email(string text)
+    {
+        // Mail programs copy an address as `Name <address>` or `mailto:address`.
+        var address = text is [.., '>'] && text.LastIndexOf('<') is >= 0 and var open ? text[(open + 1)..^1] : text;
+        address = address.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase) ? address["mailto:".Length..] : address;
+        return EmailAddress().IsMatch(address) ? Reading.Of(address)
+            : Contact.IsPlaceholder(text) ? Reading.Of(text)
+            : Reading.Refused("Give one email address, such as duty@corp.example.");
+    }
+
+    [GeneratedRegex("""^[^\s@<>(),;:"]+@[^\s@<>(),;:"?/]+$""")]
+    private static partial Regex EmailAddress();
+}

@@ -1,0 +1,17 @@
+namespace MajorOps.RunCards.Findings;
+
+/// <summary>Collects the findings of one file.</summary>
+internal sealed class FileFindings(string file)
+{
+    private readonly List<Finding> _all = [];
+
+    public string File => file;
+
+    public IReadOnlyList<Finding> All => _all;
+
+    /// <summary>Whether the file is too broken to be used.</summary>
+    public bool IsFatal => _all.Exists(finding => finding.Rule.IsFatal);
+
+    public void Add(Rule rule, Position position, string message, string pointer = "") =>
+        _all.Add(new Finding(file, position, rule, message) { Pointer = pointer });
+}

@@ -1,0 +1,34 @@
+using System.Globalization;
+
+namespace MajorOps.RunCards.Text;
+
+/// <summary>Small pieces of English for messages and pages.</summary>
+internal static class Prose
+{
+    private const int LongestQuote = 80;
+
+    public static string Count(int number, string noun, string? plural = null) =>
+        string.Create(CultureInfo.InvariantCulture, $"{number:N0} {(number == 1 ? noun : plural ?? noun + "s")}");
+
+    public static string List(IEnumerable<string> items, string conjunction)
+    {
+        var all = items.ToList();
+        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
+    }
+
+    /// <summary>A user's text inside a message: on one line, and cut when long.</summary>
+    public static string Quote(string text)
+    {
+        var line = Words.OneLine(text);
+        return line.Length <= LongestQuote ? $"'{line}'" : $"'{Words.Printable(line[..LongestQuote])}…'";
+    }
+
+    /// <summary>The parts that are there, with a dot between them.</summary>
+    public static string Dotted(params IEnumerable<string?> parts) => string.Join(" · ", parts.Where(part => !string.IsNullOrEmpty(part)));
+
+    public static string Date(DateTimeOffset instant) => instant.UtcDateTime.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
+
+    public static string DateAndTime(DateTimeOffset instant) => instant.UtcDateTime.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+
+    public static string Iso(DateTimeOffset instant) => instant.UtcDateTime.ToString("s", CultureInfo.InvariantCulture) + "Z";
+}

@@ -16,22 +16,42 @@ internal static class Html
 
     public static string Escape(string text) => Encoder.Encode(text);
 
-    public static string Render(RazorSlice slice)
+    public static string Render(RazorSlice slice) => Fill(slice).ToString();
+
+    public static byte[] RenderUtf8(RazorSlice slice)
+    {
+        var page = Fill(slice);
+        var characters = ArrayPool<char>.Shared.Rent(page.Length);
+        page.CopyTo(0, characters, page.Length);
+        var bytes = Encoding.UTF8.GetBytes(characters, 0, page.Length);
+        ArrayPool<char>.Shared.Return(characters);
+        return bytes;
+    }
+
+    private static StringBuilder Fill(RazorSlice slice)
     {
         var buffer = (_buffer ??= new StringBuilder(32 * 1024)).Clear();
         using var writer = new StringWriter(buffer, CultureInfo.InvariantCulture);
 
         // A template that writes to memory finishes without waiting.
         slice.RenderAsync(writer, Encoder).AsTask().GetAwaiter().GetResult();
-        return buffer.ToString();
+        return buffer;
     }
 
     /// <summary>Escapes the five characters that mean something in HTML. The default also escapes "+" and all but ASCII, which bloats pages.</summary>
     private sealed class MarkupEncoder : HtmlEncoder
     {
-        private static readonly SearchValues<char> Special = SearchValues.Create("&<>\"'");
+        private const string Special = "&<>\"'";
 
         public override int MaxOutputCharactersPerInputCharacter => 6;
+
+        public override void Encode(TextWriter output, string value, int startIndex, int characterCount)
+        {
+            if (value.AsSpan(startIndex, characterCount) is var text && !text.ContainsAny(Special))
+                output.Write(text);
+            else
+                base.Encode(output, value, startIndex, characterCount);
+        }
 
         public override bool WillEncode(int unicodeScalar) => unicodeScalar < 128 && Special.Contains((char)unicodeScalar);
 

@@ -1,4 +1,3 @@
-using System.Text;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Site.Pages;
 
@@ -14,11 +13,11 @@ internal static class HtmlSite
     {
         var offline = new OfflineCopy(SiteView.Stamp(catalog.Now));
         var site = new SiteView(catalog);
-        List<(string Path, Func<byte[]> Content)> files =
+        List<PlannedFile> files =
         [
-            (SearchIndex.Path, () => SearchIndex.Write(catalog)),
-            .. site.Pages().Select(page => (page.Address, (Func<byte[]>)(() => Encoding.UTF8.GetBytes(Html.Render(page.InLayout()))))),
-            .. catalog.Assets.Where(asset => asset.Address != Theme.Icon.Path).Select(asset => (asset.Address, (Func<byte[]>)asset.File.ReadAllBytes)),
+            new(SearchIndex.Path, () => SearchIndex.Write(catalog)),
+            .. site.Pages().Select(page => new PlannedFile(page.Address, () => Html.RenderUtf8(page.InLayout()))),
+            .. catalog.Assets.Where(asset => asset.Address != Theme.Icon.Path).Select(asset => new PlannedFile(asset.Address, asset.File.ReadAllBytes)),
         ];
         Cores.Each(files.Count, index =>
         {
@@ -34,4 +33,6 @@ internal static class HtmlSite
         }
         write(OfflineCopy.Path, offline.ServiceWorker());
     }
+
+    private sealed record PlannedFile(string Path, Func<byte[]> Content);
 }

@@ -10,26 +10,25 @@ internal sealed class OfflineCopy(string stamp)
 {
     public const string Path = "sw.js";
 
-    private readonly ConcurrentBag<(string Link, string Hash)> _files = [];
+    private readonly ConcurrentDictionary<string, string> _hashes = [];
     private readonly byte[] _stamp = Encoding.UTF8.GetBytes(stamp);
 
-    public void Add(string path, byte[] content) => _files.Add((
-        Urls.EscapePath(path),
-        content.AsSpan().LastIndexOf(_stamp) is >= 0 and var at ? Theme.Hash([.. content.AsSpan(0, at), .. content.AsSpan(at + _stamp.Length)]) : Theme.Hash(content)));
+    public void Add(string path, byte[] content) => _hashes[Urls.EscapePath(path)] =
+        content.AsSpan().LastIndexOf(_stamp) is >= 0 and var at ? Theme.Hash(content.AsSpan(0, at)) + Theme.Hash(content.AsSpan(at + _stamp.Length))[..4] : Theme.Hash(content);
 
-    public void Add(ThemeFile file) => _files.Add((file.Link, Theme.Hash(file.Bytes)));
+    public void Add(ThemeFile file) => _hashes[file.Link] = Theme.Hash(file.Bytes);
 
     public byte[] ServiceWorker()
     {
-        var files = _files.OrderBy(file => file.Link, StringComparer.Ordinal).ToList();
+        var links = _hashes.Keys.Order(StringComparer.Ordinal).ToList();
         var build = JsonText.Write(json =>
         {
             json.WriteStartObject();
-            json.WriteString("version", Theme.Hash(Encoding.UTF8.GetBytes(stamp + string.Concat(files.Select(file => file.Link + file.Hash)))));
+            json.WriteString("version", Theme.Hash(Encoding.UTF8.GetBytes(stamp + string.Concat(links.Select(link => link + _hashes[link])))));
             json.WriteString("stamp", stamp);
             json.WriteStartObject("files");
-            foreach (var (link, hash) in files)
-                json.WriteString(link, hash);
+            foreach (var link in links)
+                json.WriteString(link, _hashes[link]);
             json.WriteEndObject();
             json.WriteEndObject();
         });

@@ -58,7 +58,7 @@ internal sealed class OutputFolder
     {
         try
         {
-            var written = new ConcurrentBag<string>();
+            var written = new ConcurrentQueue<string>();
             Directory.CreateDirectory(staging);
             build((path, content) =>
             {
@@ -66,7 +66,7 @@ internal sealed class OutputFolder
                 Directory.CreateDirectory(Path.GetDirectoryName(file)!);
                 using (var handle = File.OpenHandle(file, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
                     RandomAccess.Write(handle, content, 0);
-                written.Add(path);
+                written.Enqueue(path);
             });
             AtomicFile.Write(Path.Join(staging, Marker), Listing(written));
             publish(staging);

@@ -38,7 +38,7 @@ internal sealed record Settings(string SiteName, string? EditUrl, string? Server
         .. findings
             .Select(finding => Rules.TryGetValue(finding.Rule.Code, out var severity) ? finding with { Severity = severity } : finding)
             .Where(finding => finding.Severity != Severity.Off)
-            .DistinctBy(finding => (finding.File, finding.Position, finding.Message))
+            .DistinctBy(finding => finding.ToString())
             .OrderBy(finding => finding.File, StringComparer.Ordinal)
             .ThenBy(finding => finding.Position.Line)
             .ThenBy(finding => finding.Position.Column)

@@ -8,16 +8,13 @@ namespace MajorOps.RunCards.Documents;
 /// <summary>One of the files in <c>schemas/</c>: normalises a document, then validates it.</summary>
 internal sealed class DocumentSchema
 {
-    private static readonly EvaluationOptions Verdict = new() { OutputFormat = OutputFormat.Flag };
-    private static readonly EvaluationOptions Detail = new() { OutputFormat = OutputFormat.List };
-
-    private readonly JsonSchema _schema;
+    private readonly Lazy<JsonSchema> _validator;
 
     public DocumentSchema(string name)
     {
         var root = JsonDocument.Parse(Embedded.Schemas.Bytes($"{name}.schema.json")).RootElement;
         Shape = Shape.From(root, root);
-        _schema = JsonSchema.Build(root, new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() });
+        _validator = new(() => JsonSchema.Build(root, new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() }));
     }
 
     public Shape Shape { get; }
@@ -26,13 +23,13 @@ internal sealed class DocumentSchema
     public Node Check(Node document, FileFindings findings)
     {
         var normalised = new Normaliser(findings).Normalise(document, Shape);
-        using var json = JsonDocument.Parse(ToJson(normalised), new JsonDocumentOptions { MaxDepth = YamlReader.MaxDepth + 2 });
-
-        // Asking for detail costs several times the verdict, and most files pass.
-        if (!_schema.Evaluate(json.RootElement, Verdict).IsValid)
-            SchemaMessages.Report(_schema.Evaluate(json.RootElement, Detail), normalised, findings);
+        if (!QuickVerdict.Passes(normalised))
+            SchemaMessages.Report(Validate(normalised), normalised, findings);
         return normalised;
     }
+
+    public EvaluationResults Validate(Node normalised) =>
+        _validator.Value.Evaluate(JsonElement.Parse(ToJson(normalised).Span, new() { MaxDepth = YamlReader.MaxDepth + 2 }), new() { OutputFormat = OutputFormat.List });
 
     public static ReadOnlyMemory<byte> ToJson(Node node)
     {

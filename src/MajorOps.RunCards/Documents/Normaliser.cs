@@ -33,7 +33,7 @@ internal sealed class Normaliser(FileFindings findings)
 
         shape = VariantOf(node, shape);
         var fields = new List<Field>(node.Fields.Count);
-        var seen = new Dictionary<string, Field>();
+        var seen = new Dictionary<string, Field>(node.Fields.Count);
         foreach (var field in node.Fields)
         {
             if (field.Key.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
@@ -61,7 +61,7 @@ internal sealed class Normaliser(FileFindings findings)
                 continue;
             }
             _path.Add(key);
-            var value = Value(field.Value, property, Prose.Quote(key));
+            var value = Value(field.Value, property, shape.Items is null ? $"'{key}'" : Prose.Quote(key));
             _path.RemoveAt(_path.Count - 1);
             if (value is not { Kind: NodeKind.List, Items.Count: 0 } || shape.Required.Contains(key))
                 fields.Add(new Field(key, field.Position, value));

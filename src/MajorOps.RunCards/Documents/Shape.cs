@@ -3,6 +3,9 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Documents;
 
+/// <summary>An <c>if</c>/<c>then</c> branch: the whole shape of a map in which a key has a value.</summary>
+internal sealed record Variant(string Key, string Value, Shape Shape);
+
 /// <summary>What a JSON Schema says of one value, in the form that normalising and messages need.</summary>
 internal sealed record Shape
 {
@@ -37,10 +40,11 @@ internal sealed record Shape
     /// <summary>The shape of a list's items, or of the values of a map with free keys.</summary>
     public Shape? Items { get; private init; }
 
-    /// <summary>The <c>if</c>/<c>then</c> branches: the whole shape when a key has a value.</summary>
-    public IReadOnlyList<(string Key, string Value, Shape Shape)> Variants { get; private set; } = [];
+    public IReadOnlyList<Variant> Variants { get; private set; } = [];
 
     public JsonElement Schema { get; private init; }
+
+    public QuickVerdict? Verdict { get; private init; }
 
     public string? KeySpelt(string typed) => Properties.ContainsKey(typed) ? typed : _keysBySpelling.GetValueOrDefault(Words.Squash(typed));
 
@@ -55,6 +59,7 @@ internal sealed record Shape
         var shape = new Shape
         {
             Schema = schema,
+            Verdict = new QuickVerdict(schema),
             Type = Text(schema, "type") ?? Texts(schema, "type").LastOrDefault(type => type != "null") ?? (choices.Count > 0 ? "string" : null),
             Title = Text(schema, "title"),
             Description = Text(schema, "description"),
@@ -76,9 +81,9 @@ internal sealed record Shape
         }
         if (schema.TryGetProperty("allOf", out var branches))
         {
-            var variants = new List<(string, string, Shape)>();
+            var variants = new List<Variant>();
             foreach (var branch in branches.EnumerateArray())
-                variants.Add(shape.Variant(branch, root));
+                variants.Add(shape.Branch(branch, root));
             shape.Variants = variants;
         }
         return shape;
@@ -98,7 +103,7 @@ internal sealed record Shape
         return texts;
     }
 
-    private (string, string, Shape) Variant(JsonElement branch, JsonElement root)
+    private Variant Branch(JsonElement branch, JsonElement root)
     {
         var key = Texts(branch.GetProperty("if"), "required")[0];
         var value = Text(branch.GetProperty("if").GetProperty("properties").GetProperty(key), "const")!;
@@ -106,7 +111,7 @@ internal sealed record Shape
         var properties = new Dictionary<string, Shape>(Properties);
         foreach (var (name, property) in then.Properties)
             properties[name] = property;
-        return (key, value, this with { Title = $"{Title} with '{key}: {value}'", Properties = properties, Required = [.. Required, .. then.Required] });
+        return new(key, value, this with { Title = $"{Title} with '{key}: {value}'", Properties = properties, Required = [.. Required, .. then.Required] });
     }
 
     private static string? Text(JsonElement schema, string keyword) =>

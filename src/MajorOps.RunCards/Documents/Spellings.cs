@@ -52,8 +52,10 @@ internal static partial class Spellings
 
     public static Reading Choice(string text, IReadOnlyList<string> choices)
     {
+        if (choices.Contains(text))
+            return Reading.Of(text);
         var typed = Words.Squash(text);
-        return choices.FirstOrDefault(choice => choice == text || Words.Squash(choice) == typed) is { } match
+        return choices.FirstOrDefault(choice => Words.Squash(choice) == typed) is { } match
             ? Reading.Of(match)
             : Reading.Refused($"Use {Prose.List(choices, "or")}.{Suggestion.DidYouMean(text, choices)}");
     }

@@ -19,7 +19,9 @@ internal sealed class GitCommand(string folder)
     public IEnumerable<string> Fields(params string[] arguments)
     {
         using var process = Start(arguments);
-        var errors = process.StandardError.ReadToEndAsync();
+
+        // An asynchronous read would start the socket engine, which costs more than this thread.
+        var errors = Cores.InBackground(process.StandardError.ReadToEnd);
         try
         {
             var (buffer, field) = (new char[32 * 1024], new StringBuilder());

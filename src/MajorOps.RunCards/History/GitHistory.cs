@@ -11,7 +11,7 @@ internal sealed class GitHistory(CardRepository repository)
     private readonly string[] _folders = [.. CardRepository.CardsFolders.Select(folder => folder + "/agencies")];
 
     /// <summary>Never fails: when history cannot be read, the result says why.</summary>
-    public static Task<RepositoryHistory> Start(CardRepository repository, bool useCache) => InBackground(() =>
+    public static Task<RepositoryHistory> Start(CardRepository repository, bool useCache) => Cores.InBackground(() =>
     {
         try
         {
@@ -41,15 +41,12 @@ internal sealed class GitHistory(CardRepository repository)
         }
     }
 
-    // These threads mostly wait for git, and must not hold up the pool that is reading cards.
-    private static Task<T> InBackground<T>(Func<T> work) => Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-
     private RepositoryHistory Read(bool useCache)
     {
         // With no commit yet, --revs-only prints nothing for HEAD.
         var lines = _git.Text("rev-parse", "--show-toplevel", "--show-prefix", "--git-path", "shallow", "--git-path", "runcards-history.json", "--revs-only", "HEAD").Split('\n');
         var (top, prefix, head) = (lines[0], lines[1], lines[4] is { Length: >= 40 } id ? id : null);
-        var uncommitted = InBackground(() => Uncommitted(prefix));
+        var uncommitted = Cores.InBackground(() => Uncommitted(prefix));
 
         var files = new Dictionary<string, FileHistory>();
         if (head is not null)
@@ -70,8 +67,9 @@ internal sealed class GitHistory(CardRepository repository)
         var current = _git.Fields(["ls-tree", "-r", "-z", "--full-name", head, "--", .. _folders])
             .Select(line => line.Split('\t', 2))
             .Where(line => SiteMap.IsMarkdown(line[1]))
-            .Select(line => new FileVersion(line[1], line[0].Split(' ')[2]));
-        var files = Lineage.Trace(current, GitLog.Read(_git, head), Expand(ignored), cutOff).ToDictionary(file => file.Key[prefix.Length..], file => file.Value);
+            .Select(line => new FileVersion(line[1], line[0].Split(' ')[2]))
+            .ToList();
+        var files = Lineage.Trace(current, GitLog.Read(_git, head, current.Count), Expand(ignored), cutOff).ToDictionary(file => file.Key[prefix.Length..], file => file.Value);
         cache?.Save(files);
         return files;
     }

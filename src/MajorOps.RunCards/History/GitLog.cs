@@ -12,11 +12,14 @@ internal sealed record LogEntry(Change Change, FileVersion After, IReadOnlyList<
 /// <summary>Streams every file change of a repository, children before parents.</summary>
 internal static class GitLog
 {
-    public static IEnumerable<LogEntry> Read(GitCommand git, string head)
+    public static IEnumerable<LogEntry> Read(GitCommand git, string head, int cards)
     {
+        // git would fill 96 MB with folder listings that it never reads again, which takes longer than the log.
+        var cache = $"core.deltaBaseCacheLimit={Math.Clamp(cards / 250, 8, 96)}m";
+
         // `-c` lists a file in a merge only when it differs from every parent: when the merge itself changed it.
         using var fields = git.Fields(
-            "log", "--date-order", "--raw", "-z", "--no-abbrev", "--root", "-M", "-c", "--combined-all-paths", "--no-relative", "--no-color",
+            "-c", cache, "log", "--date-order", "--raw", "-z", "--no-abbrev", "--root", "-M", "-c", "--combined-all-paths", "--no-relative", "--no-color",
             "--encoding=UTF-8", "--format=%H%n%at%n%ct%n%aN%n%s", head, "--").GetEnumerator();
         Change? commit = null;
         while (fields.MoveNext())

@@ -13,6 +13,7 @@ namespace MajorOps.RunCards.Markdown;
 internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFindings findings)
 {
     private readonly HashSet<string> _anchors = [];
+    private readonly MarkdownPipeline _pipeline = CardMarkdown.PipelineFor(source.Text);
 
     /// <summary>The body, or null after a finding.</summary>
     /// <param name="pageTitle">The title that the page already has, if any.</param>
@@ -20,7 +21,7 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
     {
         try
         {
-            return Render(Markdig.Markdown.Parse(Words.Printable(source.Text), CardMarkdown.Pipeline), pageTitle);
+            return Render(Markdig.Markdown.Parse(Words.Printable(source.Text), _pipeline), pageTitle);
         }
         catch (ArgumentException e) when (e.Message.Contains("nested", StringComparison.Ordinal))
         {
@@ -63,7 +64,7 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
         }
 
         // Markdig escapes all else, so most bodies never pay for the sanitiser.
-        var html = document.ToHtml(CardMarkdown.Pipeline);
+        var html = document.ToHtml(_pipeline);
         return (rawHtml.Count == 0 ? html : new RawHtml(rawHtml, links, _anchors, findings).Clean(html)) is { } safe
             ? new Body(source.Text.Trim(), safe, title, _anchors, links.AnchorLinks)
             : null;

@@ -12,17 +12,24 @@ namespace MajorOps.RunCards.Markdown;
 /// <summary>The Markdown dialect of cards and guides.</summary>
 internal sealed class CardMarkdown : IMarkdownExtension
 {
+    private static readonly MarkdownPipeline Plain = Dialect().Build();
+    private static readonly Lazy<MarkdownPipeline> WithBareLinks = new(() => Dialect().UseAutoLinks().Build());
+
+    /// <summary>The search for bare addresses stops at every h, f, m, t and w, so only a text that may hold one gets it.</summary>
+    public static MarkdownPipeline PipelineFor(string text) =>
+        text.Contains("://", StringComparison.Ordinal) || text.Contains("www.", StringComparison.Ordinal) || text.Contains("mailto:", StringComparison.Ordinal) || text.Contains("tel:", StringComparison.Ordinal)
+            ? WithBareLinks.Value
+            : Plain;
+
     // Named one by one: UseAdvancedExtensions would let a card set any attribute.
-    public static MarkdownPipeline Pipeline { get; } = new MarkdownPipelineBuilder()
+    private static MarkdownPipelineBuilder Dialect() => new MarkdownPipelineBuilder()
         .UsePreciseSourceLocation()
         .UsePipeTables()
         .UseTaskLists()
         .UseFootnotes()
-        .UseAutoLinks()
         .UseAlertBlocks()
         .UseEmphasisExtras(EmphasisExtraOptions.Strikethrough)
-        .Use<CardMarkdown>()
-        .Build();
+        .Use<CardMarkdown>();
 
     public void Setup(MarkdownPipelineBuilder pipeline) => pipeline.BlockParsers.Insert(0, new AdmonitionParser());
 

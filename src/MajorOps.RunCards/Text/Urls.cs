@@ -26,7 +26,7 @@ internal static partial class Urls
     }
 
     /// <summary>Escapes each segment of a path.</summary>
-    public static string EscapePath(string path) => string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
+    public static string EscapePath(string path) => Uri.EscapeDataString(path).Replace("%2F", "/");
 
     [GeneratedRegex(@"^[a-z][a-z0-9+.\-]*$")]
     private static partial Regex Scheme();

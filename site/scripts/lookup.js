@@ -56,7 +56,7 @@ function isOneSlipApart(a, b) {
 function likenessOf(typed, known, mayBeTypo, shortestPrefix) {
   if (typed === known) return EXACT;
   if (isPluralOf(typed, known) || isPluralOf(known, typed)) return 9;
-  if (mayBeTypo && isOneSlipApart(typed, known)) return 7;
+  if (mayBeTypo && (isOneSlipApart(typed, known) || (known.length > 5 && known.endsWith("s") && isOneSlipApart(typed, known.slice(0, -1))))) return 7;
   return typed.length >= shortestPrefix && known.startsWith(typed) ? 6 : 0;
 }
 

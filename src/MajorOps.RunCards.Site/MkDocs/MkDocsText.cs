@@ -14,8 +14,8 @@ internal sealed partial class MkDocsText
 {
     private readonly StringBuilder _text = new();
 
-    /// <summary>A title in <c>mkdocs.yml</c>. Themes write titles unescaped.</summary>
-    public static string Title(string text) => Quoted(Html.Escape(Words.OneLine(text)));
+    /// <summary>A title in <c>mkdocs.yml</c>. Themes write titles unescaped, and Material undoes any escaping, so markup characters give way to look-alikes.</summary>
+    public static string Title(string text) => Quoted(Words.OneLine(text).Replace("&", "&amp;").Replace('<', '‹').Replace('>', '›').Replace('"', '”'));
 
     public static string Quoted(string text) => $"'{text.Replace("'", "''")}'";
 

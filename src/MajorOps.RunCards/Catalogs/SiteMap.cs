@@ -26,7 +26,7 @@ internal sealed partial class SiteMap
     public SiteMap(IEnumerable<SourceFile> files)
     {
         // Of two files with one address, the plainly named one wins.
-        foreach (var file in files.OrderBy(file => !file.Path.EndsWith(".md", StringComparison.Ordinal)).ThenBy(file => file.Path, StringComparer.Ordinal))
+        foreach (var file in files.OrderBy(file => !file.Path.EndsWith(".md", StringComparison.Ordinal)).ThenBy(file => file.Path.StartsWith("docs/", StringComparison.Ordinal)).ThenBy(file => file.Path, StringComparer.Ordinal))
         {
             if (CardRepository.PathInCardsFolder(file.Path) is { } inner && Classify(file, inner) is { } entry)
                 Add(entry);

@@ -114,7 +114,7 @@ internal static partial class DateSpellings
 
     private static Reading? Impossible(int year, int month, int day) =>
         month is < 1 or > 12 ? Reading.Refused("There is no such date: a month is 1 to 12.", Rule.ImpossibleDate)
-        : day < 1 || day > DateTime.DaysInMonth(year, month) ? Reading.Refused($"There is no such date: {English.MonthNames[month - 1]} has {DateTime.DaysInMonth(year, month)} days.", Rule.ImpossibleDate)
+        : day < 1 || day > DateTime.DaysInMonth(year, month) ? Reading.Refused($"There is no such date: {English.MonthNames[month - 1]} has at most {DateTime.DaysInMonth(year, month)} days.", Rule.ImpossibleDate)
         : null;
 
     private static Reading NotADate() => Reading.Refused("Give a date such as 2026-11-02 or 2 Nov 2026.");

@@ -111,7 +111,7 @@ internal sealed class Normaliser(FileFindings findings)
             _ => [node],
         };
         var items = new List<Node>(given.Count);
-        var itemName = $"Each entry of {name}";
+        var itemName = $"An entry of {name}";
         for (var index = 0; index < given.Count; index++)
         {
             if (given[index].Kind == NodeKind.Empty)

@@ -14,14 +14,18 @@ internal static class SchemaMessages
         {
             // A failed `if`, or one failed alternative of several, is not a mistake.
             var keywords = result.EvaluationPath.ToString().Split('/');
-            if (result.Errors is null || keywords.Contains("if") || keywords.Contains("anyOf"))
+            if (result.IsValid || keywords.Contains("if") || keywords.Contains("anyOf"))
                 continue;
 
             var pointer = result.InstanceLocation.ToString();
             var (node, key, keyPosition) = Find(root, pointer);
             if (node?.Shape is not { } shape)
                 continue;
-            foreach (var (keyword, text) in result.Errors)
+
+            // The validator has no message of its own for anyOf.
+            if (shape.Schema.TryGetProperty("anyOf", out var anyOf) && anyOf.EnumerateArray().SelectMany(alternative => Shape.Texts(alternative, "required")).ToList() is var ways && ways.TrueForAll(way => node[way] is null))
+                findings.Add(Rule.MissingValue, node.Position, $"This {shape.Title} needs at least one of {Prose.List(ways.Select(way => $"'{way}'"), "or")}.", pointer);
+            foreach (var (keyword, text) in result.Errors ?? [])
                 Explain(keyword, text, new Subject(node, shape, key, keyPosition, pointer), findings);
         }
     }
@@ -49,15 +53,11 @@ internal static class SchemaMessages
                         findings.Add(Rule.MissingValue, cause.Position, $"A {shape.Title} with '{cause.Key}' also needs '{key}'.{Hint(key, shape.Properties[key])}", $"{at.Pointer}/{key}");
                 }
                 break;
-            case "anyOf":
-                var alternatives = value.EnumerateArray().SelectMany(alternative => Shape.Texts(alternative, "required"));
-                findings.Add(Rule.MissingValue, node.Position, $"This {shape.Title} needs at least one of {Prose.List(alternatives.Select(key => $"'{key}'"), "or")}.", at.Pointer);
-                break;
             case "minItems":
                 findings.Add(Rule.MissingValue, at.KeyPosition, $"'{at.Key}' needs at least one entry.{Hint(at.Key, shape)}", at.Pointer);
                 break;
             // These only repeat that something inside failed.
-            case "properties" or "additionalProperties" or "patternProperties" or "items" or "allOf" or "then" or "if" or "$ref":
+            case "properties" or "additionalProperties" or "patternProperties" or "items" or "allOf" or "anyOf" or "then" or "if" or "$ref":
                 break;
             default:
                 findings.Add(Rule.WrongValue, node.Position, keyword switch

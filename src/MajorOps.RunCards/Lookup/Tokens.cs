@@ -53,7 +53,7 @@ internal static class Tokens
     public static int Likeness(string typed, string known, bool mayBeTypo, int shortestPrefix) =>
         typed == known ? Exact
         : IsPluralOf(typed, known) || IsPluralOf(known, typed) ? Plural
-        : mayBeTypo && IsOneSlipApart(typed, known) ? Typo
+        : mayBeTypo && (IsOneSlipApart(typed, known) || (known is [_, _, _, _, _, .., 's'] && IsOneSlipApart(typed, known.AsSpan(..^1)))) ? Typo
         : typed.Length >= shortestPrefix && known.StartsWith(typed, StringComparison.Ordinal) ? Prefix
         : 0;
 

@@ -33,6 +33,8 @@ internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver 
     private static readonly string[] Classes =
         [.. AdmonitionRenderer.Types, "admonition", "admonition-title", "task", "task-list-item", "contains-task-list", "scroll", "footnotes", "footnote-ref", "footnote-back-ref"];
 
+    private readonly Dictionary<IElement, IElement> _remoteImages = [];
+
     /// <summary>Whether a "tag" is really prose, as in <c>ssh to &lt;hostname&gt;</c>.</summary>
     public static bool IsPlaceholder(string tag) =>
         Tag().Match(tag) is { Success: true, Index: 0 } match && !tag.Contains('=')
@@ -106,7 +108,7 @@ internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver 
             var link = tag.Owner!.CreateElement("a");
             link.SetAttribute("href", links.Link(url, Locate(url)));
             link.TextContent = tag.GetAttribute("alt") is { Length: > 0 } alt ? alt : "Image";
-            tag.After(link);
+            _remoteImages[tag] = link;
             return null;
         }
         return links.Produced(url) && Urls.SchemeOf(url) is null or "data" ? url : links.Image(url, Locate(url));
@@ -116,6 +118,8 @@ internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver 
 
     private void Finish(IElement element)
     {
+        if (_remoteImages.TryGetValue(element, out var link))
+            element.After(link);
         if (element.LocalName == "input" && element.GetAttribute("type") != "checkbox")
             LeftOut("<input", "Form fields are not allowed on a card, so this one is left out. For a box to tick, start a list item with [ ].");
         if ((element.LocalName == "input" && element.GetAttribute("type") != "checkbox") || (element.LocalName == "img" && !element.HasAttribute("src")))
@@ -130,7 +134,7 @@ internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver 
             element.RemoveAttribute("tabindex");
 
         // An author's id is made a slug, so it cannot take the place of one that the page's scripts use.
-        var id = element.Id ?? element.GetAttribute("name");
+        var id = element.GetAttribute("id") ?? element.GetAttribute("name");
         element.RemoveAttribute("name");
         if (id is not null && !Footnote().IsMatch("#" + id))
             anchors.Add(element.Id = Words.Slug(id));

@@ -1,0 +1,79 @@
+using Deque.AxeCore.Playwright;
+using Microsoft.Playwright;
+
+namespace MajorOps.RunCards.Tests.Support;
+
+/// <summary>One Chromium for all browser tests, started by the first that needs it.</summary>
+public sealed class Browser : IAsyncLifetime
+{
+    private IPlaywright? _playwright;
+    private IBrowser? _chromium;
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync()
+    {
+        if (_chromium is not null)
+            await _chromium.DisposeAsync();
+        _playwright?.Dispose();
+    }
+
+    internal async Task<Tab> Open(string url, BrowserNewContextOptions? options = null, DateTimeOffset? now = null, bool realClock = false)
+    {
+        var path = Programs.Need("chromium", "chromium-browser", "google-chrome");
+        _playwright ??= await Playwright.CreateAsync();
+        _chromium ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+
+        options ??= new();
+        options.ViewportSize ??= new() { Width = 390, Height = 740 };
+        options.TimezoneId ??= "UTC";
+        var tab = new Tab(await (await _chromium.NewContextAsync(options)).NewPageAsync());
+        if (options.JavaScriptEnabled != false && !realClock)
+            await tab.Page.Clock.InstallAsync(new() { TimeDate = (now ?? Project.Now).UtcDateTime });
+        await tab.Page.GotoAsync(url);
+        return tab;
+    }
+}
+
+[CollectionDefinition(nameof(Browser))]
+public sealed class BrowserTests : ICollectionFixture<Browser>;
+
+/// <summary>A page in a context of its own. Closing it fails the test if a script threw or opened a dialog.</summary>
+internal sealed class Tab : IAsyncDisposable
+{
+    private readonly List<string> _faults = [];
+
+    public Tab(IPage page)
+    {
+        Page = page;
+        Assertions.SetDefaultExpectTimeout(20_000);
+        page.PageError += (_, error) => _faults.Add(error);
+        page.Context.Request += (_, request) => Requests.Add(request.Url);
+        page.Dialog += (_, dialog) =>
+        {
+            _faults.Add($"A dialog opened: {dialog.Message}");
+            _ = dialog.DismissAsync();
+        };
+    }
+
+    public IPage Page { get; }
+
+    public List<string> Requests { get; } = [];
+
+    public ILocator this[string selector] => Page.Locator(selector);
+
+    public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
+
+    public async Task AssertAccessibleAndNarrowEnough()
+    {
+        var violations = (await Page.RunAxe()).Violations.SelectMany(rule => rule.Nodes.Select(node => $"{Page.Url} {rule.Id}: {node.Html}")).ToList();
+        Assert.True(violations.Count == 0, string.Join('\n', violations));
+        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} scrolls sideways.");
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await Page.Context.DisposeAsync();
+        Assert.Empty(_faults);
+    }
+}

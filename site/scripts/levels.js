@@ -62,7 +62,10 @@ function openWindowsIfKnown(calendar, now) {
 function showAges(now) {
   for (const warning of all("[data-fresh-until]")) {
     // A reader's clock that runs behind does not make a stale card fresh.
-    if (now > Date.parse(warning.dataset.freshUntil ?? "")) warning.hidden = false;
+    if (!warning.hidden || now <= Date.parse(warning.dataset.freshUntil ?? "")) continue;
+    // The word is held back until now, so that no text search finds it on a fresh card.
+    for (const word of all("[data-says]", warning)) word.textContent = word.dataset.says ?? "";
+    warning.hidden = false;
   }
   for (const time of all("time[data-ago], time[data-taken]")) {
     const days = Math.floor((now - Date.parse(time.getAttribute("datetime") ?? "")) / DAY);

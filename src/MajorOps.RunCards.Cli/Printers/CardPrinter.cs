@@ -30,7 +30,7 @@ internal sealed class CardPrinter(Terminal terminal)
         Rows("Mutual aid", card.MutualAidAgencies.Count == 0 ? [] : [string.Join(", ", card.MutualAidAgencies)]);
         Rows("Updated", [Updated(agency, now)], agency.Age.IsStale(now) ? Style.Yellow : null);
         if (agency.Body.Source.Length > 0)
-            terminal.Out.WriteLine($"\n{Words.Printable(agency.Body.Source)}");
+            terminal.Out.WriteLine($"\n{agency.Body.Source}");
     }
 
     public void Print(IReadOnlyList<Match> matches)

@@ -21,8 +21,7 @@ internal record AgencyView(
     DateTimeOffset? UpdatedAt,
     bool Stale,
     bool Uncommitted,
-    IReadOnlyList<string> OpenWindows,
-    string Body)
+    IReadOnlyList<string> OpenWindows)
 {
     public static AgencyView Of(Agency agency, DateTimeOffset now)
     {
@@ -30,6 +29,6 @@ internal record AgencyView(
         return new(
             card.Slug, card.Name, card.ShortDescription, card.Division, card.DefaultAlarmLevel, card.TimeZone, card.LastReviewed,
             card.Aliases, card.Contacts, card.Systems, card.AlarmTriggers, card.MutualAidAgencies, card.Windows,
-            agency.Age.UpdatedAt, agency.Age.IsStale(now), agency.History.IsUncommitted, [.. card.OpenWindows(now).Select(window => window.Name)], agency.Body.Source);
+            agency.Age.UpdatedAt, agency.Age.IsStale(now), agency.History.IsUncommitted, [.. card.OpenWindows(now).Select(window => window.Name)]);
     }
 }

@@ -22,6 +22,9 @@ internal static partial class YamlDiagnosis
         // The parser stops at the slip or soon after it; on a tab, it names the value before.
         var suspects = Enumerable.Range(0, Math.Min(last + 1, LinesSearched)).Select(back => last - back).ToList();
         suspects.InsertRange(1, Enumerable.Range(last + 1, Math.Min(1, lines.Length - last - 1)));
+
+        // For some tabs it names no line at all.
+        suspects.AddRange(Enumerable.Range(last, lines.Length - last).Where(index => lines[index].TrimStart(' ').StartsWith('\t')).Take(1));
         foreach (var index in suspects)
         {
             if (!IsInTextBlock(lines, index) && Inspect(lines, index) is var (column, message))
@@ -39,6 +42,8 @@ internal static partial class YamlDiagnosis
         var tab = line.AsSpan(0, Indent(line)).IndexOf('\t');
         if (tab >= 0 && line.Trim().Length > 0)
             return (tab, "This line is indented with a tab, which YAML does not allow. Indent it with spaces.");
+        if (line.StartsWith("```", StringComparison.Ordinal))
+            return (0, "A code fence was pasted with the YAML. Delete the lines that start with ```.");
         if (line.StartsWith("=======", StringComparison.Ordinal))
             return (0, "A merge conflict marker was left here. Keep the right lines and delete it.");
 

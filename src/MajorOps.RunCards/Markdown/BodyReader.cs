@@ -13,6 +13,9 @@ namespace MajorOps.RunCards.Markdown;
 internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFindings findings)
 {
     private readonly HashSet<string> _anchors = [];
+
+    // After "##" or "-", a pasted no-break space would turn a heading or a list into plain text.
+    private readonly string _text = Words.Printable(source.Text.Replace('\u00A0', ' '));
     private readonly MarkdownPipeline _pipeline = CardMarkdown.PipelineFor(source.Text);
 
     /// <summary>The body, or null after a finding.</summary>
@@ -21,7 +24,7 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
     {
         try
         {
-            return Render(Markdig.Markdown.Parse(Words.Printable(source.Text), _pipeline), pageTitle);
+            return Render(Markdig.Markdown.Parse(_text, _pipeline), pageTitle);
         }
         catch (ArgumentException e) when (e.Message.Contains("nested", StringComparison.Ordinal))
         {
@@ -66,7 +69,7 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
         // Markdig escapes all else, so most bodies never pay for the sanitiser.
         var html = document.ToHtml(_pipeline);
         return (rawHtml.Count == 0 ? html : new RawHtml(rawHtml, links, _anchors, findings).Clean(html)) is { } safe
-            ? new Body(source.Text.Trim(), safe, title, _anchors, links.AnchorLinks)
+            ? new Body(_text.Trim(), safe, title, _anchors, links.AnchorLinks)
             : null;
     }
 

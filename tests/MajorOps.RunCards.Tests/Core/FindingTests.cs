@@ -163,6 +163,16 @@ public class FindingTests
         Assert.Equal(severity, InMemory.Accounting(Project.Accounting.With("2026-11-02", "2026-09-01"), ("runcards.yml", settings)).Findings.SingleOrDefault()?.Severity.ToString());
 
     [Theory]
+    [InlineData("siteName: A\nstaleAfterDays: 30\nrules:\n\tRC2001: error\n", 4, "tab")]
+    [InlineData("```yaml\nsiteName: A\n```\n", 1, "code fence")]
+    public void Unreadable_settings_name_the_cause(string settings, int line, string cause)
+    {
+        var finding = Assert.Single(InMemory.Accounting(Project.Accounting, ("runcards.yml", settings)).Findings);
+        Assert.Equal(line, finding.Position.Line);
+        Assert.Contains(cause, finding.Message);
+    }
+
+    [Theory]
     [InlineData("siteNmae: Cards", "RC1005")]
     [InlineData("rules: {RC9999: off}", "RC1005")]
     [InlineData("rules: {RC1003: off}", "RC1007")]

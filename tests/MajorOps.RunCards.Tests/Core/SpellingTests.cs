@@ -104,6 +104,10 @@ public class SpellingTests
         Assert.Equal(InMemory.Accounting(Project.Accounting).AsJson(), report.AsJson());
     }
 
+    [Fact]
+    public void No_break_spaces_give_the_same_body() =>
+        Assert.Equal(InMemory.Accounting(Project.Accounting).Card().Body.Html, InMemory.Accounting(Project.Accounting.Replace(' ', '\u00A0')).Card().Body.Html);
+
     [Theory]
     [InlineData("25/11/2026", "2026-11-25")]
     [InlineData("11/25/2026", "2026-11-25")]

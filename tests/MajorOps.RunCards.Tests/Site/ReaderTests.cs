@@ -67,6 +67,7 @@ public sealed class ReaderTests(Browser browser) : IAsyncLifetime, IDisposable
         await tab.Expect("a.call").ToHaveAttributeAsync("href", "tel:+13125550142");
         foreach (var part in new[] { ".alarm", "a.call", ".notice.window", ".notice.stale" })
             await tab.Expect(part).ToBeInViewportAsync(new() { Ratio = 1 });
+        await tab.Expect(".notice.stale").ToContainTextAsync("Stale card. Last checked 10 Nov 2026 (101 days ago).");
         await tab.Expect("[data-taken]").ToHaveTextAsync("20 Dec 2026, 12:00 UTC (60 days ago)");
 
         await tab.Page.Clock.FastForwardAsync("03:00:00");

@@ -43,15 +43,14 @@ function showDispatch(panel, standing) {
 
   showAlarm(panel, Number(subject.base), subject.system, open);
   one("#_windows_open")?.replaceChildren(
-    ...(known ? open.map((rule) => windowNotice(rule, now)) : [make("p", { class: "notice" }, `This browser does not know the zone ${calendar.zone}. Check the windows below yourself.`)]),
+    ...(known ? open.filter((rule) => covers(rule, panel.dataset.system)).map((rule) => windowNotice(rule, now)) : [make("p", { class: "notice" }, `This browser does not know the zone ${calendar.zone}. Check the windows below yourself.`)]),
   );
   raiseChips(all(".systems > li"), open);
   for (const row of all(".systems > li")) row.ariaCurrent = row === chosen ? "true" : null;
-  all(".windows > li").forEach((row, index) => {
+  for (const row of all(".windows > li")) {
     one(".tag.open", row)?.remove();
-    const isOpen = known && !standing && endOfOccurrence(calendar.windows[index], calendar.zone, now) !== undefined;
-    if (isOpen) one(".tag", row)?.after(" ", make("span", { class: "tag open" }, "Open"));
-  });
+    if (open.some((rule) => rule.name === row.dataset.window)) one(".tag", row)?.after(" ", make("span", { class: "tag open" }, "Open"));
+  }
 }
 
 /**
@@ -63,7 +62,7 @@ function showDispatch(panel, standing) {
 function showAlarm(panel, base, system, open) {
   const level = levelNow(base, open, system);
   const raised = `aised from Box ${base} by an open window`;
-  const why = level > base ? (system ? `For ${system}, r${raised}` : `R${raised}`) : system ? `For ${system}` : "Default alarm level";
+  const why = level > base ? (system ? `For ${system}, r${raised}` : `R${raised}`) : chosenSystem() && system ? `For ${system}` : (panel.dataset.caption ?? "");
   one(".alarm", panel)?.replaceWith(
     make("div", { class: "alarm", "data-level": String(level) }, make("strong", {}, `Box ${level}`), make("p", {}, make("b", {}, LEVEL_MEANINGS[level]), make("span", {}, why))),
   );

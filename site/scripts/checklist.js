@@ -3,7 +3,7 @@
 const TICKS_LAST = 12 * 60 * MINUTE;
 
 function startChecklists() {
-  const boxes = all(".task input").filter((box) => box instanceof HTMLInputElement);
+  const boxes = all(".task input:not(.preview *)").filter((box) => box instanceof HTMLInputElement);
   if (boxes.length === 0) return;
 
   // Ticks go by their text, so an edited list does not shift them onto other steps.

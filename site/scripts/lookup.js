@@ -136,7 +136,7 @@ class LookupIndex {
     for (const typed of telling) {
       const at = said.indexOf(typed);
       const isFiller = this.filler.has(typed);
-      const mayBeTypo = !isFiller && !this.postings.has(typed);
+      const mayBeTypo = !isFiller && !this.postings.has(typed) && (typed.length > 3 || telling.length === 1);
       const shortestPrefix = said.length === 1 ? 1 : isFiller ? Infinity : at === said.length - 1 ? 3 : 4;
       for (const known of this.postings.keys()) {
         const likeness = likenessOf(typed, known, mayBeTypo, shortestPrefix);

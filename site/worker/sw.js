@@ -44,7 +44,7 @@ async function obtain(key, hash) {
   const kept = await caches.match(key);
   if (kept?.headers.get(HASH_HEADER) === hash) {
     // An unchanged page needs no download, only the new build's time.
-    return key.endsWith(".html") ? copyOf((await kept.text()).replace(/<time data-taken.*?<\/time>/, BUILD.stamp), kept, { [HASH_HEADER]: hash }) : kept;
+    return key.endsWith(".html") ? copyOf((await kept.text()).replace(/<span data-stamp>.*?<\/span>/, BUILD.stamp), kept, { [HASH_HEADER]: hash }) : kept;
   }
   const response = await fetch(key, { cache: "no-cache" });
 

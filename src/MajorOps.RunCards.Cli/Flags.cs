@@ -1,6 +1,6 @@
 using System.CommandLine;
-using System.Globalization;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli;
@@ -8,8 +8,6 @@ namespace MajorOps.RunCards.Cli;
 /// <summary>The options that several verbs share.</summary>
 internal static class Flags
 {
-    private static readonly string[] InstantFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mm:ssK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd"];
-
     public static Option<string> Root() => Text("--root", "DIR", "The card repository. Default: this folder, or its nearest parent that has cards.");
 
     public static Option<string> Now() => Text("--now", "INSTANT", "Use this time in place of the clock, such as 2027-01-15T20:00:00Z.");
@@ -53,8 +51,7 @@ internal static class Flags
             : CardRepository.Around(terminal.Folder) ?? throw new UsageException("There are no cards here or in a parent folder. Give --root DIR, or start a card repository with 'runcards init'.");
 
         public DateTimeOffset Instant(Terminal terminal) => parsed.Given("--now") is not { } text ? terminal.Clock.GetUtcNow()
-            : DateTimeOffset.TryParseExact(text, InstantFormats, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var now) && now.Year is >= 1970 and <= 2999 ? now.ToUniversalTime()
-            : throw new UsageException($"--now cannot be {Prose.Quote(text)}. Give an instant such as 2027-01-15T20:00:00Z.");
+            : DateSpellings.Instant(text) ?? throw new UsageException($"--now cannot be {Prose.Quote(text)}. Give an instant such as 2027-01-15T20:00:00Z.");
     }
 
     public static CatalogReport WithCards(this CatalogReport report, CardRepository repository) => report.CardPaths.Count > 0

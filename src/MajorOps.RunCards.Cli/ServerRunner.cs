@@ -1,7 +1,6 @@
-using System.CommandLine;
 using System.Net.Sockets;
-using MajorOps.RunCards.Server;
 using MajorOps.RunCards.Text;
+using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Hosting;
 
@@ -10,29 +9,24 @@ namespace MajorOps.RunCards.Cli;
 /// <summary>Runs the server for <c>serve</c> and <c>demo</c> until it is told to stop.</summary>
 internal static class ServerRunner
 {
-    public const string DefaultUrl = "http://127.0.0.1:5080";
+    // Kestrel takes an address that it cannot read to mean every interface.
+    public static string CheckUrls(string urls) => urls.Split(';').FirstOrDefault(url => !IsListenAddress(url)) is { } wrong
+        ? throw new UsageException($"--urls cannot be {Prose.Quote(wrong)}. Give an address such as {ServerFlags.DefaultUrl}, or http://0.0.0.0:5080 for every interface.")
+        : urls;
 
-    public static Option<string> Urls() => Flags.Text("--urls", "URLS", $"Where to listen; several are split by ';'. Default: {DefaultUrl}");
-
-    public static async Task<int> Run(ServerOptions options, Terminal terminal, Action<string> listening, CancellationToken cancellation)
+    public static async Task<int> Run(WebApplication app, Terminal terminal, Action<string> listening, CancellationToken cancellation)
     {
-        // Kestrel takes an address that it cannot read to mean every interface.
-        if (options.Urls.Split(';').FirstOrDefault(url => !IsListenAddress(url)) is { } wrong)
-            throw new UsageException($"--urls cannot be {Prose.Quote(wrong)}. Give an address such as {DefaultUrl}, or http://0.0.0.0:5080 for every interface.");
-
-        await using var app = RunCardsServer.Create(options);
         try
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception e) when (e is SocketException or InvalidOperationException or IOException { InnerException: AddressInUseException })
+        catch (Exception e) when (e is SocketException or IOException { InnerException: AddressInUseException } || (e is InvalidOperationException && e.Source!.Contains("Kestrel", StringComparison.Ordinal)))
         {
-            throw new RefusalException($"Cannot listen on {options.Urls}: {(e.InnerException ?? e).Message.Split('\n')[0].TrimEnd('.')}. Choose another address with --urls.");
+            throw new RefusalException($"Cannot listen on {app.Configuration["urls"]}: {(e.InnerException ?? e).Message.Split('\n')[0].TrimEnd('.')}. Choose another address with --urls.");
         }
 
         foreach (var url in app.Urls)
             terminal.Out.WriteLine($"Run cards are at {terminal.Paint(Style.Bold, url)}");
-        terminal.Out.Flush();
         listening(app.Urls.First());
         terminal.Note("Press Ctrl+C to stop.");
         await app.WaitForShutdownAsync(cancellation);

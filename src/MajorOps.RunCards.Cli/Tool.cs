@@ -25,6 +25,9 @@ internal static class Tool
             ShowVerb.Create(terminal),
             LookupVerb.Create(terminal),
             DiffVerb.Create(terminal),
+            PushVerb.Create(terminal),
+            PullVerb.Create(terminal),
+            TokenVerb.Create(terminal),
             ServeVerb.Create(terminal),
             DemoVerb.Create(terminal),
         };
@@ -40,7 +43,7 @@ internal static class Tool
         }
         catch (Exception e)
         {
-            var expected = e is RefusalException or IOException or UnauthorizedAccessException;
+            var expected = e is RefusalException or System.Data.Common.DbException or IOException or UnauthorizedAccessException;
             terminal.Note(expected ? $"runcards: {e.Message}"
                 : terminal.Variable("RUNCARDS_DEBUG") is null ? $"runcards: unexpected {e.GetType().Name}: {e.Message} Set RUNCARDS_DEBUG=1 for the details, and report it."
                 : e.ToString());

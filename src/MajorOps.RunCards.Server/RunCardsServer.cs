@@ -1,33 +1,87 @@
+using System.Globalization;
+using System.Threading.RateLimiting;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Agencies;
+using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.Hosting;
+using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Server.WebConsole;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.Configuration;
 
 namespace MajorOps.RunCards.Server;
 
-internal sealed record ServerOptions(CardRepository Repository, string Urls, TimeProvider Clock);
+internal sealed record ServerOptions(CardRepository Repository, Database Database, string Urls, IConfiguration Configuration);
 
 /// <summary>Puts the server together.</summary>
 internal static class RunCardsServer
 {
+    private const string PerCaller = "per caller";
+
     public static WebApplication Create(ServerOptions options)
     {
-        // The empty builder reads no appsettings.json from whichever folder the command is run in.
-        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = options.Repository.Root });
-        builder.Configuration.AddEnvironmentVariables("RUNCARDS_");
-        builder.WebHost.UseKestrel(kestrel => kestrel.AddServerHeader = false).UseUrls(options.Urls);
-        builder.Logging.AddToStandardError(builder.Configuration);
-        builder.Services.AddRouting().AddResponseCompression().AddSingleton(options.Clock).AddSingleton(options.Repository);
-        builder.Services.AddSingleton<HostedSite>().AddSingleton<CardWatcher>().AddHostedService(services => services.GetRequiredService<CardWatcher>());
+        var settings = ServerSettings.From(options.Configuration);
+        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "runcards", ContentRootPath = options.Repository.Root });
+        builder.Configuration.AddConfiguration(options.Configuration);
+        builder.WebHost.UseKestrel(kestrel => kestrel.Configure(options.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false).UseUrls(options.Urls);
+        builder.Logging.AddToStandardError(options.Configuration);
+        builder.Services
+            .AddSingleton(settings).AddSingleton(options.Repository).AddSingleton(options.Database).AddSingleton(options.Database.Clock)
+            .AddSingleton<AgencySync>().AddHostedService<CardWatcher>()
+            .AddSingleton<LiveCatalog>().AddSingleton<HostedSite>().AddHostedService(services => services.GetRequiredService<HostedSite>())
+            .AddAccess()
+            .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
+            .AddRateLimiter(limiter => LimitCallers(limiter, settings.RateLimit.PerMinute))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
 
         var app = builder.Build();
         app.UseResponseCompression();
-        app.MapGet("/healthz", () => "ok");
+        app.UseMiddleware<ProblemMiddleware>();
+        app.UseSwaggerUI(swagger =>
+        {
+            swagger.SwaggerEndpoint("../openapi/v1.json", "v1");
+            swagger.DocumentTitle = "Run Cards API";
+        });
+        app.UseRouting().UseAuthentication().UseRateLimiter().UseAuthorization();
+        app.UseMiddleware<UnitOfWork>();
+
+        app.MapGet("/healthz", () => "ok").AllowAnonymous();
+        app.MapGet("/readyz", (Session db) => db.One<string>("SELECT 'ready' FROM schema_migrations")).AllowAnonymous().WithMetadata(Transaction.ReadOnly);
+        app.MapOpenApi().AllowAnonymous();
+
+        var limited = app.MapGroup("").WithMetadata(Transaction.ByMethod).RequireRateLimiting(PerCaller);
+        var api = limited.MapGroup("/api/v1");
+        api.MapUsers();
+        api.MapTeams();
+        api.MapTokens();
+        api.MapAgencies();
+        api.MapCards();
+        api.MapLookup();
+        limited.MapSignIn();
+        limited.MapConsole();
         app.MapSite();
         return app;
     }
 
-    private static void AddToStandardError(this ILoggingBuilder logging, ConfigurationManager configuration) => logging
+    // Site files are not limited: one phone's offline copy is thousands of requests.
+    private static void LimitCallers(RateLimiterOptions limiter, int perMinute)
+    {
+        limiter.AddPolicy(PerCaller, http => perMinute == 0 ? RateLimitPartition.GetNoLimiter("") : RateLimitPartition.GetFixedWindowLimiter(
+            http.Features.Get<Caller>()?.Email ?? http.Connection.RemoteIpAddress?.ToString() ?? "",
+            _ => new() { PermitLimit = perMinute, Window = TimeSpan.FromMinutes(1) }));
+        limiter.OnRejected = async (rejected, _) =>
+        {
+            var wait = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var after) ? after : TimeSpan.FromMinutes(1);
+            rejected.HttpContext.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
+            await ProblemMiddleware.Write(rejected.HttpContext, new(StatusCodes.Status429TooManyRequests, $"Too many requests: the limit is {perMinute} a minute."));
+        };
+    }
+
+    private static void AddToStandardError(this ILoggingBuilder logging, IConfiguration configuration) => logging
         .AddFilter("Microsoft", LogLevel.Warning)
         // The command explains a failed start in one line.
         .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)

@@ -9,10 +9,11 @@ internal delegate void WriteFile(string path, byte[] content);
 /// <summary>A catalog in, the static site out.</summary>
 internal static class HtmlSite
 {
-    public static void Write(Catalog catalog, WriteFile write)
+    public static void Write(Catalog catalog, WriteFile write) => Write(new SiteView(catalog), write);
+
+    public static void Write(SiteView site, WriteFile write)
     {
-        var offline = new OfflineCopy(SiteView.Stamp(catalog.Now));
-        var site = new SiteView(catalog);
+        var (catalog, offline) = (site.Catalog, new OfflineCopy(site.TakenAt.ToString()));
         List<PlannedFile> files =
         [
             new(SearchIndex.Path, () => SearchIndex.Write(catalog)),

@@ -16,7 +16,7 @@ internal static class SearchIndex
         json.WriteStartObject();
         json.WriteTexts("filler", Tokens.Filler.Order(StringComparer.Ordinal));
         json.WriteStartObject("agencies");
-        foreach (var card in catalog.Agencies.Select(agency => agency.Card))
+        foreach (var card in catalog.Agencies.Concat(catalog.Cards.Select(card => card.Agency)).Select(agency => agency.Card).DistinctBy(card => card.Slug))
         {
             json.WriteStartObject(card.Slug);
             json.WriteString("name", card.Name);
@@ -68,10 +68,10 @@ internal static class SearchIndex
         json.WriteNumber("tier", target.Tier);
         json.WriteNumber("level", (int)target.Level);
         json.WriteIfAny("system", target.System?.Name);
-        if (target.Tier > 1)
+        if (target.Card is { } card)
         {
             json.WriteString("title", target.Title);
-            json.WriteString("address", target.Address);
+            json.WriteString("address", card.Address);
         }
         json.WriteStartArray("terms");
         foreach (var term in target.Terms)

@@ -7,14 +7,21 @@ namespace MajorOps.RunCards;
 /// <summary>How the product writes JSON: camelCase keys, enums by name, instants in UTC.</summary>
 internal static class JsonFormat
 {
-    public static JsonSerializerOptions Compact { get; } = new(JsonSerializerDefaults.Web)
-    {
-        // JSON is never pasted into HTML as it is, so "+1 312…" and "Finance & Tax" stay readable.
-        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
-        Converters = { new InstantConverter() },
-    };
+    public static JsonSerializerOptions Compact { get; } = Apply(new(JsonSerializerDefaults.Web));
 
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
+
+    /// <summary>For files that may be damaged: a missing or null field is an error.</summary>
+    public static JsonSerializerOptions Checked { get; } = new(Compact) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
+
+    public static JsonSerializerOptions Apply(JsonSerializerOptions options)
+    {
+        // JSON is never pasted into HTML as it is, so "+1 312…" and "Finance & Tax" stay readable.
+        options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
+        options.NumberHandling = JsonNumberHandling.Strict;
+        options.Converters.Add(new InstantConverter());
+        return options;
+    }
 
     private sealed class InstantConverter : JsonConverter<DateTimeOffset>
     {

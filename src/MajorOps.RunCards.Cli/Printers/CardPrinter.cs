@@ -24,7 +24,7 @@ internal sealed class CardPrinter(Terminal terminal)
         Rows("Open now", open.Select(window => Describe(window, $"until {ClosesAt(window, card, now)}")), Style.Yellow);
         Rows("Call order", card.Contacts.Select((contact, index) => $"{index + 1}. {contact}"));
         Rows("Triggers", card.AlarmTriggers.Select(trigger => $"{trigger.AlarmLevel} {trigger.When}"));
-        Rows("Systems", card.Systems.Select(system => $"{card.LevelOf(system)} {system.Name}{(system.Aliases.Count > 0 ? $" ({string.Join(", ", system.Aliases)})" : "")}"));
+        Rows("Systems", card.Systems.Select(system => $"{agency.LevelOf(system)} {system.Name}{(system.Aliases.Count > 0 ? $" ({string.Join(", ", system.Aliases)})" : "")}"));
         Rows("Windows", card.Windows.Select(window => Describe(window, Schedule.Describe(window))));
         Rows("Time zone", card.TimeZone is null ? [] : [card.TimeZone]);
         Rows("Mutual aid", card.MutualAidAgencies.Count == 0 ? [] : [string.Join(", ", card.MutualAidAgencies)]);

@@ -4,6 +4,10 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using MajorOps.RunCards.Server;
+using MajorOps.RunCards.Server.Agencies;
+using MajorOps.RunCards.Server.Storage;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
@@ -12,16 +16,24 @@ internal static class DemoVerb
     public static Command Create(Terminal terminal)
     {
         var noOpen = new Option<bool>("--no-open") { Description = "Do not open a browser." };
-        var command = new Command("demo", "Host the site on sample cards, in a folder that is thrown away afterwards.") { ServerRunner.Urls(), noOpen };
+        var command = new Command("demo", "Serve sample cards of every tier, from a folder that is thrown away afterwards.") { ServerFlags.Urls(), noOpen };
         command.SetAction(async (parsed, cancellation) =>
         {
+            var urls = ServerRunner.CheckUrls(parsed.Given("--urls") ?? FreeUrl());
+            var settings = new ConfigurationBuilder().AddInMemoryCollection([new("Site:Public", "true")]).AddEnvironmentVariables("RUNCARDS_").Build();
             using var samples = new SampleRepository(terminal.Clock.GetUtcNow());
-            var options = new ServerOptions(samples.Cards, parsed.Given("--urls") ?? FreeUrl(), terminal.Clock);
-            return await ServerRunner.Run(options, terminal, url =>
+            await using var database = await Database.Open(Path.Join(samples.Cards.Root, Database.DefaultFile), terminal.Clock);
+            await using var app = RunCardsServer.Create(new(samples.Cards, database, urls, settings));
+            await app.Services.GetRequiredService<AgencySync>().Run(pull: false, force: false, cancellation);
+            var (link, token) = await SampleData.Load(database, samples.Cards);
+
+            return await ServerRunner.Run(app, terminal, url =>
             {
-                terminal.Note($"Try typing \"payroll is down\". Edits to the cards in {samples.Cards.Root} show at once.");
+                terminal.Out.WriteLine($"Sign in to edit:  {url}/sign-in?link={link}");
+                terminal.Out.WriteLine($"API token:        {token}");
+                terminal.Note($"Try typing \"payroll is down\". The API is at {url}/swagger, and edits to the cards in {samples.Cards.Root} show at once.");
                 if (terminal.IsInteractive && !parsed.GetValue(noOpen))
-                    OpenBrowser(url, terminal);
+                    OpenBrowser($"{url}/sign-in?link={link}", terminal);
             }, cancellation);
         });
         return command;
@@ -31,9 +43,9 @@ internal static class DemoVerb
     {
         try
         {
-            using var probe = new TcpListener(IPAddress.Loopback, new Uri(ServerRunner.DefaultUrl).Port);
+            using var probe = new TcpListener(IPAddress.Loopback, new Uri(ServerFlags.DefaultUrl).Port);
             probe.Start();
-            return ServerRunner.DefaultUrl;
+            return ServerFlags.DefaultUrl;
         }
         catch (SocketException)
         {

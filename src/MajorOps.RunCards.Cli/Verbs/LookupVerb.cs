@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text.Json;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Cli.Printers;
+using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.History;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Text;
@@ -32,6 +33,11 @@ internal static class LookupVerb
             terminal.Note($"warning: {broken} has errors and was not searched. See 'runcards validate'.");
 
         var answer = new Dispatch(report.Catalog).Find(words, now);
+
+        // A mistake in the card that answers, such as a window's misspelt system, can make its level too low.
+        var answering = answer.Matches is [var best, ..] ? report.Catalog.AgenciesBySlug().GetValueOrDefault(best.Agency)?.Path : null;
+        foreach (var finding in report.Findings.Where(finding => finding.Rule == Rule.UnreadableSnapshot || (finding.File == answering && finding.Severity == Severity.Error)))
+            terminal.Note(finding.ToString());
         if (parsed.Format == "json")
             terminal.Out.WriteLine(JsonSerializer.Serialize(answer, JsonFormat.Indented));
         else if (answer.Matches.Count == 0)

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using MajorOps.RunCards.Server;
+using MajorOps.RunCards.Server.Access;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
@@ -7,9 +8,20 @@ internal static class ServeVerb
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("serve", "Host the site, and pick up card edits as they are saved.") { Flags.Root(), ServerRunner.Urls() };
-        command.SetAction((parsed, cancellation) =>
-            ServerRunner.Run(new ServerOptions(parsed.Repository(terminal), parsed.Given("--urls") ?? ServerRunner.DefaultUrl, terminal.Clock), terminal, _ => { }, cancellation));
+        var command = new Command("serve", "Host the site, the console and the API, and pick up card edits as they are saved.") { Flags.Root(), ServerFlags.Urls(), ServerFlags.Db(), ServerFlags.Config() };
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            var (repository, urls, configuration) = (parsed.Repository(terminal), ServerRunner.CheckUrls(parsed.Given("--urls") ?? ServerFlags.DefaultUrl), parsed.Configuration(terminal));
+            await using var database = await parsed.OpenDatabase(terminal, repository);
+            await using var app = RunCardsServer.Create(new(repository, database, urls, configuration));
+            var hasUsers = await database.Read(db => db.HasUsers(), cancellation);
+            return await ServerRunner.Run(app, terminal, _ =>
+            {
+                terminal.Note($"The database is {database.Dialect.Place}");
+                if (!hasUsers)
+                    terminal.Note($"Nobody can sign in yet. Make a token with: runcards token create{(parsed.Given("--db") is null ? "" : " --db DB")} --email YOU --role admin\nTo let anyone read the site, set RUNCARDS_Site__Public=true.");
+            }, cancellation);
+        });
         return command;
     }
 }

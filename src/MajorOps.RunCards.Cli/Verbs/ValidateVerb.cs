@@ -4,6 +4,7 @@ using MajorOps.RunCards.Cli.Printers;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.History;
+using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
@@ -13,7 +14,7 @@ internal static class ValidateVerb
 
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "Report on these files only. Default: every card and guide." };
+        var files = new Argument<string[]>("FILE") { Description = "Report on these files only; a .yaml or .json one is a team's Tier 2 or 3 card. Default: every card and guide." };
         var strict = new Option<bool>("--strict") { Description = "Fail on warnings too." };
         var command = new Command("validate", "Check the cards, and report every problem.") { files, Flags.Root(), Flags.Format("text", "json", "github", "sarif"), strict, Flags.Now() };
         command.SetAction(parsed =>
@@ -39,11 +40,11 @@ internal static class ValidateVerb
             throw new UsageException("There are no cards in the given folder.");
 
         var repository = parsed.Given("--root") is null ? CardRepository.Around(Path.GetDirectoryName(files[0])!) : parsed.Repository(terminal);
-        var inside = files.Where(file => repository?.Holds(file) ?? false).ToList();
+        var inside = files.Where(file => !IsTeamCard(file) && (repository?.Holds(file) ?? false)).ToList();
         List<Validation> parts =
         [
             .. inside.Count > 0 ? [CheckInside(repository!, inside, now)] : Array.Empty<Validation>(),
-            .. files.Except(inside).Select(file => CheckAlone(file, now, terminal)),
+            .. files.Except(inside).Select(file => IsTeamCard(file) ? CheckTeamCard(file, terminal) : CheckAlone(file, now, terminal)),
         ];
         return new(parts[0].Root, parts.Sum(part => part.Cards), [.. parts.SelectMany(part => part.Findings)]);
     }
@@ -63,6 +64,15 @@ internal static class ValidateVerb
             repository.Root,
             report.CardPaths.Count(asked.Contains),
             [.. report.Findings.Where(finding => asked.Contains(finding.File) || finding.File == CardRepository.SettingsFile || finding.Rule == Rule.HistoryUnknown)]);
+    }
+
+    private static bool IsTeamCard(string file) => CardInput.IsCardFile(file) && Path.GetFileName(file) is not (CardRepository.SettingsFile or Snapshot.FileName);
+
+    private static Validation CheckTeamCard(string file, Terminal terminal)
+    {
+        var findings = new FileFindings(terminal.ShortPath(file));
+        CardInput.Read(SourceFile.FromDisk(findings.File, file), findings);
+        return new(terminal.Folder, 1, Settings.Default.Apply(findings.All));
     }
 
     private static Validation CheckAlone(string file, DateTimeOffset now, Terminal terminal)

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
-using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Server.Cards;
+using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Site;
 using Microsoft.Net.Http.Headers;
 
@@ -10,17 +11,44 @@ internal sealed record HostedFile(byte[] Content)
     public EntityTagHeaderValue ETag => field ??= new($"\"{Theme.Hash(Content)}\"");
 }
 
-/// <summary>The site, in memory. A build becomes visible only when it is whole.</summary>
-internal sealed class HostedSite
+/// <summary>The site, in memory, rebuilt when any card changes. A build becomes visible only when it is whole.</summary>
+internal sealed class HostedSite(LiveCatalog live, Database database, ILogger<HostedSite> log) : BackgroundService
 {
+    private readonly SemaphoreSlim _building = new(1);
     private volatile ConcurrentDictionary<string, HostedFile> _files = [];
+    private Edition? _built;
 
     public HostedFile? Find(string path) => _files.GetValueOrDefault(path);
 
-    public void Publish(Catalog catalog)
+    public override async Task StartAsync(CancellationToken cancellationToken)
     {
-        var files = new ConcurrentDictionary<string, HostedFile>();
-        HtmlSite.Write(catalog, (path, content) => files[path] = new HostedFile(content));
-        _files = files;
+        await Refresh(cancellationToken);
+        await base.StartAsync(cancellationToken);
     }
+
+    public async Task Refresh(CancellationToken cancellation)
+    {
+        await _building.WaitAsync(cancellation);
+        try
+        {
+            var edition = await database.Read(live.Current, cancellation);
+            if (edition == _built)
+                return;
+            var files = new ConcurrentDictionary<string, HostedFile>();
+            HtmlSite.Write(edition.Site, (path, content) => files[path] = new HostedFile(content));
+            (_files, _built) = (files, edition);
+        }
+        finally
+        {
+            _building.Release();
+        }
+    }
+
+    public override void Dispose()
+    {
+        _building.Dispose();
+        base.Dispose();
+    }
+
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(TimeSpan.FromSeconds(1), database.Clock, log, Refresh, stoppingToken);
 }

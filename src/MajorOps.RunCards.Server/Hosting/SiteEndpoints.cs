@@ -1,3 +1,6 @@
+using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.WebConsole;
+using MajorOps.RunCards.Site;
 using Microsoft.AspNetCore.StaticFiles;
 
 namespace MajorOps.RunCards.Server.Hosting;
@@ -5,22 +8,37 @@ namespace MajorOps.RunCards.Server.Hosting;
 internal static class SiteEndpoints
 {
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
+    private static readonly string[] Reading = [HttpMethods.Get, HttpMethods.Head];
 
-    public static void MapSite(this WebApplication app) => app.MapMethods("/{**path}", [HttpMethods.Get, HttpMethods.Head], Serve);
-
-    private static IResult Serve(HttpContext http, HostedSite site, string? path)
+    public static void MapSite(this WebApplication app)
     {
-        path = path is null || path.EndsWith('/') ? path + "index.html" : path;
-        if (site.Find(path) is not { } file)
+        // The sign-in page needs the theme, which holds no card.
+        foreach (var file in (ThemeFile[])[Theme.Styles, Theme.Script, Theme.Icon, .. ConsolePage.Theme])
         {
-            // Pages link relatively, so a folder's address must end in a slash.
-            return site.Find(path + "/index.html") is not null
-                ? Results.LocalRedirect($"~{http.Request.Path.ToUriComponent()}/")
-                : Results.Text("There is no such page. The card may have been renamed or removed: search for it on the home page.", statusCode: StatusCodes.Status404NotFound);
+            var hosted = new HostedFile(file.Bytes);
+            app.MapMethods("/" + file.Path, Reading, (HttpContext http) => Send(http, file.Path, hosted)).AllowAnonymous();
         }
+        app.MapMethods("/", Reading, (HttpContext http, HostedSite site) => Serve(http, site, "")).RequireAuthorization(Policies.ReadSite);
+        app.MapMethods("/{first:regex(^(?!api$))}/{**rest}", Reading, (HttpContext http, HostedSite site) => Serve(http, site, http.Request.Path.Value![1..])).RequireAuthorization(Policies.ReadSite);
+    }
 
-        http.Response.Headers.CacheControl = "no-cache";
-        http.Response.Headers.XContentTypeOptions = "nosniff";
+    private static async Task<IResult> Serve(HttpContext http, HostedSite site, string path)
+    {
+        path = path.Length == 0 || path.EndsWith('/') ? path + "index.html" : path;
+
+        // Pages link relatively, so a folder's address must end in a slash.
+        if (site.Find(path + "/index.html") is not null)
+            return Results.LocalRedirect($"~{http.Request.Path.ToUriComponent()}/");
+
+        // A card saved a moment ago may not be built yet.
+        if (site.Find(path) is null && path.StartsWith("cards/", StringComparison.Ordinal))
+            await site.Refresh(http.RequestAborted);
+        return site.Find(path) is { } file ? Send(http, path, file) : Results.NotFound();
+    }
+
+    private static IResult Send(HttpContext http, string path, HostedFile file)
+    {
+        http.Response.Headers.CacheControl = "private, no-cache";
         var type = ContentTypes.TryGetContentType(path, out var known) ? known : "application/octet-stream";
         return Results.Bytes(file.Content, type.StartsWith("text/", StringComparison.Ordinal) ? type + "; charset=utf-8" : type, entityTag: file.ETag);
     }

@@ -17,8 +17,11 @@ internal sealed class OutputFolder
     {
         _path = RealPath.Of(path);
         _staging = Path.Join(Path.GetDirectoryName(_path), $".{Path.GetFileName(_path)}.runcards-staging");
-        if (File.Exists(_path))
-            throw new RefusalException($"{path} is a file. Give --out a folder.");
+        for (var step = _path; step is not null; step = Path.GetDirectoryName(step))
+        {
+            if (File.Exists(step))
+                throw new RefusalException($"{step} is a file. Give --out a folder.");
+        }
         if (Directory.Exists(_path) && !IsBuild(_path) && Directory.EnumerateFileSystemEntries(_path).Any())
             throw new RefusalException($"{path} is not empty and is not an earlier build, so it was left alone. Give --out a new or empty folder.");
     }

@@ -30,10 +30,9 @@ internal sealed class AgencyPage(SiteView site, Agency agency) : CardPage(site, 
         if (Card.AlarmTriggers.Count > 0)
             yield return new(Column.Urgent, "_triggers", "Alarm triggers", new Templates_Triggers { Model = Card.AlarmTriggers });
         yield return new(Column.Urgent, "_systems", "Systems", new Templates_Systems { Model = this });
-        yield return new(Column.Play, "_can", "CAN report", new Templates_Can
-        {
-            Model = new($"{Card.Name}: ___ has been ___ since ___. It affects ___.", $"Calling {Card.Contacts[0].Role}. Checking ___.", "___ on the bridge. Next update at ___."),
-        });
+        if (Site.CardsUnder(Agency, null).ToList() is { Count: > 0 } others)
+            yield return new(Column.Urgent, "_cards", "Other cards", new Templates_CardLinks { Model = new(this, others) });
+        yield return new(Column.Play, "_can", "CAN report", new Templates_Can { Model = BlankCan() });
         if (Card.Windows.Count > 0)
             yield return new(Column.Reference, "_windows", "Windows", new Templates_Windows { Model = Card });
         if (Site.MutualAidOf(Agency).Any())

@@ -1,6 +1,7 @@
 using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Site.Templates;
+using MajorOps.RunCards.TeamCards;
 using RazorSlices;
 
 namespace MajorOps.RunCards.Site.Pages;
@@ -10,9 +11,6 @@ internal enum Column { Urgent, Play, Reference }
 
 /// <summary>A part of a card's page. Its id starts with an underscore, which no anchor from a card's text does.</summary>
 internal sealed record Section(Column Column, string Id, string Title, RazorSlice Content);
-
-/// <summary>The Conditions, Actions, Needs report that a MIM starts from.</summary>
-internal sealed record CanReport(string Conditions, string Actions, string Needs);
 
 /// <summary>What every tier's page has: the dispatch panel, then sections.</summary>
 internal abstract class CardPage(SiteView site, string address, string title, Agency agency) : Page(site, address, title)
@@ -38,9 +36,18 @@ internal abstract class CardPage(SiteView site, string address, string title, Ag
 
     public virtual bool IsUncommitted => false;
 
+    /// <summary>The cards above this one.</summary>
+    public virtual IEnumerable<(string Title, string? Address)> Trail => [(agency.Card.Division, null)];
+
+    /// <summary>What the level on top of the page is for.</summary>
+    public virtual string LevelCaption => "Default alarm level";
+
     public abstract IEnumerable<Section> Sections();
 
     public RazorSlice Dispatch() => new Templates_Dispatch { Model = this };
 
     public override RazorSlice Content() => new Templates_Card { Model = this };
+
+    protected CanTemplate BlankCan() =>
+        new($"{Title}: ___ has been ___ since ___. It affects ___.", $"Calling {agency.Card.Contacts[0].Role}. Checking ___.", "___ on the bridge. Next update at ___.");
 }

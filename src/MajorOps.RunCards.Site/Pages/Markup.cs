@@ -12,11 +12,14 @@ internal static class Markup
     /// <summary>A level in words, with a shape and a colour that repeat it.</summary>
     public static HtmlString Chip(AlarmLevel level) => Chips[(int)level];
 
-    public static HtmlString Phone(string phone) => Link(Contact.DialLink(phone), phone, "phone");
+    public static HtmlString Phone(string phone) => Link(PhoneNumber.DialLink(phone), phone, "phone");
 
     public static HtmlString Email(string email) => Link(Contact.MailLink(email), email, "way");
 
     public static HtmlString OnCall(string rotation) => Urls.IsWeb(rotation) ? Link(rotation, "On-call schedule", "way") : Link(null, $"Rotation: {rotation}", "way");
+
+    /// <summary>A web address, shown without its scheme. Anything else stays text.</summary>
+    public static HtmlString Web(string url) => Urls.IsWeb(url) ? Link(url, url[(url.IndexOf("://", StringComparison.Ordinal) + 3)..], "way shown") : Link(null, url, "way");
 
     /// <summary>The quickest way to reach a contact.</summary>
     public static HtmlString BestWay(Contact contact) =>

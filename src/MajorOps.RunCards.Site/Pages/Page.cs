@@ -17,6 +17,14 @@ internal abstract class Page(SiteView site, string address, string title)
 
     public virtual string? EditLink => null;
 
+    /// <summary>Whether the page is part of a build, with its time and its offline copy. Console pages are not.</summary>
+    public virtual bool IsBuilt => true;
+
+    public virtual bool HasSearchInBar => true;
+
+    /// <summary>Styles and scripts beyond the site's own.</summary>
+    public virtual IEnumerable<ThemeFile> Extras => [];
+
     public string LinkTo(string target) => Addresses.Relative(address, target);
 
     /// <summary>What goes inside the layout. A slice renders once, so each call makes a new one.</summary>
@@ -27,6 +35,8 @@ internal abstract class Page(SiteView site, string address, string title)
 
 internal sealed class HomePage(SiteView site) : Page(site, Addresses.Home, site.Settings.SiteName)
 {
+    public override bool HasSearchInBar => false;
+
     public override RazorSlice Content() => new Templates_Home { Model = this };
 
     public RazorSlice Browser() => new Templates_Browser { Model = this };

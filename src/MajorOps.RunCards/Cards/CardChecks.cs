@@ -28,7 +28,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
 
     private void CheckContacts()
     {
-        if (card.FieldNamed("contacts") is { Value.Items: [{ Kind: NodeKind.Map }] } only)
+        if (card.FieldNamed("contacts") is { Value.Items: [{ Kind: NodeKind.Map }] } only && !findings.All.Any(finding => finding.Rule == Rule.DuplicateKey))
             findings.Add(Rule.OneContact, only.Position, "The card has only one contact. Add a second, for the night when the first does not answer.");
 
         foreach (var (key, _, value, _) in card.ItemsOf("contacts").SelectMany(contact => contact.Fields))
@@ -39,8 +39,8 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
                 findings.Add(Rule.UnsafeContent, value.Position, $"'{key}' is a {Urls.SchemeOf(value.Text)}: link, which could run code, so it is left out. Replace it.");
             else if (Contact.IsPlaceholder(value.Text))
                 findings.Add(Rule.Placeholder, value.Position, $"'{key}' holds placeholder text, {Prose.Quote(value.Text)}. Fill it in before someone needs it.");
-            else if (key == "phone" && Contact.DialLink(value.Text) is null)
-                findings.Add(Rule.CannotDial, value.Position, $"{Prose.Quote(value.Text)} cannot be dialled with a tap. Write the number in digits, such as +1 312 555 0100.");
+            else if (key == "phone" && PhoneNumber.DialLink(value.Text) is null)
+                findings.Add(Rule.CannotDial, value.Position, $"{Prose.Quote(value.Text)} cannot be dialled with a tap. Write one whole number in digits, such as +1 312 555 0100.");
         }
     }
 

@@ -9,6 +9,8 @@ internal static class Addresses
 
     public static string Agency(string slug) => $"agencies/{slug}/index.html";
 
+    public static string RunCard(string id) => $"cards/{id}/index.html";
+
     public static string Guide(string path) => path.Length == 0 ? "pages/index.html" : $"pages/{path}/index.html";
 
     /// <summary>The way from a page up to the site's root, so that the site works under any path.</summary>

@@ -18,6 +18,8 @@ internal sealed class CardRepository
     /// <summary>The first of <see cref="CardsFolders"/> that is in use.</summary>
     public string CardsFolder => CardsFolders.FirstOrDefault(folder => Directory.Exists(Path.Join(Root, folder, "agencies"))) ?? CardsFolders[0];
 
+    public string SnapshotPath => Path.Join(Root, CardsFolder, TeamCards.Snapshot.FileName);
+
     public static CardRepository At(string root) =>
         !Directory.Exists(root) ? throw new UsageException($"There is no folder at {root}.")
         : HasCards(root) ? new CardRepository(root)

@@ -2,6 +2,7 @@ using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.History;
+using MajorOps.RunCards.TeamCards;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Catalogs;
@@ -34,8 +35,15 @@ internal static class CatalogReader
             [.. files.Where(file => file is { Entry.Kind: EntryKind.Guide, Body: not null }).Select(file => new Guide(file.Entry.File.Path, file.Entry.Address, file.Title!, file.Body!))],
             [.. files.Where(file => file.IsPublishableAsset).Select(file => file.Entry)],
             now);
-        var findings = settings.Apply([.. map.Findings, .. settingsFindings.All, .. files.SelectMany(file => file.Findings.All), .. HistoryGaps(past, agencies)]);
-        return new CatalogReport(catalog, findings, map.CardPaths);
+
+        var snapshotFile = sources.FirstOrDefault(file => CardRepository.PathInCardsFolder(file.Path) == Snapshot.FileName);
+        var snapshotFindings = new FileFindings(snapshotFile?.Path ?? "");
+        if (snapshotFile is not null && Snapshot.Read(snapshotFile, snapshotFindings) is { } snapshot)
+            catalog = PlacedCard.Merge(catalog, snapshot);
+
+        var findings = settings.Apply(
+            [.. map.Findings, .. settingsFindings.All, .. snapshotFindings.All, .. files.SelectMany(file => file.Findings.All), .. StaleCards(catalog, files), .. HistoryGaps(past, agencies)]);
+        return new CatalogReport(catalog, findings, map.CardPaths) { History = past };
     }
 
     private static Agency Date(ReadFile file, FileHistory history, Settings settings, DateTimeOffset now)
@@ -43,9 +51,14 @@ internal static class CatalogReader
         var card = file.Card!;
         var reviewed = card.LastReviewed is { } day ? Age.ReviewedAt(day, card.Zone(), now) : null;
         var age = new Age(Age.Later(reviewed, history.Commits is [var last, ..] ? last.Date : null), null, settings.StaleAfterDays);
-        if (age.IsStale(now))
-            file.Findings.Add(Rule.Stale, file.ReviewedAt, $"The card is stale: it was last changed or reviewed {Prose.Count(age.Days(now)!.Value, "day")} ago, and the limit is {settings.StaleAfterDays}. Check it, then set 'lastReviewed' to today.");
         return new Agency(card, file.Entry.File.Path, file.Body!, history, age);
+    }
+
+    private static IEnumerable<Finding> StaleCards(Catalog catalog, ReadFile[] files)
+    {
+        var byPath = files.ToDictionary(file => file.Entry.File.Path);
+        return catalog.Agencies.Where(agency => agency.Age.IsStale(catalog.Now)).Select(agency => new Finding(agency.Path, byPath[agency.Path].ReviewedAt, Rule.Stale,
+            $"The card is stale: it was last changed or reviewed {Prose.Count(agency.Age.Days(catalog.Now)!.Value, "day")} ago, and the limit is {agency.Age.StaleAfterDays}. Check it, then set 'lastReviewed' to today."));
     }
 
     // Said once, of the folder: it is no single card's mistake.

@@ -50,7 +50,7 @@ internal sealed class AgencyDiff(Agency before, Agency after)
                     Field(ChangeKind.ContactChanged, false, $"{prefix} role", old.Role, now.Role);
                     Field(ChangeKind.ContactChanged, false, $"{prefix} name", old.Name, now.Name);
                     Field(ChangeKind.ContactChanged, false, $"{prefix} team", old.Team, now.Team);
-                    if ((Contact.DialLink(old.Phone) ?? old.Phone) != (Contact.DialLink(now.Phone) ?? now.Phone))
+                    if ((PhoneNumber.DialLink(old.Phone) ?? old.Phone) != (PhoneNumber.DialLink(now.Phone) ?? now.Phone))
                         Field(ChangeKind.ContactChanged, old.Phone is not null, $"{prefix} phone", old.Phone, now.Phone);
                     Field(ChangeKind.ContactChanged, old.Email is not null, $"{prefix} email", old.Email, now.Email);
                     Field(ChangeKind.ContactChanged, old.OnCall is not null, $"{prefix} on-call", old.OnCall, now.OnCall);

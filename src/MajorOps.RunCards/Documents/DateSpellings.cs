@@ -12,6 +12,12 @@ internal static partial class DateSpellings
 
     private static readonly DateTimeFormatInfo English = DateTimeFormatInfo.InvariantInfo;
 
+    private static readonly string[] InstantFormats = ["yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd HH:mm:ssK", "yyyy-MM-dd HH:mmK", "yyyy-MM-dd"];
+
+    /// <summary>An ISO 8601 instant; UTC when it has no offset.</summary>
+    public static DateTimeOffset? Instant(string text) =>
+        DateTimeOffset.TryParseExact(text, InstantFormats, English, DateTimeStyles.AssumeUniversal, out var instant) && instant.Year is >= 1970 and <= 2999 ? instant.ToUniversalTime() : null;
+
     public static Reading Date(string text)
     {
         // Spreadsheets and scripts add a time to a date.
@@ -53,7 +59,7 @@ internal static partial class DateSpellings
         if (Number(text.ToLowerInvariant()) is { } day)
             return day is >= 1 and <= 31 ? Reading.Number(day) : Reading.Refused("A day of the month is 1 to 31.", Rule.ImpossibleDate);
         var named = Spellings.Choice(Words.Squash(text) == "lastday" ? "last" : text, ["last", "first-weekday", "last-weekday"]);
-        return named.Value is null ? Reading.Refused($"Use a day from 1 to 31, or a word. {named.Advice}") : named;
+        return named.Value is null ? Reading.Refused("Use a day from 1 to 31, last, first-weekday or last-weekday.") : named;
     }
 
     public static Reading DayOfWeek(string text)
@@ -92,7 +98,7 @@ internal static partial class DateSpellings
 
         var yearFirst = a.Length == 4 && a.All(char.IsAsciiDigit);
         if (Number(yearFirst ? a : c) is not (>= 1900 and <= 2999 and var year))
-            return Reading.Refused("Give the year in four digits, as in 2026-11-02.");
+            return Reading.Refused("Give a year from 1900 to 2999, in four digits, as in 2026-11-02.");
 
         var (first, second) = yearFirst ? (b, c) : (a, b);
         (int, int)? day;

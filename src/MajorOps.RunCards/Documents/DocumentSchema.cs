@@ -11,8 +11,12 @@ internal sealed class DocumentSchema
     private readonly Lazy<JsonSchema> _validator;
 
     public DocumentSchema(string name)
+        : this(JsonElement.Parse(Embedded.Schemas.Bytes($"{name}.schema.json")))
     {
-        var root = JsonDocument.Parse(Embedded.Schemas.Bytes($"{name}.schema.json")).RootElement;
+    }
+
+    public DocumentSchema(JsonElement root)
+    {
         Shape = Shape.From(root, root);
         _validator = new(() => JsonSchema.Build(root, new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() }));
     }
@@ -20,9 +24,9 @@ internal sealed class DocumentSchema
     public Shape Shape { get; }
 
     /// <summary>The normalised tree. Values with a finding are <see cref="NodeKind.Invalid"/>.</summary>
-    public Node Check(Node document, FileFindings findings)
+    public Node Check(Node document, FileFindings findings, Strictness strictness = Strictness.AsTyped)
     {
-        var normalised = new Normaliser(findings).Normalise(document, Shape);
+        var normalised = new Normaliser(findings, strictness).Normalise(document, Shape);
         if (!QuickVerdict.Passes(normalised))
             SchemaMessages.Report(Validate(normalised), normalised, findings);
         return normalised;

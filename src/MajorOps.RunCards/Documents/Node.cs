@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Findings;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Documents;
 
@@ -32,6 +33,11 @@ internal sealed record Node(NodeKind Kind, Position Position)
 
     /// <summary>What the schema says of this value; set by normalising.</summary>
     public Shape? Shape { get; init; }
+
+    /// <summary>Text from JSON or a form, cleaned as YAML's is.</summary>
+    public static Node Of(string text, Position position) => Words.Printable(text).Trim() is var clean && clean.Length > 0
+        ? new(NodeKind.Text, position) { Text = clean, IsQuoted = true }
+        : new(NodeKind.Empty, position) { IsQuoted = true };
 
     public Node? this[string key] => FieldNamed(key)?.Value;
 

@@ -4,13 +4,23 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Documents;
 
-/// <summary>Rewrites a document as people typed it into the one spelling that its schema describes.</summary>
-internal sealed class Normaliser(FileFindings findings)
+internal enum Strictness
 {
+    /// <summary>Written by a person: keys and types are forgiven.</summary>
+    AsTyped,
+
+    /// <summary>Sent by a program, where a wrong key or type is a bug to report.</summary>
+    Exact,
+}
+
+/// <summary>Rewrites a document as people typed it into the one spelling that its schema describes.</summary>
+internal sealed class Normaliser(FileFindings findings, Strictness strictness)
+{
+    private readonly bool _exact = strictness == Strictness.Exact;
     private readonly List<string> _path = [];
 
     public Node Normalise(Node node, Shape shape) =>
-        Value(node.Kind == NodeKind.Empty ? node with { Kind = NodeKind.Map } : node, shape, $"The {shape.Title}");
+        Value(node.Kind == NodeKind.Empty && !_exact ? node with { Kind = NodeKind.Map } : node, shape, $"The {shape.Title}");
 
     // `name` is what messages call the value.
     private Node Value(Node node, Shape shape, string name) => shape.Type switch
@@ -36,10 +46,10 @@ internal sealed class Normaliser(FileFindings findings)
         var seen = new Dictionary<string, Field>(node.Fields.Count);
         foreach (var field in node.Fields)
         {
-            if (field.Key.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
+            if (!_exact && field.Key.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
                 continue;
             var key = shape.Items is not null ? field.Key : shape.KeySpelt(field.Key);
-            if (key is null)
+            if (key is null || (_exact && !key.Equals(field.Key, StringComparison.OrdinalIgnoreCase)))
             {
                 if (ReportUnknown(field, node, shape) is not { } meant || !seen.TryAdd(meant, field))
                     continue;
@@ -53,7 +63,7 @@ internal sealed class Normaliser(FileFindings findings)
             }
 
             var property = shape.Items ?? shape.Properties[key];
-            if (field.Value.Kind == NodeKind.Empty)
+            if (property.IsReadOnly || (field.Value.Kind == NodeKind.Empty && !(_exact && field.Value.IsQuoted && property.Type is not ("string" or null))))
                 continue;
             if (property.IsForbidden)
             {
@@ -70,7 +80,7 @@ internal sealed class Normaliser(FileFindings findings)
         // A needed key that is there but blank is best reported on its own line.
         foreach (var key in shape.Required)
         {
-            if (seen.GetValueOrDefault(key) is not { Value.Kind: NodeKind.Empty } blank)
+            if (seen.GetValueOrDefault(key) is not { Value.Kind: NodeKind.Empty } blank || fields.Exists(field => field.Key == key))
                 continue;
             Report(Rule.MissingValue, blank, $"'{key}' is empty, and needs a value.{SchemaMessages.Hint(key, shape.Properties[key])}");
             fields.Add(new Field(key, blank.Position, new Node(NodeKind.Invalid, blank.Position)));
@@ -91,18 +101,20 @@ internal sealed class Normaliser(FileFindings findings)
     // Returns the key that was meant, so that one typo is not also reported as a missing field.
     private string? ReportUnknown(Field field, Node parent, Shape shape)
     {
-        var known = shape.Properties.Where(property => !property.Value.IsForbidden).Select(property => property.Key).ToList();
-        var absent = known.Where(key => !parent.Fields.Take(100).Any(other => shape.KeySpelt(other.Key) == key));
-        var meant = Suggestion.Nearest(field.Key, absent);
+        var known = shape.Properties.Where(property => property.Value is { IsForbidden: false, IsReadOnly: false }).Select(property => property.Key).ToList();
+        var absent = known.Where(key => !parent.Fields.Take(100).Any(other => !ReferenceEquals(other, field) && shape.KeySpelt(other.Key) == key));
+        var meant = absent.FirstOrDefault(key => shape.Properties[key].MistakenFor.Contains(Words.Squash(field.Key))) ?? Suggestion.Nearest(field.Key, absent);
         var advice = (meant ?? Suggestion.Nearest(field.Key, known)) is { } near
             ? $"Did you mean '{near}'?"
-            : $"A {shape.Title} has {Prose.List(known, "and")}. Start a key of your own with 'x-'.";
+            : $"The keys here are {Prose.List(known, "and")}.{(_exact ? "" : " Start a key of your own with 'x-'.")}";
         Report(Rule.UnknownKey, field, $"Unknown key {Prose.Quote(field.Key)}. {advice}");
         return meant;
     }
 
     private Node List(Node node, Shape shape, string name)
     {
+        if (_exact && node.Kind != NodeKind.List)
+            return Refuse(node, Rule.WrongValue, $"{name} must be a list, but is {Describe(node)}.");
         var given = node switch
         {
             { Kind: NodeKind.List } => node.Items,
@@ -114,7 +126,7 @@ internal sealed class Normaliser(FileFindings findings)
         var itemName = $"An entry of {name}";
         for (var index = 0; index < given.Count; index++)
         {
-            if (given[index].Kind == NodeKind.Empty)
+            if (given[index].Kind == NodeKind.Empty && !_exact)
                 continue;
             _path.Add(index.ToString(CultureInfo.InvariantCulture));
             items.Add(Value(given[index], shape.Items!, itemName));
@@ -125,6 +137,8 @@ internal sealed class Normaliser(FileFindings findings)
 
     private Node Scalar(Node node, Shape shape, string name)
     {
+        if (_exact && node.Kind != (shape.Type == "string" ? NodeKind.Text : NodeKind.Literal))
+            return Refuse(node, Rule.WrongValue, $"{name} must be {shape.Type switch { "string" => "text", "integer" => "a whole number", _ => "true or false" }}, but is {Describe(node)}.");
         if (node.Kind is NodeKind.List or NodeKind.Map)
         {
             var advice = node.Kind == NodeKind.Map ? "If the text holds ': ', put it in double quotes." : "If the brackets are part of the text, put it in double quotes.";
@@ -141,6 +155,8 @@ internal sealed class Normaliser(FileFindings findings)
     {
         NodeKind.List => "a list",
         NodeKind.Map => "a group of fields",
+        NodeKind.Empty => "empty",
+        NodeKind.Literal => Prose.Quote(node.Text).Trim('\''),
         _ => Prose.Quote(node.Text),
     };
 

@@ -10,7 +10,7 @@ internal sealed class QuickVerdict
 {
     private static readonly string[] Settled =
     [
-        "$schema", "$defs", "title", "description", "examples", "format", "type", "enum", "required",
+        "$schema", "$defs", "title", "description", "examples", "format", "readOnly", "type", "enum", "required",
         "properties", "patternProperties", "additionalProperties", "items", "allOf",
     ];
 
@@ -59,6 +59,10 @@ internal sealed class QuickVerdict
                 return node => node.Items.Count >= limit;
             case "minLength" when limit <= 1:
                 return node => node.Text.Length >= limit;
+            case "maxItems":
+                return node => node.Items.Count <= limit;
+            case "maxLength":
+                return node => node.Text.Length <= limit;
             case "minimum":
                 return node => node.Kind != NodeKind.Literal || (int.TryParse(node.Text, out var number) && number >= limit);
             case "maximum":

@@ -24,7 +24,7 @@ internal static class SchemaMessages
 
             // The validator has no message of its own for anyOf.
             if (shape.Schema.TryGetProperty("anyOf", out var anyOf) && anyOf.EnumerateArray().SelectMany(alternative => Shape.Texts(alternative, "required")).ToList() is var ways && ways.TrueForAll(way => node[way] is null))
-                findings.Add(Rule.MissingValue, node.Position, $"This {shape.Title} needs at least one of {Prose.List(ways.Select(way => $"'{way}'"), "or")}.", pointer);
+                findings.Add(Rule.MissingValue, node.Position, $"This {shape.Title} needs at least one of {Prose.List(ways.Select(way => $"'{way}'"), "or")}.", pointer == "" ? $"/{ways[0]}" : pointer);
             foreach (var (keyword, text) in result.Errors ?? [])
                 Explain(keyword, text, new Subject(node, shape, key, keyPosition, pointer), findings);
         }
@@ -44,7 +44,7 @@ internal static class SchemaMessages
         {
             case "required":
                 foreach (var key in shape.Required.Where(key => node[key] is null))
-                    findings.Add(Rule.MissingValue, node.Position, $"The {shape.Title} is missing '{key}'.{Hint(key, shape.Properties[key])}", $"{at.Pointer}/{key}");
+                    findings.Add(Rule.MissingValue, node.Position, $"'{key}' is missing from the {shape.Title}.{Hint(key, shape.Properties[key])}", $"{at.Pointer}/{key}");
                 break;
             case "dependentRequired":
                 foreach (var cause in node.Fields)

@@ -16,6 +16,9 @@ internal sealed record Shape
 
     public bool IsForbidden { get; private init; }
 
+    /// <summary>Sent back by clients, and passed over.</summary>
+    public bool IsReadOnly { get; private init; }
+
     public string? Title { get; private init; }
 
     public string? Description { get; private init; }
@@ -30,6 +33,9 @@ internal sealed record Shape
 
     /// <summary><c>x-commas</c>: unquoted text in place of the list is split at commas.</summary>
     public bool SplitsAtCommas { get; private init; }
+
+    /// <summary><c>x-mistaken-for</c>: other words that people use for this key.</summary>
+    public IReadOnlyList<string> MistakenFor { get; private init; } = [];
 
     public IReadOnlyList<string> Choices { get; private init; } = [];
 
@@ -61,12 +67,14 @@ internal sealed record Shape
             Schema = schema,
             Verdict = new QuickVerdict(schema),
             Type = Text(schema, "type") ?? Texts(schema, "type").LastOrDefault(type => type != "null") ?? (choices.Count > 0 ? "string" : null),
+            IsReadOnly = schema.TryGetProperty("readOnly", out _),
             Title = Text(schema, "title"),
             Description = Text(schema, "description"),
             Example = Texts(schema, "examples").FirstOrDefault(),
             Reads = Text(schema, "x-reads"),
             Shorthand = Text(schema, "x-shorthand"),
             SplitsAtCommas = schema.TryGetProperty("x-commas", out _),
+            MistakenFor = Texts(schema, "x-mistaken-for"),
             Choices = choices,
             Required = Texts(schema, "required"),
             Items = schema.TryGetProperty("items", out var items) || (schema.TryGetProperty("additionalProperties", out items) && items.ValueKind == JsonValueKind.Object)
@@ -110,7 +118,7 @@ internal sealed record Shape
         var then = From(branch.GetProperty("then"), root);
         var properties = new Dictionary<string, Shape>(Properties);
         foreach (var (name, property) in then.Properties)
-            properties[name] = property;
+            properties[name] = property with { MistakenFor = Properties[name].MistakenFor };
         return new(key, value, this with { Title = $"{Title} with '{key}: {value}'", Properties = properties, Required = [.. Required, .. then.Required] });
     }
 

@@ -28,13 +28,25 @@ internal static partial class Spellings
         "dayOfMonth" => DateSpellings.DayOfMonth(text),
         "dayOfWeek" => DateSpellings.DayOfWeek(text),
         "time" => DateSpellings.Time(text),
+        "startTime" => text.StartsWith("24", StringComparison.Ordinal) ? Reading.Refused("That is the start of the next day. Give 00:00, and name that day.") : DateSpellings.Time(text),
         "timeZone" => ZoneSpellings.Read(text),
         "email" => Email(text),
+        "address" => IsEmail(text) ? Reading.Of(text) : Reading.Refused("Give one email address, such as duty@corp.example."),
+        "line" => Reading.Of(Words.OneLine(text)),
+        "nameOrUrl" => Urls.RunsCode(text) || (text.Contains("://", StringComparison.Ordinal) && !Urls.IsWeb(text))
+            ? Reading.Refused("A link must start with https:// or http://.")
+            : Reading.Of(Words.OneLine(text)),
+        "instant" => DateSpellings.Instant(text) is { } instant
+            ? Reading.Of(instant.ToString("O", CultureInfo.InvariantCulture))
+            : Reading.Refused("Give an instant such as 2027-01-15T20:00:00Z."),
         "url" => Urls.IsWeb(text) ? Reading.Of(text) : Reading.Refused("Give a full address that starts with https:// or http://."),
         null when shape.Choices.Count > 0 => Choice(text, shape.Choices),
         null when shape.Type == "integer" => int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
             ? Reading.Number(number)
             : Reading.Refused("Give a whole number."),
+        null when shape.Type == "boolean" => bool.TryParse(text, out var flag)
+            ? Reading.Of(flag ? "true" : "false") with { IsLiteral = true }
+            : Reading.Refused("Give true or false."),
         null => Reading.Of(text),
         _ => throw new InvalidOperationException($"The schema names a reader, '{shape.Reads}', that does not exist."),
     };
@@ -60,16 +72,18 @@ internal static partial class Spellings
             : Reading.Refused($"Use {Prose.List(choices, "or")}.{Suggestion.DidYouMean(text, choices)}");
     }
 
+    public static bool IsEmail(string text) => text.Length <= 254 && Words.Printable(text) == text && EmailAddress().IsMatch(text);
+
     private static Reading Email(string text)
     {
         // Mail programs copy an address as `Name <address>` or `mailto:address`.
         var address = text is [.., '>'] && text.LastIndexOf('<') is >= 0 and var open ? text[(open + 1)..^1] : text;
         address = address.StartsWith("mailto:", StringComparison.OrdinalIgnoreCase) ? address["mailto:".Length..] : address;
-        return EmailAddress().IsMatch(address) ? Reading.Of(address)
+        return IsEmail(address) ? Reading.Of(address)
             : Contact.IsPlaceholder(text) ? Reading.Of(text)
             : Reading.Refused("Give one email address, such as duty@corp.example.");
     }
 
-    [GeneratedRegex("""^[^\s@<>(),;:"]+@[^\s@<>(),;:"?/]+$""")]
+    [GeneratedRegex("""^[^\s@<>(),;:"]+@[^\s@<>(),;:"?/]+\z""")]
     private static partial Regex EmailAddress();
 }

@@ -47,6 +47,11 @@ internal static partial class YamlDiagnosis
         if (line.StartsWith("=======", StringComparison.Ordinal))
             return (0, "A merge conflict marker was left here. Keep the right lines and delete it.");
 
+        if (WrongBullet().Match(line) is { Success: true } bullet)
+            return (bullet.Groups[1].Index, "A list entry starts with a hyphen and a space, '- '.");
+        if (EqualsSign().Match(line) is { Success: true } equals)
+            return (equals.Length - 1, "A field is written 'key: value', with a colon in place of the =.");
+
         var match = KeyAndValue().Match(line);
         var (value, at) = (match.Groups["value"].Value.TrimEnd(), match.Groups["value"].Index);
         if (value.Length == 0 || value[0] == '#')
@@ -100,6 +105,12 @@ internal static partial class YamlDiagnosis
 
     [GeneratedRegex(@"^\s*(?:-\s+)*(?:(?<key>[\w<][\w <-]{0,80}):(?:\s+|$))?(?<value>.*)")]
     private static partial Regex KeyAndValue();
+
+    [GeneratedRegex(@"^\s*([*•–] |-(?=[A-Za-z]\w*:))")]
+    private static partial Regex WrongBullet();
+
+    [GeneratedRegex(@"^\s*\w+ *=")]
+    private static partial Regex EqualsSign();
 
     [GeneratedRegex(@"^[a-z]\w*:(\s|$)")]
     private static partial Regex TopLevelKey();

@@ -101,6 +101,8 @@ internal sealed class YamlReader
     private Node ReadScalar(Scalar scalar, Position position)
     {
         var text = Words.Printable(scalar.Value).Trim();
+        if (!scalar.Tag.IsEmpty && scalar.Tag.Value.StartsWith('!'))
+            throw new Stop(Rule.UnreadableYaml, position, "YAML reads a word that starts with ! as a tag, and drops it. Put the value in double quotes.");
         var quoted = scalar.Style != ScalarStyle.Plain;
         if (!quoted)
         {
@@ -112,7 +114,7 @@ internal sealed class YamlReader
                 throw new Stop(Rule.UnreadableYaml, position, YamlDiagnosis.CurlyQuotes);
 
             if (_yaml.Text.AsSpan(Math.Min((int)scalar.End.Index, _yaml.Text.Length)) is [' ', '#', var next, ..] && char.IsLetterOrDigit(next))
-                _findings.Add(Rule.CutByComment, At(scalar.End), $"YAML reads ' #' as the start of a comment, so the value is only {Prose.Quote(text)}. Put it in double quotes, or add a space after the #.");
+                _findings.Add(Rule.CutByComment, At(scalar.End), $"YAML reads ' #' as the start of a comment, so the value is only {Prose.Quote(text)}. If the rest belongs to it, put it all in double quotes.");
         }
         return new Node(text.Length == 0 ? NodeKind.Empty : NodeKind.Text, position) { Text = text, IsQuoted = quoted };
     }

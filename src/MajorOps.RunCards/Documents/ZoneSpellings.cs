@@ -14,6 +14,8 @@ internal static partial class ZoneSpellings
     {
         if (Known.TryGetValue(text, out var known))
             return known;
+        if (text.ToUpperInvariant() is "EST" or "MST")
+            return Reading.Refused($"That is a fixed offset, which would put windows an hour out in summer. Did you mean '{(text[0] is 'E' or 'e' ? "America/New_York" : "America/Denver")}'?", Rule.UnknownTimeZone);
         if (Find(text) is { } exact)
             return Known[text] = Reading.Of(exact);
 

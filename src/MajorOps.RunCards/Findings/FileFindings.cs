@@ -12,6 +12,8 @@ internal sealed class FileFindings(string file)
     /// <summary>Whether the file is too broken to be used.</summary>
     public bool IsFatal => _all.Exists(finding => finding.Rule.IsFatal);
 
+    public bool HasErrors => _all.Exists(finding => finding.Severity == Severity.Error);
+
     public void Add(Rule rule, Position position, string message, string pointer = "") =>
         _all.Add(new Finding(file, position, rule, message) { Pointer = pointer });
 }

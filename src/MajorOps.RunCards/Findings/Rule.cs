@@ -11,7 +11,7 @@ internal sealed record Rule(string Code, Severity Severity, string Summary, bool
 
     public static readonly Rule UnreadableFile = Fatal("RC1001", "The file cannot be read as text");
     public static readonly Rule NoFrontMatter = Fatal("RC1002", "The front matter is missing or not closed");
-    public static readonly Rule UnreadableYaml = Fatal("RC1003", "The YAML cannot be read");
+    public static readonly Rule UnreadableYaml = Fatal("RC1003", "The YAML or JSON cannot be read");
     public static readonly Rule DuplicateKey = Fatal("RC1004", "A key is given twice");
     public static readonly Rule UnknownKey = Error("RC1005", "A key is not known");
     public static readonly Rule MissingValue = Fatal("RC1006", "A needed value is missing");
@@ -28,6 +28,7 @@ internal sealed record Rule(string Code, Severity Severity, string Summary, bool
     public static readonly Rule BrokenLink = Error("RC1017", "A link leads nowhere");
     public static readonly Rule BrokenAnchor = Error("RC1018", "A link names a heading that is not there");
     public static readonly Rule MissingImage = Error("RC1019", "An image is missing");
+    public static readonly Rule UnreadableSnapshot = Error("RC1020", "The snapshot of Tier 2 and 3 cards cannot be read");
 
     public static readonly Rule Stale = Warning("RC2001", "The card is stale");
     public static readonly Rule OneContact = Warning("RC2002", "The card has one contact only");

@@ -13,6 +13,9 @@ internal sealed class GitCommand(string folder)
     // Set inside git hooks, where they would point git at the wrong folder.
     private static readonly string[] HookVariables = ["GIT_DIR", "GIT_WORK_TREE", "GIT_PREFIX"];
 
+    /// <summary>For commands that reach a remote, which may never answer.</summary>
+    public TimeSpan? Timeout { get; init; }
+
     public string Text(params string[] arguments) => string.Concat(Fields(arguments));
 
     /// <summary>Streams output that is split by NUL characters. Stopping early ends the process.</summary>
@@ -22,6 +25,8 @@ internal sealed class GitCommand(string folder)
 
         // An asynchronous read would start the socket engine, which costs more than this thread.
         var errors = Cores.InBackground(process.StandardError.ReadToEnd);
+        using var deadline = Timeout is { } limit ? new CancellationTokenSource(limit) : null;
+        using var stop = deadline?.Token.Register(() => process.Kill(entireProcessTree: true));
         try
         {
             var (buffer, field) = (new char[32 * 1024], new StringBuilder());
@@ -37,7 +42,7 @@ internal sealed class GitCommand(string folder)
             }
             process.WaitForExit();
             if (process.ExitCode != 0)
-                throw new GitException($"git says: {Words.OneLine(errors.Result.Replace("fatal: ", ""))}");
+                throw new GitException(deadline?.IsCancellationRequested ?? false ? "git did not finish in time." : $"git says: {Words.OneLine(errors.Result.Replace("fatal: ", ""))}");
             if (field.Length > 0)
                 yield return field.ToString();
         }

@@ -27,20 +27,6 @@ internal sealed class GitHistory(CardRepository repository)
         }
     });
 
-    /// <summary>Files that git touches whenever a commit is made or checked out.</summary>
-    public static List<string> Witnesses(CardRepository repository)
-    {
-        try
-        {
-            var paths = new GitCommand(repository.Root).Text("rev-parse", "--git-path", "HEAD", "--git-path", "logs/HEAD", "--git-path", "index", "--git-path", "shallow");
-            return [.. paths.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(path => Path.Combine(repository.Root, path))];
-        }
-        catch (GitException)
-        {
-            return [Path.Join(repository.Root, ".git", "index")];
-        }
-    }
-
     private RepositoryHistory Read(bool useCache)
     {
         // With no commit yet, --revs-only prints nothing for HEAD.

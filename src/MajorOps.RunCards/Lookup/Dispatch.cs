@@ -32,7 +32,7 @@ internal sealed class Dispatch(Catalog catalog)
             target.Tier,
             card.Slug,
             target.System?.Name,
-            null,
+            target.Card?.Card.Id,
             target.Title,
             target.Level.AtLeast(open.Max(window => window.AlarmLevel)),
             [.. open.Select(window => window.Name)],

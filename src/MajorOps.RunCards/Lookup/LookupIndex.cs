@@ -88,7 +88,9 @@ internal sealed class LookupIndex
         {
             var at = said.IndexOf(typed);
             var isFiller = Tokens.Filler.Contains(typed);
-            var mayBeTypo = !isFiller && !_postings.ContainsKey(typed);
+            
+            // In a sentence, a short word is more likely a name than a slip: "Sam" is not "spam".
+            var mayBeTypo = !isFiller && !_postings.ContainsKey(typed) && (typed.Length > 3 || telling.Count == 1);
 
             // A lone word may still be being typed; in a sentence, a short one is just a short word.
             var shortestPrefix = said.Count == 1 ? 1 : isFiller ? int.MaxValue : at == said.Count - 1 ? 3 : 4;
@@ -134,7 +136,7 @@ internal sealed class LookupIndex
     private int Total(int index, Dictionary<int, TargetScore> scores)
     {
         var own = scores[index].ByWord;
-        var agency = scores.GetValueOrDefault(_agencyTargets[_targets[index].Agency.Slug]);
+        var agency = scores.GetValueOrDefault(_agencyTargets.GetValueOrDefault(_targets[index].Agency.Slug, -1));
         return own.Values.Sum() + (agency?.ByWord.Where(word => !own.ContainsKey(word.Key)).Sum(word => word.Value / 2) ?? 0);
     }
 

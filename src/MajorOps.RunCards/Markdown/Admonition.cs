@@ -59,7 +59,7 @@ internal sealed partial class AdmonitionParser : BlockParser
         return BlockState.Continue;
     }
 
-    [GeneratedRegex("""^(?<marker>!!!|\?\?\?\+?) ?(?<type>[A-Za-z][A-Za-z0-9_-]*)(?: +[A-Za-z0-9_-]+)*(?: +["“](?<title>.*)["”])?\s*$""")]
+    [GeneratedRegex("""^(?<marker>!!!|\?\?\?\+?) ?(?<type>[A-Za-z][A-Za-z0-9_-]*)(?: +inline(?: end)?)?(?:(?: +[A-Za-z0-9_-]+)* +["“](?<title>.*)["”]| +(?<title>\S.*?))?\s*$""")]
     private static partial Regex Opening();
 }
 

@@ -12,31 +12,59 @@ namespace MajorOps.RunCards.Markdown;
 /// <summary>Reads a Markdown body: gives headings their anchors, resolves links and renders safe HTML.</summary>
 internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFindings findings)
 {
+    private const int MostUnclosedBlocks = 20;
+
     private readonly HashSet<string> _anchors = [];
 
     // After "##" or "-", a pasted no-break space would turn a heading or a list into plain text.
-    private readonly string _text = Words.Printable(source.Text.Replace('\u00A0', ' '));
+    private string _text = Words.Printable(source.Text.Replace('\u00A0', ' '));
     private readonly MarkdownPipeline _pipeline = CardMarkdown.PipelineFor(source.Text);
 
     /// <summary>The body, or null after a finding.</summary>
     /// <param name="pageTitle">The title that the page already has, if any.</param>
     public Body? Read(string? pageTitle)
     {
+        if (BodyLimits.FirstHeavyLine(_text) is { } heavy)
+            return Refuse(heavy, "This table, or this line of links, is too large to read.");
         try
         {
-            return Render(Markdig.Markdown.Parse(_text, _pipeline), pageTitle);
+            return Parse() is { } document ? Render(document, pageTitle) : Refuse(0, "Too many HTML tags or comments are never closed.");
         }
         catch (ArgumentException e) when (e.Message.Contains("nested", StringComparison.Ordinal))
         {
-            findings.Add(Rule.TooLarge, new(source.LinesBefore + 1, 1), "The Markdown is nested too deeply, or holds a table too large to read. Flatten its lists and quotes, or split the table.");
-            return null;
+            return Refuse(BodyLimits.FirstTooDeepLine(_text, _pipeline), "The Markdown here is nested too deeply, or opens too many brackets.");
         }
     }
+
+    private Body? Refuse(int line, string cause)
+    {
+        findings.Add(Rule.TooLarge, new(source.LinesBefore + line + 1, 1), $"{cause} {BodyLimits.Advice}");
+        return null;
+    }
+
+    // An unclosed block runs to the end of the card, so it is made text and the card is read again.
+    private MarkdownDocument? Parse()
+    {
+        for (var mended = 0; mended <= MostUnclosedBlocks; mended++)
+        {
+            var (document, unclosed) = (Markdig.Markdown.Parse(_text, _pipeline), new UnclosedHtml(_text));
+            if (!_text.Contains('<') || document.Descendants<HtmlBlock>().Select(unclosed.FirstIn).FirstOrDefault(offset => offset is not null) is not { } at)
+                return document;
+            var position = TextFile.PositionAfter(_text.AsSpan(0, at));
+            ShownAsText(position with { Line = position.Line + source.LinesBefore });
+            _text = $"{_text[..at]}&lt;{_text[(at + 1)..]}";
+        }
+        return null;
+    }
+
+    private void ShownAsText(Position position) =>
+        findings.Add(Rule.UnsafeContent, position, "This HTML tag or comment is never closed, so it is shown as text. Close it, or put it in `backticks`.");
 
     private Body? Render(MarkdownDocument document, string? pageTitle)
     {
         var title = TakeTitle(document, pageTitle);
         var outline = new Stack<int>();
+        var unclosed = new UnclosedHtml(_text);
         var rawHtml = new List<RawFragment>();
         foreach (var node in document.Descendants().ToList())
         {
@@ -52,6 +80,10 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
                     auto.ReplaceBy(new LiteralInline(Urls.RunsCode(auto.Url) ? "" : auto.Url));
                     break;
                 case HtmlInline tag when RawHtml.IsPlaceholder(tag.Tag):
+                    tag.ReplaceBy(new LiteralInline(tag.Tag));
+                    break;
+                case HtmlInline tag when unclosed.IsOpenTag(tag.Tag, tag.Span.Start):
+                    ShownAsText(At(tag));
                     tag.ReplaceBy(new LiteralInline(tag.Tag));
                     break;
                 case HtmlInline tag:

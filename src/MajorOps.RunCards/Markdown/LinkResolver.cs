@@ -53,7 +53,9 @@ internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFind
         var path = Uri.UnescapeDataString(parts[0].Split('?')[0]);
         if ((path.Length == 0 ? page : map.Find(page, path)) is not { } target)
         {
-            var remedy = HostName().IsMatch(path) ? "If it is a web address, start it with https://." : "Link to a card, a guide or an image of this site by its file name, or use a full https:// address.";
+            var remedy = Documents.Spellings.IsEmail(path) ? "If it is an email address, start it with mailto:."
+                : HostName().IsMatch(path) ? "If it is a web address, start it with https://."
+                : "Link to a card, a guide or an image of this site by its file name, or use a full https:// address.";
             findings.Add(Rule.BrokenLink, position, $"The link to {Prose.Quote(url)} is broken.{Advice(path, null, remedy)}");
             return null;
         }

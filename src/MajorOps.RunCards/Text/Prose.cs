@@ -10,6 +10,10 @@ internal static class Prose
     public static string Count(int number, string noun, string? plural = null) =>
         string.Create(CultureInfo.InvariantCulture, $"{number:N0} {(number == 1 ? noun : plural ?? noun + "s")}");
 
+    /// <summary>A length of time in its largest whole unit.</summary>
+    public static string Span(TimeSpan span) =>
+        span.TotalDays >= 1 ? Count(span.Days, "day") : span.TotalHours >= 1 ? Count(span.Hours, "hour") : span.TotalMinutes >= 1 ? Count(span.Minutes, "minute") : "under a minute";
+
     public static string List(IEnumerable<string> items, string conjunction)
     {
         var all = items.ToList();

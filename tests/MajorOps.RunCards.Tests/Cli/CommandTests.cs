@@ -23,6 +23,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("show")]
     [InlineData("lookup")]
     [InlineData("diff")]
+    [InlineData("push")]
+    [InlineData("pull")]
+    [InlineData("token create")]
     [InlineData("serve")]
     [InlineData("demo")]
     public async Task Every_verb_has_help(string verb) => Assert.Contains($" {verb} ", (await _repo.Run([.. verb.Split(' '), "--help"])).Succeeded().Out);
@@ -39,6 +42,10 @@ public sealed class CommandTests : IDisposable
     [InlineData("lookup", "lookup --help")]
     [InlineData("diff", "--base")]
     [InlineData("new agency ../Up", "cannot be a slug")]
+    [InlineData("token create --email nobody --role mim", "Give an address")]
+    [InlineData("token create --email a@corp.example --role boss", "Use admin, mim")]
+    [InlineData("token list", "There is no database")]
+    [InlineData("pull --server cards.example", "must be an address")]
     [InlineData("serve --urls 5080", "Give an address")]
     public async Task Wrong_usage_is_one_line_and_exit_2(string command, string advice)
     {

@@ -80,6 +80,23 @@ public class BodyTests
         Assert.DoesNotContain("alert(1)", report.Card().Body.Html);
     }
 
+    [Theory]
+    [InlineData("<!-- old note ->")]
+    [InlineData("<script>")]
+    [InlineData("<div>\n<textarea>\n</div>")]
+    [InlineData("Fill in <template> here.")]
+    [InlineData("select * from <table>")]
+    [InlineData("Dial <code> then wait.")]
+    public void Html_that_is_never_closed_does_not_take_the_rest_of_the_card(string markdown)
+    {
+        var report = With($"{markdown}\n\n## Then\n\nCall the controller.");
+        Assert.Equal(["RC2010"], report.Codes());
+        Assert.EndsWith("<h2 id=\"then\">Then</h2>\n<p>Call the controller.</p>\n", report.Card().Body.Html);
+    }
+
+    [Fact]
+    public void An_admonitions_title_needs_no_quotes() => Assert.Contains("admonition-title\">Mind the cut-off!</p>", With("!!! warning Mind the cut-off!\n    Text").Card().Body.Html);
+
     [Fact]
     public void What_is_left_out_is_reported_at_its_place() =>
         Assert.Equal([new(65, 6), new(66, 1)], With("<div>\n  <b onclick=x>a</b>\n<script>b</script>\n</div>").Findings.Select(finding => finding.Position).ToList<Findings.Position>());

@@ -29,6 +29,14 @@ public class FindingTests
         ("duplicate key", "division: Finance\n", "division: Finance\nDivision: Money\n", "RC1004", 5),
         ("misspelt needed key", "contacts:", "contcats:", "RC1005", 9),
         ("misspelt only way to reach", "email:", "emial:", "RC1005", 15),
+        ("another word for a key", "    email: finance-director@corp.example", "    mobile: 07700 900123", "RC1005", 15),
+        ("another word for the zone", "timeZone", "tz", "RC1005", 6),
+        ("Markdown bullet", "  - role: Finance director", "  * role: Finance director", "RC1003", 14),
+        ("equals sign", "name: Acc", "name = Acc", "RC1003", 2),
+        ("tag", "division: Finance", "division: !Finance team", "RC1003", 4),
+        ("start at 24:00", "\"20:00\"", "24:00", "RC1007", 34),
+        ("fixed offset", "America/Chicago", "EST", "RC1015", 6),
+        ("pasted log", "| Vendor", string.Concat(Enumerable.Repeat("12:00 [INFO] a | b [1 done\n", 150)) + "\n| Vendor", "RC1008", 60),
         ("misspelt repeats", "repeats: weekly", "repeat: weekly", "RC1005", 32),
         ("foreign key", "division: Finance\n", "division: Finance\nbudget: 12\n", "RC1005", 5),
         ("missing field", "division: Finance\n", "", "RC1006", 2),
@@ -124,7 +132,7 @@ public class FindingTests
         Assert.Equal((2, 0), (report.CardPaths.Count, report.Findings.Count));
     }
 
-    public static TheoryData<string> Oversized => ["size", "lists", "aliases", "nesting through aliases", "quotes", "html"];
+    public static TheoryData<string> Oversized => ["size", "lists", "aliases", "nesting through aliases", "quotes", "table", "links", "html"];
 
     [Theory]
     [MemberData(nameof(Oversized))]
@@ -138,6 +146,8 @@ public class FindingTests
             "aliases" => Project.Accounting.With("division", Chain(9, n => $"[{string.Join(", ", Enumerable.Repeat($"*a{n}", 10))}]") + "division"),
             "nesting through aliases" => Project.Accounting.With("division", Chain(70, n => $"[*a{n}]") + "division"),
             "quotes" => Project.Accounting + "\n" + new string('>', 5000) + "deep",
+            "table" => $"{Project.Accounting}\n{string.Concat(Enumerable.Repeat("|a", 5000))}|\n{string.Concat(Enumerable.Repeat("|-", 5000))}|\n{string.Concat(Enumerable.Repeat("|x|\n", 5000))}",
+            "links" => Project.Accounting + "\n" + string.Concat(Enumerable.Repeat("[a](", 100_000)),
             _ => Project.Accounting + "\n" + string.Concat(Enumerable.Repeat("<div>", 50_000)),
         });
         Assert.Equal(["RC1008"], report.Codes());

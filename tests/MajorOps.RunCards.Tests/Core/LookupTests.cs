@@ -21,6 +21,8 @@ public class LookupTests
     [InlineData("something's wrong in finance", "finance", null)]
     [InlineData("finance invoices", "finance", "General Ledger")]
     [InlineData("platform-eng", "platform-eng", null)]
+    [InlineData("hi this is Sam from security, payroll is down", "finance", "HR Systems")]
+    [InlineData("customers can't pay", "online-store", "Checkout")]
     [InlineData("kuber", "platform-eng", "Compute")]
     public void A_callers_words_find_the_card(string words, string agency, string? system)
     {

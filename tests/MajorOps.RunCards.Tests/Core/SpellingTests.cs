@@ -145,7 +145,21 @@ public class SpellingTests
     [InlineData("+1 312 555 0142 24/7", "tel:+13125550142")]
     [InlineData("+1 312 555 0142 / +1 312 555 0143", "tel:+13125550142")]
     [InlineData("Mobile: 07700 900123", "tel:07700900123")]
+    [InlineData("030 / 1234567", "tel:0301234567")]
+    [InlineData("+1 312 555 0142 24 hours", "tel:+13125550142")]
+    [InlineData("+1 312 555 0142 9-5", "tel:+13125550142")]
+    [InlineData("312-555-0142/0143", "tel:3125550142")]
+    [InlineData("UK +44 (0)20 7946 0600", "tel:+442079460600")]
+    [InlineData("(+44) (0)20 7946 0600", "tel:+442079460600")]
+    [InlineData("+1 312—555—0142 (EXT 12)", "tel:+13125550142;ext=12")]
+    [InlineData("*4357", "tel:*4357")]
+    [InlineData("555-0142 (desk)", "tel:5550142")]
+    [InlineData("312-555-0142 312-555-0143", null)]
+    [InlineData("(24/7) 312 555 0142", null)]
+    [InlineData("Room 101, 312 555 0142", null)]
+    [InlineData("1 800 555 HELP", null)]
+    [InlineData("+1 (312) 555 O142", null)]
     [InlineData("1-800-555-HELP", null)]
     [InlineData("ask the desk", null)]
-    public void A_tap_dials_the_first_number_and_nothing_more(string phone, string? link) => Assert.Equal(link, Cards.Contact.DialLink(phone));
+    public void A_tap_dials_the_first_number_and_nothing_more(string phone, string? link) => Assert.Equal(link, Cards.PhoneNumber.DialLink(phone));
 }

@@ -15,6 +15,13 @@ public class ManualTests
         Assert.Empty(InMemory.Read(("runcards/agencies/legal.md", Regex.Match(Project.Read("docs/cards.md"), "(?s)```markdown\n(.*?)```").Groups[1].Value)).Findings);
 
     [Fact]
+    public async Task The_example_team_card_and_the_samples_are_valid()
+    {
+        using var workspace = new Workspace().Write("card.yaml", Regex.Match(Project.Read("docs/teams.md"), "(?s)```yaml\n(.*?)```").Groups[1].Value);
+        (await workspace.Run(["validate", "--strict", "card.yaml", .. Directory.GetFiles(Path.Join(Project.Root, "runcards/teams"))])).Succeeded();
+    }
+
+    [Fact]
     public async Task The_readmes_first_steps_work()
     {
         using var workspace = new Workspace();

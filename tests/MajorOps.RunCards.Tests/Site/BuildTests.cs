@@ -7,6 +7,7 @@ public sealed class BuildTests : IDisposable
     private readonly Workspace _repo = Workspace.WithCases()
         .Write("runcards.yml", "siteName: Corp cards\neditUrl: https://git.example/cards/edit/main/\n")
         .Write("runcards/pages/bridge.md", "# The bridge\n\n![Seats](seats.png)\n")
+        .Write("runcards/snapshot.json", InMemory.Snapshot(InMemory.Accounting(Project.Accounting).Card()))
         .Write("runcards/pages/seats.png", "png");
 
     public BuildTests() => _repo.Commit("2026-11-20", "Add <b>cards</b>");
@@ -16,6 +17,8 @@ public sealed class BuildTests : IDisposable
     [Theory]
     [InlineData("html", "index.html")]
     [InlineData("html", "agencies/accounting/index.html")]
+    [InlineData("html", "cards/01J00000000000000000000002/index.html")]
+    [InlineData("html", "cards/01J00000000000000000000003/index.html")]
     [InlineData("html", "pages/bridge/index.html")]
     [InlineData("mkdocs", "mkdocs.yml")]
     [InlineData("mkdocs", "docs/agencies/platform-eng.md")]

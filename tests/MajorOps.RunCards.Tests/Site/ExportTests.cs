@@ -63,7 +63,11 @@ public sealed class ExportTests(Browser browser) : IDisposable
         _repo.Write(Workspace.AccountingPath, card + body.Replace("<img src=x", "<img src=\"data:image/png;base64,AA==\"")).Write("runcards.yml", $"siteName: '{Payload}'")
             .Write("runcards/pages/index/readme.md", $"---\ntitle: '{Payload}'\n---\nText").Commit("2026-12-01", Payload);
 
+        string[] texts = ["PayBridge", "HR Systems", "Identity", "Finance director", "finance-systems-primary", "Severity A", "4 hours", "BankFileUploadStalled", "A test payslip opens.", "Finance systems on-call on the bridge."];
+        _repo.Write("runcards/snapshot.json", InMemory.Snapshot(_repo.Report().Card(), json => texts.Aggregate(json, (edited, text) => edited.Replace($"\"{text}\"", System.Text.Json.JsonSerializer.Serialize(Payload)))));
+
         var site = await Build(theme);
+        Assert.Contains("alert(1)", _repo.Read($"{site}/cards/01J00000000000000000000003/index.html"));
         foreach (var (path, html) in _repo.Files(site).Where(file => file.Key.EndsWith(".html", StringComparison.Ordinal)))
         {
             var page = new HtmlParser().ParseDocument(html);

@@ -16,7 +16,8 @@ public sealed class TwinTests(Browser browser)
     {
         var foreign = InMemory.Accounting(Project.Accounting.With("[finance, accounts payable]", "[IT, Großhandel, 給与システム, Comptabilité, ΛΟΓΙΣΤΗΣ, İzmir, l’équipe]")).Card();
         var samples = InMemory.Samples();
-        var catalog = samples with { Agencies = [.. samples.Agencies, foreign] };
+        var snapshot = JsonSerializer.Deserialize<TeamCards.Snapshot>(InMemory.Snapshot(foreign), JsonFormat.Compact)!;
+        var catalog = Catalogs.PlacedCard.Merge(samples with { Agencies = [.. samples.Agencies, foreign] }, snapshot);
         var targets = Lookup.Target.AllOf(catalog);
         var word = Gen.Frequency((4, Gen.OneOf<string>([.. targets.SelectMany(target => target.Terms).SelectMany(term => term.Text.Split(' ').Append(term.Text))])), (1, Gen.OneOf<string>([.. Tokens.Filler.Order(StringComparer.Ordinal)])));
         var slipped = Gen.Select(word, Gen.Int[0, 20], Gen.Int[0, 5], (text, position, slip) => (position % text.Length) is var at ? slip switch

@@ -33,6 +33,14 @@ public sealed class Browser : IAsyncLifetime
         await tab.Page.GotoAsync(url);
         return tab;
     }
+
+    internal async Task<Tab> SignIn(TestServer server, Client user, string path, BrowserNewContextOptions? options = null)
+    {
+        var tab = await Open(server.Url + path, options, server.Repo.Clock.GetUtcNow());
+        await tab.Fill("Token", user.Token);
+        await tab.Press("Sign in");
+        return tab;
+    }
 }
 
 [CollectionDefinition(nameof(Browser))]
@@ -63,6 +71,17 @@ internal sealed class Tab : IAsyncDisposable
     public ILocator this[string selector] => Page.Locator(selector);
 
     public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
+
+    public ILocator Field(string label) => Page.GetByLabel(new System.Text.RegularExpressions.Regex($"^{label}( needed)?$"));
+
+    public Task Fill(string label, string text) => Field(label).FillAsync(text);
+
+    /// <summary>Clicks a button or a link by its name, and lets the page that it leads to load.</summary>
+    public async Task Press(string name)
+    {
+        await Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).Or(Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true })).ClickAsync();
+        await Page.WaitForLoadStateAsync();
+    }
 
     public async Task AssertAccessibleAndNarrowEnough()
     {

@@ -3,6 +3,7 @@ using System.Text.Json;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.History;
+using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Tests.Support;
 
@@ -21,6 +22,28 @@ internal static class InMemory
     public static CatalogReport Accounting(byte[] bytes) => Read([(Workspace.AccountingPath, bytes), (Workspace.PlatformPath, Encoding.UTF8.GetBytes(Project.Platform))]);
 
     public static Catalog Samples() => CatalogReader.Read(CardRepository.At(Project.Root).ListFiles(), RepositoryHistory.NotAsked, Project.Now).Catalog;
+
+    /// <summary>A snapshot with the two case cards under an agency, as a server would give it.</summary>
+    public static string Snapshot(Agency agency, Func<string, string>? edit = null)
+    {
+        var cards = new[] { 2, 3 }.Select(tier => CardInput.Read(SourceFile.FromBytes("card.json", Encoding.UTF8.GetBytes((edit ?? (text => text))(Project.Case($"tier{tier}.json")))), new("card"))!).Select(input => new RunCard
+        {
+            Id = $"01J0000000000000000000000{input.Tier}",
+            Tier = input.Tier,
+            Agency = agency.Slug,
+            AgencyId = "agency",
+            Title = input.Title,
+            Status = CardStatus.Active,
+            OwnerTeam = input.OwnerTeam,
+            ParentId = input.Tier == 3 ? "01J00000000000000000000002" : null,
+            Content = input.Content,
+            Version = 1,
+            CreatedBy = "mim@corp.example",
+            CreatedAt = Project.Now,
+            UpdatedAt = Project.Now,
+        });
+        return JsonSerializer.Serialize(new Snapshot(1, Project.Now, [new("agency", agency.Slug, null, agency.Card)], [.. cards], []), JsonFormat.Compact);
+    }
 
     public static Agency Card(this CatalogReport report, string slug = "accounting")
     {

@@ -1,0 +1,84 @@
+using MajorOps.RunCards.Cards;
+using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Findings;
+using MajorOps.RunCards.History;
+using MajorOps.RunCards.Markdown;
+using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Storage;
+
+namespace MajorOps.RunCards.Server.Agencies;
+
+/// <summary>A Tier 1 card as the database keeps it, in JSON. Add fields only: old rows must still read.</summary>
+internal sealed record StoredCard(AgencyCard Card, string Path, string Markdown, string Html, FileHistory History, DateTimeOffset? UpdatedAt, bool WasValid)
+{
+    public static StoredCard Of(Agency agency, bool valid) => new(agency.Card, agency.Path, agency.Body.Source, agency.Body.Html, agency.History, agency.Age.UpdatedAt, valid);
+}
+
+/// <summary>Why a card's file was not taken.</summary>
+internal sealed record CardError(string File, int Line, int Column, string Code, string Message)
+{
+    public static CardError Of(Finding finding) => new(finding.File, finding.Position.Line, finding.Position.Column, finding.Rule.Code, finding.Message);
+}
+
+internal sealed record AgencyRow
+{
+    public required string Id { get; init; }
+
+    public required string Slug { get; init; }
+
+    public required string Stored { get; init; }
+
+    public required string Errors { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    public DateTimeOffset? ConfirmedAt { get; init; }
+
+    public DateTimeOffset? RemovedAt { get; init; }
+
+    public StoredCard ReadCard() => ColumnTypes.FromJson<StoredCard>(Stored);
+
+    public Agency ToAgency(int staleAfterDays)
+    {
+        var stored = ReadCard();
+        return new(stored.Card, stored.Path, Body.Empty with { Source = stored.Markdown, Html = stored.Html }, stored.History, new(stored.UpdatedAt, ConfirmedAt, staleAfterDays)) { IsRemoved = RemovedAt is not null };
+    }
+}
+
+internal static class AgencyStore
+{
+    extension(Session db)
+    {
+        public Task<AgencyRow?> FindAgency(string slugOrId) =>
+            db.One<AgencyRow>("SELECT * FROM agencies WHERE slug = @slug OR id = @id", new { slug = slugOrId.ToLowerInvariant(), id = slugOrId.ToUpperInvariant() });
+
+        public Task<List<AgencyRow>> AllAgencies() => db.All<AgencyRow>("SELECT * FROM agencies");
+
+        public Task<List<string>> AgencySlugs() => db.All<string>("SELECT slug FROM agencies WHERE removed_at IS NULL ORDER BY slug");
+
+        public async Task<Listing<AgencyRow>> ListAgencies(Paging page, bool removed) => page.Cut(
+            await db.All<AgencyRow>("SELECT * FROM agencies WHERE slug > @after AND (removed_at IS NOT NULL) = @removed ORDER BY slug LIMIT @rows", new { after = page.After(), removed, rows = page.RowsToFetch() }),
+            agency => agency.Slug);
+
+        public async Task SaveAgency(AgencyRow agency, string what, string? actor)
+        {
+            await db.Run(
+                """
+                INSERT INTO agencies (id, slug, stored, errors, created_at, confirmed_at, removed_at) VALUES (@Id, @Slug, @Stored, @Errors, @CreatedAt, @ConfirmedAt, @RemovedAt)
+                ON CONFLICT (id) DO UPDATE SET slug = excluded.slug, stored = excluded.stored, errors = excluded.errors, confirmed_at = excluded.confirmed_at, removed_at = excluded.removed_at
+                """,
+                agency);
+            await db.Record($"agency.{what}", agency.Id, actor);
+        }
+
+        /// <summary>Null for a commit never synced from, true for the newest, false for one before it.</summary>
+        public Task<bool?> IsSyncedHead(string commit) => db.One<bool?>("SELECT is_head FROM synced_commits WHERE id = @commit", new { commit });
+
+        public async Task RememberCommits(IReadOnlyList<string> ancestry, bool forgetOthers)
+        {
+            await db.Run(forgetOthers ? "DELETE FROM synced_commits" : "UPDATE synced_commits SET is_head = FALSE WHERE is_head");
+            var known = (await db.All<string>("SELECT id FROM synced_commits")).ToHashSet();
+            await db.Run("INSERT INTO synced_commits (id, is_head) VALUES (@id, @isHead)", ancestry.Where(id => !known.Contains(id)).Select(id => new { id, isHead = id == ancestry[0] }).ToList());
+        }
+    }
+}

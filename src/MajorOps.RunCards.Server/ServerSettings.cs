@@ -1,0 +1,78 @@
+using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Text;
+using Microsoft.Extensions.Configuration;
+
+namespace MajorOps.RunCards.Server;
+
+internal sealed record AccessSettings
+{
+    /// <summary>The <c>iss</c> of single sign-on tokens. Without it, single sign-on is off.</summary>
+    public string? Issuer { get; init; }
+
+    public string? Audience { get; init; }
+
+    /// <summary>Where the issuer's keys are, when that cannot be discovered.</summary>
+    public string? JwksUrl { get; init; }
+
+    public Role? DefaultRole { get; init; }
+
+    public TimeSpan SessionLifetime { get; init; } = TimeSpan.FromDays(30);
+}
+
+internal sealed record SiteSettings
+{
+    public bool Public { get; init; }
+}
+
+internal sealed record CardsSettings
+{
+    public TimeSpan PullInterval { get; init; }
+}
+
+internal sealed record RateLimitSettings
+{
+    public int PerMinute { get; init; } = 6000;
+}
+
+/// <summary>The server's settings. A wrong one stops the start: it is never passed over.</summary>
+internal sealed record ServerSettings(AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit)
+{
+    public static ServerSettings From(IConfiguration configuration)
+    {
+        var settings = new ServerSettings(
+            Section<AccessSettings>(configuration, "Access"), Section<SiteSettings>(configuration, "Site"), Section<CardsSettings>(configuration, "Cards"), Section<RateLimitSettings>(configuration, "RateLimit"));
+        var access = settings.Access;
+        var problem =
+            string.IsNullOrEmpty(access.Issuer) != string.IsNullOrEmpty(access.Audience) ? "Single sign-on needs both Access:Issuer and Access:Audience."
+            : (access.JwksUrl ?? access.Issuer) is { Length: > 0 } keys && !SingleSignOn.IsTrusted(keys) ? "Access:JwksUrl, or else Access:Issuer, must be an https:// address."
+            : access.DefaultRole is { } role && !Enum.IsDefined(role) ? "Access:DefaultRole must be the name of a role."
+            : access.SessionLifetime <= TimeSpan.Zero || access.SessionLifetime.TotalDays > 400 ? "Access:SessionLifetime must be more than zero and at most 400 days."
+            : settings.Cards.PullInterval < TimeSpan.Zero ? "Cards:PullInterval cannot be negative."
+            : settings.RateLimit.PerMinute < 0 ? "RateLimit:PerMinute cannot be negative. 0 turns the limit off."
+            : null;
+        return problem is null ? settings : throw new UsageException(problem);
+    }
+
+    private static T Section<T>(IConfiguration configuration, string name)
+        where T : new()
+    {
+        var (section, properties) = (configuration.GetSection(name), typeof(T).GetProperties());
+        foreach (var setting in section.GetChildren())
+        {
+            if (properties.FirstOrDefault(property => property.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase)) is not { } known)
+                throw new UsageException($"There is no setting {setting.Path}.{Suggestion.DidYouMean(setting.Key, properties.Select(property => property.Name))}");
+
+            // .NET reads a bare number as days.
+            if (known.PropertyType == typeof(TimeSpan) && !(setting.Value ?? "").Contains(':'))
+                throw new UsageException($"{setting.Path} must be a duration, such as 00:05:00 for five minutes.");
+        }
+        try
+        {
+            return section.Get<T>() ?? new T();
+        }
+        catch (InvalidOperationException e)
+        {
+            throw new UsageException($"A setting has a wrong value. {e.Message}");
+        }
+    }
+}

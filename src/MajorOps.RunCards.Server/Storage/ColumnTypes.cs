@@ -1,0 +1,41 @@
+using System.Data;
+using System.Globalization;
+using System.Text.Json;
+using Dapper;
+using MajorOps.RunCards.TeamCards;
+
+namespace MajorOps.RunCards.Server.Storage;
+
+/// <summary>How values that SQL lacks are kept, the same way in both databases.</summary>
+internal static class ColumnTypes
+{
+    public static void Register()
+    {
+        DefaultTypeMap.MatchNamesWithUnderscores = true;
+        SqlMapper.RemoveTypeMap(typeof(DateTimeOffset));
+        SqlMapper.RemoveTypeMap(typeof(DateTimeOffset?));
+        SqlMapper.AddTypeHandler(new Milliseconds());
+        SqlMapper.AddTypeHandler(new ContentAsJson());
+    }
+
+    /// <summary>An enum as it is stored. Dapper reads names, but would write numbers.</summary>
+    public static string Stored(this Enum value) => value.ToString().ToLowerInvariant();
+
+    public static string ToJson<T>(T value) => JsonSerializer.Serialize(value, JsonFormat.Compact);
+
+    public static T FromJson<T>(string json) => JsonSerializer.Deserialize<T>(json, JsonFormat.Compact)!;
+
+    private sealed class Milliseconds : SqlMapper.TypeHandler<DateTimeOffset>
+    {
+        public override void SetValue(IDbDataParameter parameter, DateTimeOffset value) => (parameter.DbType, parameter.Value) = (DbType.Int64, value.ToUnixTimeMilliseconds());
+
+        public override DateTimeOffset Parse(object value) => DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(value, CultureInfo.InvariantCulture));
+    }
+
+    private sealed class ContentAsJson : SqlMapper.TypeHandler<CardContent>
+    {
+        public override void SetValue(IDbDataParameter parameter, CardContent? value) => (parameter.DbType, parameter.Value) = (DbType.String, ToJson(value));
+
+        public override CardContent Parse(object value) => FromJson<CardContent>((string)value);
+    }
+}

@@ -1,0 +1,54 @@
+using System.Data.Common;
+using System.Net.Sockets;
+
+namespace MajorOps.RunCards.Server.Storage;
+
+/// <summary>An open, migrated database. Writers take turns, which makes each change's checks, and the order of events, exact.</summary>
+internal sealed class Database : IAsyncDisposable
+{
+    public const string DefaultFile = "runcards.db";
+
+    static Database() => ColumnTypes.Register();
+
+    private Database(Dialect dialect, TimeProvider clock) => (Dialect, Clock) = (dialect, clock);
+
+    public Dialect Dialect { get; }
+
+    public TimeProvider Clock { get; }
+
+    /// <summary>This process's writers queue here, not on a connection.</summary>
+    public SemaphoreSlim Turn { get; } = new(1);
+
+    public static async Task<Database> Open(string target, TimeProvider clock)
+    {
+        var database = new Database(Dialect.For(target), clock);
+        try
+        {
+            await Migrations.Apply(database);
+            return database;
+        }
+        catch (Exception e)
+        {
+            await database.DisposeAsync();
+            if (e is DbException or SocketException)
+                throw new RefusalException($"The database at {database.Dialect.Place} cannot be used: {e.Message.Split('\n')[0]}");
+            throw;
+        }
+    }
+
+    public async Task<T> Read<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default)
+    {
+        await using var session = new Session(this, writes: false, cancellation);
+        return await work(session);
+    }
+
+    public async Task<T> Write<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default)
+    {
+        await using var session = new Session(this, writes: true, cancellation);
+        var result = await work(session);
+        await session.Commit();
+        return result;
+    }
+
+    public ValueTask DisposeAsync() => Dialect.DisposeAsync();
+}

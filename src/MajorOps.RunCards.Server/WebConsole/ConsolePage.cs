@@ -1,0 +1,71 @@
+using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Cards;
+using MajorOps.RunCards.Server.WebConsole.Templates;
+using MajorOps.RunCards.Site;
+using MajorOps.RunCards.Site.Pages;
+using RazorSlices;
+
+namespace MajorOps.RunCards.Server.WebConsole;
+
+/// <summary>A page that the server renders for one request, in the site's layout.</summary>
+internal abstract class ConsolePage(HttpContext http, string title)
+    : Page(http.RequestServices.GetRequiredService<LiveCatalog>().LastSite, http.Request.Path.Value?.TrimStart('/') ?? "", title)
+{
+    private static readonly Dictionary<string, string> Outcomes = new()
+    {
+        ["saved"] = "Saved.",
+        ["unchanged"] = "Nothing had changed, so no new version was made.",
+        ["confirmed"] = "Confirmed: the card counts as fresh from today.",
+        ["archived"] = "Archived. The card is off the site, and its history is kept.",
+        ["restored"] = "Restored, as a new version.",
+        ["revoked"] = "The token is revoked.",
+    };
+
+    public static ThemeFile[] Theme { get; } = [new("theme/console.css", RunCards.Site.Theme.Css("console")), new("theme/console.js", RunCards.Site.Theme.Js("dom", "console"))];
+
+    public Caller? Caller { get; } = http.Features.Get<Caller>();
+
+    public DateTimeOffset Now { get; } = http.RequestServices.GetRequiredService<TimeProvider>().GetUtcNow();
+
+    /// <summary>What the last form did. The address holds only a key, so a link cannot put words on the page.</summary>
+    public string? Outcome => Outcomes.GetValueOrDefault(http.Request.Query["done"].ToString());
+
+    public override bool IsBuilt => false;
+
+    public override bool HasSearchInBar => Caller?.May(Policies.ReadCards) ?? false;
+
+    public override IEnumerable<ThemeFile> Extras => Theme;
+
+    public RazorSlice Tabs() => new WebConsole_Templates_Tabs { Model = this };
+
+    public IResult Answer(int status = StatusCodes.Status200OK)
+    {
+        http.Response.Headers.CacheControl = "no-store";
+        http.Response.Headers.XFrameOptions = "DENY";
+        return Results.Text(Html.Render(InLayout()), "text/html; charset=utf-8", statusCode: status);
+    }
+
+    /// <summary>Ends a form's POST, so that a reload does not send it again.</summary>
+    public static IResult GoTo(HttpContext http, string path)
+    {
+        http.Response.Headers.Location = http.Request.PathBase + path;
+        return Results.StatusCode(StatusCodes.Status303SeeOther);
+    }
+}
+
+internal sealed class MessagePage(HttpContext http, Problem problem) : ConsolePage(http, problem.Title)
+{
+    public Problem Problem => problem;
+
+    public override RazorSlice Content() => new WebConsole_Templates_Message { Model = this };
+}
+
+internal static class Forms
+{
+    public static async Task<IFormCollection> ReadForm(this HttpContext http) => http.Request.HasFormContentType
+        ? await http.Request.ReadFormAsync(new Microsoft.AspNetCore.Http.Features.FormOptions { ValueCountLimit = 5000 }, http.RequestAborted)
+        : throw ProblemException.Malformed("This address takes a form. Programs use /api/v1.");
+
+    public static int? Number(this IFormCollection form, string name) => int.TryParse(form[name], out var number) ? number : null;
+}

@@ -1,0 +1,111 @@
+using System.Reflection;
+using System.Text.Json.Nodes;
+using Dapper;
+using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Server;
+using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
+using Xunit.Sdk;
+
+namespace MajorOps.RunCards.Tests.Support;
+
+/// <summary>Runs a theory once on each database.</summary>
+public sealed class BothDatabasesAttribute : DataAttribute
+{
+    public override IEnumerable<object[]> GetData(MethodInfo testMethod) => [["sqlite"], ["postgres"]];
+}
+
+/// <summary>The real server on loopback, on the case cards and a database of its own.</summary>
+internal sealed class TestServer : IAsyncDisposable
+{
+    public const string Team = "Finance Systems";
+
+    private readonly List<Client> _clients = [];
+    private readonly string[] _settings;
+    private bool _isRunning;
+
+    private TestServer(Workspace repo, string db, string[] settings) => (Repo, Db, _settings) = (repo, db, settings);
+
+    public Workspace Repo { get; }
+
+    /// <summary>What <c>--db</c> takes.</summary>
+    public string Db { get; }
+
+    public Database Database { get; private set; } = null!;
+
+    public WebApplication App { get; private set; } = null!;
+
+    public string Url { get; private set; } = "http://127.0.0.1:0";
+
+    public Client Mim { get; private set; } = null!;
+
+    /// <summary>A responder in <see cref="Team"/>.</summary>
+    public Client Owner { get; private set; } = null!;
+
+    /// <summary>Settings are written <c>Section:Name=value</c>.</summary>
+    public static async Task<TestServer> Start(string engine = "sqlite", params string[] settings)
+    {
+        var postgres = engine == "postgres" ? await NewPostgresDatabase() : null;
+        var repo = Workspace.WithCases();
+        repo.Commit("2026-11-20", "First cards");
+        var server = new TestServer(repo, postgres ?? repo["../runcards.db"], settings);
+        await server.Restart();
+        (server.Mim, server.Owner) = (await server.As("mim"), await server.As("responder", Team));
+        return server;
+    }
+
+    public static JsonObject Tier(int tier) => JsonNode.Parse(Project.Case($"tier{tier}.json"))!.AsObject();
+
+    public async Task Restart(string root = ".")
+    {
+        await Stop();
+        var settings = new ConfigurationBuilder().AddCommandLine(["Logging:LogLevel:Default=Error", .. _settings]).Build();
+        Database = await Database.Open(Db, Repo.Clock);
+        App = RunCardsServer.Create(new(CardRepository.At(Repo[root]), Database, Url, settings));
+        await App.StartAsync();
+        (Url, _isRunning) = (App.Urls.First(), true);
+    }
+
+    public async Task Stop()
+    {
+        if (!_isRunning)
+            return;
+        _isRunning = false;
+        await App.StopAsync();
+        await App.DisposeAsync();
+        await Database.DisposeAsync();
+    }
+
+    public async Task<Client> As(string role, params string[] teams)
+    {
+        var email = $"{role}{_clients.Count}@corp.example";
+        var token = await Database.Write(async db => await db.IssueToken((await db.Enrol(email, Enum.Parse<Role>(role, ignoreCase: true), teams)).Email, TokenKind.Api, null, null));
+        return With(token.Secret, email);
+    }
+
+    public Client With(string? token, string email = "")
+    {
+        _clients.Add(new Client(Url, token, email));
+        return _clients[^1];
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        _clients.ForEach(client => client.Dispose());
+        await Stop();
+        Repo.Dispose();
+    }
+
+    private static async Task<string> NewPostgresDatabase()
+    {
+        var url = Environment.GetEnvironmentVariable("TEST_POSTGRES_URL");
+        Programs.Require(url is not null, "PostgreSQL is not running. Use: scripts/with-postgres dotnet test");
+        var name = $"test_{Guid.NewGuid():N}";
+        await using var server = Dialect.For(url!);
+        await using var connection = await server.Connect(CancellationToken.None);
+        await connection.ExecuteAsync($"CREATE DATABASE {name}");
+        return url![..(url!.LastIndexOf('/') + 1)] + name;
+    }
+}

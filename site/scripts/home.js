@@ -17,7 +17,7 @@ async function startHome() {
  */
 function showOpenWindows(section, data) {
   const now = Date.now();
-  const found = all("[data-agency]").flatMap((panel) => {
+  const found = all(".agency[data-agency]").flatMap((panel) => {
     const slug = panel.dataset.agency ?? "";
     const agency = data.agencies[slug];
     const open = (agency && openWindowsIfKnown(agency, now)) ?? [];

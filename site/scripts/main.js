@@ -9,5 +9,6 @@ whenReady(() => {
   startHome();
   startOffline();
   startChecklists();
+  startUseButtons();
   addEventListener("beforeprint", () => all("details").forEach((details) => details.setAttribute("open", "")));
 });

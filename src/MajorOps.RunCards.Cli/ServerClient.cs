@@ -58,18 +58,36 @@ internal sealed class ServerClient : IDisposable
     public async Task<byte[]> Send(HttpMethod method, string path, object? body, CancellationToken cancellation)
     {
         using var request = new HttpRequestMessage(method, path) { Content = body is null ? null : JsonContent.Create(body, options: JsonFormat.Compact) };
+        using var response = await Exchange(request, HttpCompletionOption.ResponseContentRead, cancellation);
+        return await response.Content.ReadAsByteArrayAsync(cancellation);
+    }
+
+    /// <summary>A GET for one kind of content, whose body the caller reads as it comes.</summary>
+    public async Task<HttpResponseMessage> Open(string path, string mediaType, string? lastEventId, CancellationToken cancellation)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, path) { Headers = { Accept = { new(mediaType) } } };
+        if (lastEventId is not null)
+            request.Headers.Add("Last-Event-ID", lastEventId);
+        var response = await Exchange(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        if (response.Content.Headers.ContentType?.MediaType == mediaType)
+            return response;
+        response.Dispose();
+        throw NotOurs();
+    }
+
+    public ServerAwayException NotOurs() => new($"What {Host} answered is not from a run card server of this release.");
+
+    public void Dispose() => _http.Dispose();
+
+    private async Task<HttpResponseMessage> Exchange(HttpRequestMessage request, HttpCompletionOption wait, CancellationToken cancellation)
+    {
         try
         {
-            using var response = await _http.SendAsync(request, cancellation);
+            var response = await _http.SendAsync(request, wait, cancellation);
             if (response.IsSuccessStatusCode)
-                return await response.Content.ReadAsByteArrayAsync(cancellation);
-            if (response.StatusCode is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests || response.Content.Headers.ContentType?.MediaType != Problem.ContentType)
-                throw new ServerAwayException($"The server at {Host} answered {(int)response.StatusCode} {response.ReasonPhrase}.");
-
-            var problem = (await response.Content.ReadFromJsonAsync<Problem>(JsonFormat.Compact, cancellation))!;
-            if (response.StatusCode == HttpStatusCode.Unauthorized)
-                throw new RefusalException(_http.DefaultRequestHeaders.Authorization is null ? "The server needs a token. Set RUNCARDS_TOKEN." : $"The server refused RUNCARDS_TOKEN: {problem.Detail}");
-            throw new ProblemException(problem);
+                return response;
+            using (response)
+                throw await Refusal(response, cancellation);
         }
         catch (Exception e) when (e is HttpRequestException or JsonException || (e is OperationCanceledException && !cancellation.IsCancellationRequested))
         {
@@ -77,9 +95,16 @@ internal sealed class ServerClient : IDisposable
         }
     }
 
-    public ServerAwayException NotOurs() => new($"What {Host} answered is not from a run card server of this release.");
-
-    public void Dispose() => _http.Dispose();
+    private async Task<RefusalException> Refusal(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        if (response.StatusCode is >= HttpStatusCode.InternalServerError or HttpStatusCode.TooManyRequests || response.Content.Headers.ContentType?.MediaType != Problem.ContentType)
+            return new ServerAwayException($"The server at {Host} answered {(int)response.StatusCode} {response.ReasonPhrase}.");
+        if (response.StatusCode == HttpStatusCode.NotFound)
+            return new RefusalException($"There is no run card API at {_http.BaseAddress}. Give --server the address of the site's home page.");
+        var problem = (await response.Content.ReadFromJsonAsync<Problem>(JsonFormat.Compact, cancellation))!;
+        return response.StatusCode != HttpStatusCode.Unauthorized ? new ProblemException(problem)
+            : new RefusalException(_http.DefaultRequestHeaders.Authorization is null ? "The server needs a token. Set RUNCARDS_TOKEN." : $"The server refused RUNCARDS_TOKEN: {problem.Detail}");
+    }
 
     private string Host => _http.BaseAddress!.GetLeftPart(UriPartial.Authority);
 }

@@ -27,6 +27,8 @@ internal static class Tool
             DiffVerb.Create(terminal),
             PushVerb.Create(terminal),
             PullVerb.Create(terminal),
+            PostureVerb.Create(terminal),
+            BatchVerb.Create(terminal),
             TokenVerb.Create(terminal),
             ServeVerb.Create(terminal),
             DemoVerb.Create(terminal),

@@ -6,6 +6,10 @@ using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.Hosting;
+using MajorOps.RunCards.Server.Incidents;
+using MajorOps.RunCards.Server.Posture;
+using MajorOps.RunCards.Server.Readiness;
+using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Server.WebConsole;
 using Microsoft.AspNetCore.Hosting;
@@ -32,6 +36,8 @@ internal static class RunCardsServer
             .AddSingleton(settings).AddSingleton(options.Repository).AddSingleton(options.Database).AddSingleton(options.Database.Clock)
             .AddSingleton<AgencySync>().AddHostedService<CardWatcher>()
             .AddSingleton<LiveCatalog>().AddSingleton<HostedSite>().AddHostedService(services => services.GetRequiredService<HostedSite>())
+            .AddHostedService<BatchSchedule>().AddHostedService<ObjectionTimer>()
+            .AddSingleton<EventBell>().AddHostedService(services => services.GetRequiredService<EventBell>())
             .AddAccess()
             .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
             .AddRateLimiter(limiter => LimitCallers(limiter, settings.RateLimit.PerMinute))
@@ -49,8 +55,8 @@ internal static class RunCardsServer
         app.UseRouting().UseAuthentication().UseRateLimiter().UseAuthorization();
         app.UseMiddleware<UnitOfWork>();
 
-        app.MapGet("/healthz", () => "ok").AllowAnonymous();
-        app.MapGet("/readyz", (Session db) => db.One<string>("SELECT 'ready' FROM schema_migrations")).AllowAnonymous().WithMetadata(Transaction.ReadOnly);
+        app.MapMethods("/healthz", SiteEndpoints.Reading, () => "ok").AllowAnonymous();
+        app.MapMethods("/readyz", SiteEndpoints.Reading, (Session db) => db.One<string>("SELECT 'ready' FROM schema_migrations")).AllowAnonymous().WithMetadata(Transaction.ReadOnly);
         app.MapOpenApi().AllowAnonymous();
 
         var limited = app.MapGroup("").WithMetadata(Transaction.ByMethod).RequireRateLimiting(PerCaller);
@@ -61,8 +67,14 @@ internal static class RunCardsServer
         api.MapAgencies();
         api.MapCards();
         api.MapLookup();
+        api.MapIncidents();
+        api.MapReviews();
+        api.MapReadiness();
+        api.MapPosture();
         limited.MapSignIn();
         limited.MapConsole();
+        limited.MapIncidentConsole();
+        limited.MapBoards();
         app.MapSite();
         return app;
     }

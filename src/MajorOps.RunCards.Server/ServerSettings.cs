@@ -34,20 +34,35 @@ internal sealed record RateLimitSettings
     public int PerMinute { get; init; } = 6000;
 }
 
+internal sealed record PostureSettings
+{
+    public TimeSpan ObjectionWindow { get; init; } = TimeSpan.FromMinutes(2);
+}
+
+internal sealed record BatchSettings
+{
+    public TimeSpan Interval { get; init; } = TimeSpan.FromHours(1);
+}
+
 /// <summary>The server's settings. A wrong one stops the start: it is never passed over.</summary>
-internal sealed record ServerSettings(AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit)
+internal sealed record ServerSettings(AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit, PostureSettings Posture, BatchSettings Batch)
 {
     public static ServerSettings From(IConfiguration configuration)
     {
         var settings = new ServerSettings(
-            Section<AccessSettings>(configuration, "Access"), Section<SiteSettings>(configuration, "Site"), Section<CardsSettings>(configuration, "Cards"), Section<RateLimitSettings>(configuration, "RateLimit"));
+            Section<AccessSettings>(configuration, "Access"),
+            Section<SiteSettings>(configuration, "Site"),
+            Section<CardsSettings>(configuration, "Cards"),
+            Section<RateLimitSettings>(configuration, "RateLimit"),
+            Section<PostureSettings>(configuration, "Posture"),
+            Section<BatchSettings>(configuration, "Batch"));
         var access = settings.Access;
         var problem =
             string.IsNullOrEmpty(access.Issuer) != string.IsNullOrEmpty(access.Audience) ? "Single sign-on needs both Access:Issuer and Access:Audience."
             : (access.JwksUrl ?? access.Issuer) is { Length: > 0 } keys && !SingleSignOn.IsTrusted(keys) ? "Access:JwksUrl, or else Access:Issuer, must be an https:// address."
             : access.DefaultRole is { } role && !Enum.IsDefined(role) ? "Access:DefaultRole must be the name of a role."
             : access.SessionLifetime <= TimeSpan.Zero || access.SessionLifetime.TotalDays > 400 ? "Access:SessionLifetime must be more than zero and at most 400 days."
-            : settings.Cards.PullInterval < TimeSpan.Zero ? "Cards:PullInterval cannot be negative."
+            : settings.Posture.ObjectionWindow.TotalDays > 1 ? "Posture:ObjectionWindow must be at most a day."
             : settings.RateLimit.PerMinute < 0 ? "RateLimit:PerMinute cannot be negative. 0 turns the limit off."
             : null;
         return problem is null ? settings : throw new UsageException(problem);
@@ -63,7 +78,7 @@ internal sealed record ServerSettings(AccessSettings Access, SiteSettings Site, 
                 throw new UsageException($"There is no setting {setting.Path}.{Suggestion.DidYouMean(setting.Key, properties.Select(property => property.Name))}");
 
             // .NET reads a bare number as days.
-            if (known.PropertyType == typeof(TimeSpan) && !(setting.Value ?? "").Contains(':'))
+            if (known.PropertyType == typeof(TimeSpan) && (setting.Value?.Trim() is not [not '-', ..] text || !text.Contains(':')))
                 throw new UsageException($"{setting.Path} must be a duration, such as 00:05:00 for five minutes.");
         }
         try

@@ -1,24 +1,25 @@
 using MajorOps.RunCards.Benchmarks;
 
-if (args is not [var toolPath, .. var sizes] || !File.Exists(toolPath) || !sizes.All(size => int.TryParse(size, out var count) && count > 2))
+if (args is not [var toolPath, .. var parts] || !File.Exists(toolPath) || parts.Except(["build", "batch"]).Any())
 {
-    Console.Error.WriteLine("usage: PATH_TO_RUNCARDS [CARD_COUNT...]   (scripts/benchmark installs the tool and runs this)");
+    Console.Error.WriteLine("usage: PATH_TO_RUNCARDS [build] [batch]   (scripts/benchmark installs the tool and runs this)");
     return 2;
 }
 
-var work = Directory.CreateTempSubdirectory("runcards-benchmark-");
-var targets = new Targets();
+var (tool, work, targets) = (Path.GetFullPath(toolPath), Directory.CreateTempSubdirectory("runcards-benchmark-"), new Targets());
 try
 {
-    Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}, {Shell.Run(".", "hugo", "version").Split(' ')[1]}");
-    foreach (var count in sizes.Length == 0 ? [1000, 10_000] : sizes.Select(int.Parse))
+    Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}, Hugo {Shell.Run(".", "hugo", "version").Split(' ')[1]}");
+    foreach (var count in parts is ["batch"] ? [] : new[] { 1000, 10_000 })
     {
         var root = work.CreateSubdirectory($"cards-{count}").FullName;
         GeneratedCards.Write(root, count);
-        var site = BuildRace.Run(Path.GetFullPath(toolPath), root, count, targets);
+        var site = BuildRace.Run(tool, root, count, targets);
         if (count == 1000)
             await PageCosts.Measure(site, targets);
     }
+    if (parts is not ["build"])
+        await BatchScale.Measure(tool, work, targets);
 }
 finally
 {

@@ -4,10 +4,8 @@ using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
 using MajorOps.RunCards.Server;
-using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Storage;
 using Microsoft.Extensions.Configuration;
-using Microsoft.Extensions.DependencyInjection;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
@@ -16,22 +14,23 @@ internal static class DemoVerb
     public static Command Create(Terminal terminal)
     {
         var noOpen = new Option<bool>("--no-open") { Description = "Do not open a browser." };
-        var command = new Command("demo", "Serve sample cards of every tier, from a folder that is thrown away afterwards.") { ServerFlags.Urls(), noOpen };
+        var command = new Command("demo", "Serve sample cards and incidents, from a folder that is thrown away afterwards.") { ServerFlags.Urls(), noOpen };
         command.SetAction(async (parsed, cancellation) =>
         {
             var urls = ServerRunner.CheckUrls(parsed.Given("--urls") ?? FreeUrl());
             var settings = new ConfigurationBuilder().AddInMemoryCollection([new("Site:Public", "true")]).AddEnvironmentVariables("RUNCARDS_").Build();
             using var samples = new SampleRepository(terminal.Clock.GetUtcNow());
-            await using var database = await Database.Open(Path.Join(samples.Cards.Root, Database.DefaultFile), terminal.Clock);
+            var file = Path.Join(samples.Cards.Root, Database.DefaultFile);
+            var (link, token) = await new SampleData(samples.Cards, terminal.Clock.GetUtcNow()).Load(file, cancellation);
+            await using var database = await Database.Open(file, terminal.Clock);
             await using var app = RunCardsServer.Create(new(samples.Cards, database, urls, settings));
-            await app.Services.GetRequiredService<AgencySync>().Run(pull: false, force: false, cancellation);
-            var (link, token) = await SampleData.Load(database, samples.Cards);
 
             return await ServerRunner.Run(app, terminal, url =>
             {
                 terminal.Out.WriteLine($"Sign in to edit:  {url}/sign-in?link={link}");
                 terminal.Out.WriteLine($"API token:        {token}");
-                terminal.Note($"Try typing \"payroll is down\". The API is at {url}/swagger, and edits to the cards in {samples.Cards.Root} show at once.");
+                terminal.Note("Try it: search for \"card gateway\" and use the card in INC-2. Then, in the console, resolve INC-2, close a review and score readiness.");
+                terminal.Note($"The API is at {url}/swagger, and edits to the cards in {samples.Cards.Root} show at once.");
                 if (terminal.IsInteractive && !parsed.GetValue(noOpen))
                     OpenBrowser($"{url}/sign-in?link={link}", terminal);
             }, cancellation);

@@ -17,6 +17,9 @@ internal static class Policies
     /// <summary>As <see cref="ReadCards"/>, or anyone when <c>Site:Public</c> is set.</summary>
     public const string ReadSite = nameof(ReadSite);
 
+    /// <summary>Open to all, but unlike an anonymous route it learns who is signed in.</summary>
+    public const string Anyone = nameof(Anyone);
+
     public static IReadOnlyDictionary<string, Role[]> Roles { get; } = new Dictionary<string, Role[]>
     {
         [SignedIn] = Enum.GetValues<Role>(),
@@ -36,6 +39,7 @@ internal static class Policies
         {
             foreach (var name in Roles.Keys)
                 options.AddPolicy(name, policy => policy.RequireAssertion(context => CallerOf(context)?.May(name) ?? false));
+            options.AddPolicy(Anyone, policy => policy.RequireAssertion(_ => true));
             options.AddPolicy(ReadSite, policy => policy.RequireAssertion(context => settings.Site.Public || (CallerOf(context)?.May(ReadCards) ?? false)));
 
             // A route that names no policy is shut. What is no route gets its 404 or 405 after sign-in.

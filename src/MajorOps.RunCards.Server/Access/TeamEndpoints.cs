@@ -42,9 +42,9 @@ internal static class TeamEndpoints
             team with
             {
                 Name = body.Has("name") ? change.Name ?? throw ProblemException.Invalid("/name", "A team needs a name.") : team.Name,
-                Division = body.Has("division") ? change.Division : team.Division,
-                OnCallRotation = body.Has("onCallRotation") ? change.OnCallRotation : team.OnCallRotation,
-                DefaultAlarmLevel = body.Has("defaultAlarmLevel") ? change.DefaultAlarmLevel : team.DefaultAlarmLevel,
+                Division = body.Or("division", change.Division, team.Division),
+                OnCallRotation = body.Or("onCallRotation", change.OnCallRotation, team.OnCallRotation),
+                DefaultAlarmLevel = body.Or("defaultAlarmLevel", change.DefaultAlarmLevel, team.DefaultAlarmLevel),
                 IsActive = change.IsActive ?? team.IsActive,
             },
             caller.Email);

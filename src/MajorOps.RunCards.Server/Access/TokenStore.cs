@@ -58,6 +58,12 @@ internal static class TokenStore
                 ? new Caller(user, token)
                 : null;
 
+        /// <summary>A caller of some time ago, if they could still sign in the same way.</summary>
+        public async Task<Caller?> AsOfNow(Caller caller) =>
+            (caller.Token is null || (await db.One<Token>("SELECT * FROM tokens WHERE id = @Id", new { caller.Token.Id }))?.StateAt(db.Now) == "active") && await db.FindUser(caller.Email) is { IsActive: true } user
+                ? caller with { User = user }
+                : null;
+
         public Task<Token?> FindToken(string idOrSecret) =>
             db.One<Token>("SELECT * FROM tokens WHERE kind = 'api' AND (id = @id OR hash = @hash)", new { id = idOrSecret.ToUpperInvariant(), hash = Hash(idOrSecret) });
 

@@ -4,7 +4,7 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Access;
 
 [Edits(typeof(User))]
-internal sealed record NewUser([Reads("address", 254)] string Email, Role Role, [Reads("line")] string? DisplayName = null, [Reads("line")] IReadOnlyList<string>? Teams = null);
+internal sealed record NewUser([Reads("address", 254)] string Email, Role Role, [Reads("line")] string? DisplayName = null, [Reads("line")] IReadOnlyList<string>? Teams = null, bool? IsActive = null);
 
 [Edits(typeof(User))]
 internal sealed record UserChange(Role? Role = null, [Reads("line")] string? DisplayName = null, [Reads("line")] IReadOnlyList<string>? Teams = null, bool? IsActive = null);
@@ -32,7 +32,7 @@ internal static class UserEndpoints
         await db.CheckRoster(input.Teams ?? []);
         if (await db.FindUser(input.Email) is not null)
             throw ProblemException.Conflict($"{input.Email} is already a user.");
-        var user = await db.SaveUser(new User { Email = input.Email.ToLowerInvariant(), Role = input.Role, DisplayName = input.DisplayName, Teams = input.Teams ?? [], CreatedAt = db.Now }, caller.Email);
+        var user = await db.SaveUser(new User { Email = input.Email.ToLowerInvariant(), Role = input.Role, DisplayName = input.DisplayName, Teams = input.Teams ?? [], IsActive = input.IsActive ?? true, CreatedAt = db.Now }, caller.Email);
         return TypedResults.Created($"/api/v1/users/{Uri.EscapeDataString(user.Id)}", user);
     }
 
@@ -44,7 +44,7 @@ internal static class UserEndpoints
             user with
             {
                 Role = change.Role ?? user.Role,
-                DisplayName = body.Has("displayName") ? change.DisplayName : user.DisplayName,
+                DisplayName = body.Or("displayName", change.DisplayName, user.DisplayName),
                 Teams = body.Has("teams") ? change.Teams ?? [] : user.Teams,
                 IsActive = change.IsActive ?? user.IsActive,
             },

@@ -3,6 +3,7 @@ using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Server.Agencies;
 
@@ -16,6 +17,14 @@ internal sealed record AgencyResource : AgencyView
         : base(Of(agency, now)) => (_row, _agency) = (row, agency);
 
     public string Id => _row.Id;
+
+    public CardStatus Status => _row.RemovedAt is not null ? CardStatus.Archived : _row.IsStale ? CardStatus.Stale : CardStatus.Active;
+
+    public int? IrsScore => _row.IrsScore;
+
+    public DateTimeOffset? LastUsedAt => _row.LastUsedAt;
+
+    public int IncidentCount => _row.IncidentCount;
 
     public string Tier1CardPath => _agency.Path;
 
@@ -32,11 +41,15 @@ internal sealed record AgencyResource : AgencyView
 
     public IReadOnlyList<CardError> Errors => ColumnTypes.FromJson<List<CardError>>(_row.Errors);
 
-    public static AgencyResource Of(AgencyRow row, Settings settings, DateTimeOffset now) => new(row, row.ToAgency(settings.StaleAfterDays), now);
+    public static AgencyResource Of(AgencyRow row, Settings settings, DateTimeOffset now) => new(row, row.ToAgency(settings.StaleAfterDays, now), now);
 }
 
 /// <summary>A commit that changed a Tier 1 card.</summary>
-internal sealed record AgencyVersion(int Version, string Commit, string ChangedBy, DateTimeOffset ChangedAt, string ChangeReason);
+internal sealed record AgencyVersion(int Version, string Commit, string ChangedBy, DateTimeOffset ChangedAt, string ChangeReason)
+{
+    public static IEnumerable<AgencyVersion> Of(History.FileHistory history) =>
+        history.Commits.Select((commit, index) => new AgencyVersion(history.Commits.Count - index, commit.Id, commit.Author, commit.Date, commit.Subject));
+}
 
 internal static class AgencyEndpoints
 {
@@ -53,24 +66,17 @@ internal static class AgencyEndpoints
     private static async Task<Listing<AgencyResource>> List(Session db, AgencySync sync, [AsParameters] Paging page, [Description("List the removed ones instead.")] bool removed = false) =>
         (await db.ListAgencies(page, removed)).Select(row => AgencyResource.Of(row, sync.Files.Settings, db.Now));
 
-    private static async Task<AgencyResource> Get(Session db, AgencySync sync, string slug) => AgencyResource.Of(await Find(db, slug), sync.Files.Settings, db.Now);
+    private static async Task<AgencyResource> Get(Session db, AgencySync sync, string slug) => AgencyResource.Of(await db.GetAgency(slug), sync.Files.Settings, db.Now);
 
     private static async Task<Listing<AgencyVersion>> Versions(Session db, string slug, [AsParameters] Paging page)
     {
-        var (commits, below) = ((await Find(db, slug)).ReadCard().History.Commits, page.Below());
-        var versions = commits.Select((commit, index) => new AgencyVersion(commits.Count - index, commit.Id, commit.Author, commit.Date, commit.Subject));
+        var (versions, below) = (AgencyVersion.Of((await db.GetAgency(slug)).ReadCard().History), page.Below());
         return page.Cut([.. versions.Where(version => version.Version < below)], version => version.Version);
     }
 
-    private static async Task<AgencyResource> Confirm(Session db, AgencySync sync, Caller caller, string slug)
-    {
-        var row = await Find(db, slug) with { ConfirmedAt = db.Now };
-        await db.SaveAgency(row, "confirmed", caller.Email);
-        return AgencyResource.Of(row, sync.Files.Settings, db.Now);
-    }
+    private static async Task<AgencyResource> Confirm(Session db, AgencySync sync, Caller caller, string slug) =>
+        AgencyResource.Of(await db.ConfirmAgency(await db.GetAgency(slug), caller.Email), sync.Files.Settings, db.Now);
 
     private static Task<SyncResult> Sync(AgencySync sync, CancellationToken cancellation, [Description("Take the checkout even if it is behind or empty.")] bool force = false) =>
         sync.Run(pull: true, force, cancellation);
-
-    private static async Task<AgencyRow> Find(Session db, string slug) => await db.FindAgency(slug) ?? throw ProblemException.NotFound("agency", slug);
 }

@@ -8,23 +8,58 @@ namespace MajorOps.RunCards.Server.Agencies;
 internal sealed class AgencyMerge(CatalogReport report, List<AgencyRow> rows, DateTimeOffset now, Func<string> newId)
 {
     private readonly ILookup<string, Finding> _errors = report.Findings.Where(finding => finding.Severity == Severity.Error).ToLookup(finding => finding.File);
+    private readonly Dictionary<string, Agency> _read = report.Catalog.AgenciesBySlug();
+    private readonly Dictionary<string, StoredCard> _stored = rows.ToDictionary(row => row.Id, row => row.ReadCard());
 
     public IEnumerable<AgencyRow> Rows()
     {
-        var (bySlug, read) = (rows.ToDictionary(row => row.Slug), report.Catalog.AgenciesBySlug());
-        var files = report.CardPaths.GroupBy(SiteMap.SlugOf).ToList();
-        var gone = rows.ExceptBy(files.Select(file => file.Key), row => row.Slug).ToDictionary(row => row, row => row.ReadCard());
+        var files = report.CardPaths.ToLookup(SiteMap.SlugOf);
+        var (matched, gone) = Match(files);
         foreach (var file in files)
         {
-            var (agency, errors) = (read.GetValueOrDefault(file.Key), file.SelectMany(path => _errors[path]).Select(CardError.Of).ToList());
-            var row = bySlug.GetValueOrDefault(file.Key) ?? (agency is null ? null : TakeRenamed(agency, gone));
-            if (Choose(row?.ReadCard(), agency, errors.Count == 0) is not { } stored)
+            var (row, errors) = (matched.GetValueOrDefault(file.Key), file.SelectMany(path => _errors[path]).Select(CardError.Of).ToList());
+            if (Choose(row is null ? null : _stored[row.Id], _read.GetValueOrDefault(file.Key), errors.Count == 0) is not { } stored)
                 continue;
-            var (json, why) = (ColumnTypes.ToJson(stored with { Card = stored.Card with { Slug = file.Key }, Path = file.First() }), ColumnTypes.ToJson(errors));
-            yield return (row ?? new AgencyRow { Id = newId(), Slug = file.Key, Stored = json, Errors = why, CreatedAt = now }) with { Slug = file.Key, Stored = json, Errors = why, RemovedAt = null };
+            var synced = Named(row ?? new() { Id = newId(), Slug = "", Name = "", Stored = "", Errors = "", CreatedAt = now }, file.Key, stored with { Path = file.First() })
+                with { Errors = ColumnTypes.ToJson(errors), RemovedAt = null };
+            yield return synced.Stored == row?.Stored ? synced : synced with { IsStale = synced.ToAgency(report.Catalog.Settings.StaleAfterDays, now).Age.IsStale(now) };
         }
-        foreach (var row in gone.Keys)
-            yield return row with { RemovedAt = row.RemovedAt ?? now };
+
+        // A removed agency gives its slug up to one that was renamed to it.
+        foreach (var row in gone)
+            yield return (files.Contains(row.Slug) ? Named(row, $"{row.Slug}-{row.Id[^6..].ToLowerInvariant()}", _stored[row.Id]) : row) with { RemovedAt = row.RemovedAt ?? now };
+    }
+
+    private static AgencyRow Named(AgencyRow row, string slug, StoredCard stored) =>
+        row with { Slug = slug, Name = stored.Card.Name, Stored = ColumnTypes.ToJson(stored with { Card = stored.Card with { Slug = slug } }) };
+
+    // Surest sign first. The slug alone comes last, because a new agency may take the old slug of a renamed one.
+    private (Dictionary<string, AgencyRow> BySlug, List<AgencyRow> Gone) Match(ILookup<string, string> files)
+    {
+        var matched = rows.Where(row => files.Contains(row.Slug) && SameName(row.Slug, row)).ToDictionary(row => row.Slug);
+        var left = rows.Where(row => !matched.ContainsKey(row.Slug)).OrderBy(row => row.RemovedAt is not null).ToList();
+        Func<string, AgencyRow, bool>[] signs =
+        [
+            (slug, row) => row.RemovedAt is null && SameName(slug, row),
+            (slug, row) => slug == row.Slug && SamePast(slug, row),
+            SamePast,
+            (slug, row) => slug == row.Slug,
+            SameName,
+        ];
+        foreach (var sign in signs)
+        {
+            foreach (var slug in files.Select(file => file.Key).Where(slug => !matched.ContainsKey(slug)))
+            {
+                if (left.Find(row => sign(slug, row)) is { } found && left.Remove(found))
+                    matched[slug] = found;
+            }
+        }
+        return (matched, left);
+
+        bool SameName(string slug, AgencyRow row) => _read.GetValueOrDefault(slug)?.Card.Name == row.Name;
+
+        bool SamePast(string slug, AgencyRow row) =>
+            _stored[row.Id].History.Commits is [var last, ..] && report.History.Files.TryGetValue(files[slug].First(), out var history) && history.Commits.Any(commit => (commit.Id, commit.Blob) == (last.Id, last.Blob));
     }
 
     // A card that has never been valid is still better than none.
@@ -36,16 +71,7 @@ internal sealed class AgencyMerge(CatalogReport report, List<AgencyRow> rows, Da
 
         // History that cannot be read just now, or is cut off, has not been lost.
         return stored is { History.Commits.Count: > 0 } && agency.History.Commits.Count == 0 && (report.History.Problem is not null || agency.History.IsCutOff)
-            ? fresh with { History = fresh.History with { Commits = stored.History.Commits }, UpdatedAt = RunCards.Cards.Age.Later(fresh.UpdatedAt, stored.History.Commits[0].Date) }
+            ? fresh with { History = fresh.History with { Commits = stored.History.Commits } }
             : fresh;
-    }
-
-    private static AgencyRow? TakeRenamed(Agency agency, Dictionary<AgencyRow, StoredCard> gone)
-    {
-        var row = gone.FirstOrDefault(old => old.Value.History.Commits is [var last, ..] && agency.History.Commits.Contains(last)).Key
-            ?? gone.FirstOrDefault(old => old.Value.Card.Name == agency.Card.Name).Key;
-        if (row is not null)
-            gone.Remove(row);
-        return row;
     }
 }

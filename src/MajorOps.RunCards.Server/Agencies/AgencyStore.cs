@@ -5,13 +5,17 @@ using MajorOps.RunCards.History;
 using MajorOps.RunCards.Markdown;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Server.Agencies;
 
 /// <summary>A Tier 1 card as the database keeps it, in JSON. Add fields only: old rows must still read.</summary>
-internal sealed record StoredCard(AgencyCard Card, string Path, string Markdown, string Html, FileHistory History, DateTimeOffset? UpdatedAt, bool WasValid)
+internal sealed record StoredCard(AgencyCard Card, string Path, string Markdown, string Html, FileHistory History, bool WasValid)
 {
-    public static StoredCard Of(Agency agency, bool valid) => new(agency.Card, agency.Path, agency.Body.Source, agency.Body.Html, agency.History, agency.Age.UpdatedAt, valid);
+    public static StoredCard Of(Agency agency, bool valid) => new(agency.Card, agency.Path, agency.Body.Source, agency.Body.Html, agency.History, valid);
+
+    /// <summary>What it says, for comparing.</summary>
+    public object Fields() => new { content = Card, body = Markdown };
 }
 
 /// <summary>Why a card's file was not taken.</summary>
@@ -26,6 +30,8 @@ internal sealed record AgencyRow
 
     public required string Slug { get; init; }
 
+    public required string Name { get; init; }
+
     public required string Stored { get; init; }
 
     public required string Errors { get; init; }
@@ -36,12 +42,21 @@ internal sealed record AgencyRow
 
     public DateTimeOffset? RemovedAt { get; init; }
 
+    /// <summary>As the batch job, or a later change or confirmation, left it.</summary>
+    public bool IsStale { get; init; }
+
+    public DateTimeOffset? LastUsedAt { get; init; }
+
+    public int IncidentCount { get; init; }
+
+    public int? IrsScore { get; init; }
+
     public StoredCard ReadCard() => ColumnTypes.FromJson<StoredCard>(Stored);
 
-    public Agency ToAgency(int staleAfterDays)
+    public Agency ToAgency(int staleAfterDays, DateTimeOffset now)
     {
         var stored = ReadCard();
-        return new(stored.Card, stored.Path, Body.Empty with { Source = stored.Markdown, Html = stored.Html }, stored.History, new(stored.UpdatedAt, ConfirmedAt, staleAfterDays)) { IsRemoved = RemovedAt is not null };
+        return new(stored.Card, stored.Path, Body.Empty with { Source = stored.Markdown, Html = stored.Html }, stored.History, Age.Of(stored.Card, stored.History, ConfirmedAt, staleAfterDays, now)) { IsRemoved = RemovedAt is not null };
     }
 }
 
@@ -51,6 +66,10 @@ internal static class AgencyStore
     {
         public Task<AgencyRow?> FindAgency(string slugOrId) =>
             db.One<AgencyRow>("SELECT * FROM agencies WHERE slug = @slug OR id = @id", new { slug = slugOrId.ToLowerInvariant(), id = slugOrId.ToUpperInvariant() });
+
+        public async Task<AgencyRow> GetAgency(string slug) => await db.FindAgency(slug) ?? throw ProblemException.NotFound("agency", slug);
+
+        public async Task<string> NoSuchAgency(string name) => $"There is no agency {Prose.Quote(name)}.{Suggestion.DidYouMean(name, await db.AgencySlugs())}";
 
         public Task<List<AgencyRow>> AllAgencies() => db.All<AgencyRow>("SELECT * FROM agencies");
 
@@ -64,11 +83,20 @@ internal static class AgencyStore
         {
             await db.Run(
                 """
-                INSERT INTO agencies (id, slug, stored, errors, created_at, confirmed_at, removed_at) VALUES (@Id, @Slug, @Stored, @Errors, @CreatedAt, @ConfirmedAt, @RemovedAt)
-                ON CONFLICT (id) DO UPDATE SET slug = excluded.slug, stored = excluded.stored, errors = excluded.errors, confirmed_at = excluded.confirmed_at, removed_at = excluded.removed_at
+                INSERT INTO agencies (id, slug, name, stored, errors, created_at, confirmed_at, removed_at, is_stale) VALUES (@Id, @Slug, @Name, @Stored, @Errors, @CreatedAt, @ConfirmedAt, @RemovedAt, @IsStale)
+                ON CONFLICT (id) DO UPDATE SET slug = excluded.slug, name = excluded.name, stored = excluded.stored, errors = excluded.errors, confirmed_at = excluded.confirmed_at, removed_at = excluded.removed_at, is_stale = excluded.is_stale
                 """,
                 agency);
             await db.Record($"agency.{what}", agency.Id, actor);
+        }
+
+        /// <summary>Slugs are unique, so agencies that swap theirs must let go before any is saved.</summary>
+        public Task FreeSlugs(List<AgencyRow> changing) => db.Run("UPDATE agencies SET slug = id WHERE id = @Id AND slug <> @Slug", changing);
+
+        public async Task<AgencyRow> ConfirmAgency(AgencyRow agency, string actor)
+        {
+            await db.SaveAgency(agency = agency with { ConfirmedAt = db.Now, IsStale = false }, "confirmed", actor);
+            return agency;
         }
 
         /// <summary>Null for a commit never synced from, true for the newest, false for one before it.</summary>

@@ -1,6 +1,7 @@
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.History;
+using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
 
@@ -61,7 +62,7 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
         var head = report.History.Head;
         var synced = head is null ? null : await db.IsSyncedHead(head);
         if (!force && synced == false)
-            return (0, "The checkout is behind the commit that the agencies were last synced from, so nothing was overwritten. Pull it, or sync with ?force=true.");
+            return (0, "The checkout is behind the commit that the agencies were last synced from, so no agency was overwritten. Pull it, or sync with ?force=true.");
         if (!force && report.CardPaths.Count == 0)
             return (0, "The checkout has no cards, so no agency was removed. To remove them all, sync with ?force=true.");
         if (head is not null && synced != true)
@@ -69,8 +70,11 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
 
         var before = await db.AllAgencies();
         var changes = new AgencyMerge(report, before, db.Now, db.NewId).Rows().Except(before).ToList();
+        await db.FreeSlugs(changes);
         foreach (var row in changes)
             await db.SaveAgency(row, row.RemovedAt is null ? "synced" : "removed", null);
+        if (changes.Count > 0)
+            await db.CloseReviewsByCommit();
         return (changes.Count, null);
     }
 

@@ -41,7 +41,7 @@ internal static class ApiDescription
 
     private static Task Describe(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellation)
     {
-        document.Info = new() { Title = "MajorOps Run Cards", Version = "v1", Description = "Tier 2 and 3 run cards, and the agencies that they belong to. Send a token as `Authorization: Bearer`." };
+        document.Info = new() { Title = "MajorOps Run Cards", Version = "v1", Description = "Run cards, the incidents that use them, their reviews and readiness. Send a token as `Authorization: Bearer`." };
         document.Servers = [];
         document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "A token from `runcards token create` or the console, or a single sign-on JWT." });
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
@@ -75,7 +75,7 @@ internal static class ApiDescription
             operation.Responses[$"{status}"] = new OpenApiResponse { Description = Errors[status], Content = new Dictionary<string, OpenApiMediaType> { [Problem.ContentType] = problem } };
         }
 
-        if (method == HttpMethods.Get)
+        if (method == HttpMethods.Get && metadata.OfType<Transaction>().Last() != Transaction.None)
         {
             AddHeader(operation, "If-None-Match", "The ETag of an earlier answer.");
             operation.Responses["304"] = new OpenApiResponse { Description = "Nothing has changed." };

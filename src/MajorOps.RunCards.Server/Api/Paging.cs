@@ -38,7 +38,9 @@ internal sealed record Paging
         : throw BadCursor();
 
     /// <summary>For lists that count down: the number to start below.</summary>
-    public int Below() => After() is var key && key == "" ? int.MaxValue : int.TryParse(key, CultureInfo.InvariantCulture, out var number) ? number : throw BadCursor();
+    public int Below() => AfterNumber() ?? int.MaxValue;
+
+    public int? AfterNumber() => After() is var key && key == "" ? null : int.TryParse(key, CultureInfo.InvariantCulture, out var number) ? number : throw BadCursor();
 
     public Listing<T> Cut<T>(IReadOnlyList<T> rows, Func<T, object> key) => rows.Count <= Size()
         ? new(rows, null)

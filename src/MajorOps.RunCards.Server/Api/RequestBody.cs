@@ -54,10 +54,16 @@ internal sealed class Body<T>(Node document) : Microsoft.AspNetCore.Http.Metadat
             : throw ProblemException.Malformed($"{findings.All[0].Message} (Line {findings.All[0].Position.Line}, byte {findings.All[0].Position.Column}.)");
     }
 
+    /// <summary>For a form, whose fields are checked as a program's would be.</summary>
+    public static Body<T> Of(object fields) => new(JsonReader.Read(fields));
+
     public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) => builder.Metadata.Add(new BodyType(typeof(T), IsOptional));
 
     /// <summary>Whether the field was sent at all. A null clears a value; leaving it out keeps it.</summary>
     public bool Has(string field) => document.Fields.Any(given => given.Key.Equals(field, StringComparison.OrdinalIgnoreCase));
+
+    /// <summary>What was sent for a field, or else what it is now.</summary>
+    public TValue Or<TValue>(string field, TValue sent, TValue current) => Has(field) ? sent : current;
 
     /// <summary>The typed body, or a 422 with every mistake.</summary>
     public T Read()

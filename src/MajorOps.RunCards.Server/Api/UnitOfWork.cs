@@ -5,13 +5,16 @@ using Microsoft.Net.Http.Headers;
 namespace MajorOps.RunCards.Server.Api;
 
 /// <summary>How an endpoint uses the request's <see cref="Session"/>. Without this it has none.</summary>
-internal sealed record Transaction
+internal sealed class Transaction
 {
     /// <summary>A GET reads, and any other method writes.</summary>
     public static Transaction ByMethod { get; } = new();
 
     /// <summary>For a POST that changes nothing through its session, and so need not wait for writers.</summary>
     public static Transaction ReadOnly { get; } = new() { IsReadOnly = true };
+
+    /// <summary>For a stream, which sends as it goes and opens its own sessions.</summary>
+    public static Transaction None { get; } = new() { IsReadOnly = true };
 
     public bool IsReadOnly { get; private init; }
 }
@@ -24,7 +27,7 @@ internal sealed class UnitOfWork(RequestDelegate next, Database database)
 {
     public async Task InvokeAsync(HttpContext http)
     {
-        if (http.GetEndpoint()?.Metadata.GetMetadata<Transaction>() is not { } transaction)
+        if (http.GetEndpoint()?.Metadata.GetMetadata<Transaction>() is not { } transaction || transaction == Transaction.None)
         {
             await next(http);
             return;

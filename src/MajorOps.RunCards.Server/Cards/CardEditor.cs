@@ -2,6 +2,7 @@ using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
 using MajorOps.RunCards.Text;
@@ -16,6 +17,8 @@ internal sealed class CardEditor(Session db, Caller caller)
     public async Task<RunCard> Create(Node document)
     {
         var (card, input) = await Check(document, null);
+        if (input.ReviewId is not null)
+            throw ProblemException.Invalid("/reviewId", "A new card has no review to close.");
         return await Save(card, input.Source ?? SaveSource.Api, input.ChangeReason);
     }
 
@@ -24,8 +27,16 @@ internal sealed class CardEditor(Session db, Caller caller)
         var current = await Writable(id);
         var (card, input) = await Check(document, current, needsVersion: true);
         await EnsureCurrent(current, input.Version);
+        var review = input.ReviewId is { } reviewId ? await OpenReviewOf(current, reviewId) : null;
         if (FieldChange.Between(current.State(), card.State()).Count > 0)
-            return await Save(card, input.Source ?? SaveSource.Api, input.ChangeReason);
+        {
+            card = await Save(card, input.Source ?? SaveSource.Api, input.ChangeReason ?? (review is null ? null : $"Review after {review.IncidentKey}"));
+            if (review is not null)
+                await db.CloseReview(review, ReviewOutcome.Updated, input.ChangeReason, caller.Email, db.Now);
+            return card;
+        }
+        if (review is not null)
+            throw ProblemException.Invalid("/reviewId", "Nothing was changed, so the review stays open. If the card is right as it is, close the review as confirmed.");
 
         // A file that matches the server has caught up with it, and its next push needs no force.
         if (input.Source == SaveSource.Push && current.PushedVersion != current.Version)
@@ -45,7 +56,7 @@ internal sealed class CardEditor(Session db, Caller caller)
         var current = await Writable(id);
         var old = await db.GetVersion(current, number);
         await EnsureCurrent(current, readVersion ?? current.Version);
-        var status = current.Status == CardStatus.Archived ? old.Status : current.Status;
+        var status = current.Status != CardStatus.Archived ? current.Status : old.Status == CardStatus.Draft ? CardStatus.Draft : CardStatus.Active;
         var (card, _) = await Check(JsonReader.Read(new { old.Title, old.Content, status }), current);
         return await Save(card, source, reason ?? $"Restored version {number}");
     }
@@ -72,6 +83,13 @@ internal sealed class CardEditor(Session db, Caller caller)
         ProblemException.ThrowIfAny(findings);
         return resolved!.Value;
     }
+
+    private async Task<Review> OpenReviewOf(RunCard card, string id) => await db.FindReview(id) switch
+    {
+        { ClosedAt: null } review when review.RunCardId == card.Id => review,
+        { } closed when closed.RunCardId == card.Id => throw ProblemException.Invalid("/reviewId", $"That review was already closed by {closed.ClosedBy}. Save without it."),
+        _ => throw ProblemException.Invalid("/reviewId", $"{Prose.Quote(id)} is not a review of this card."),
+    };
 
     private void Authorise(RunCard card, bool isNew)
     {

@@ -69,7 +69,7 @@ internal sealed class CardResolver(Session db, RunCard? current, FileFindings fi
 
         var agency = await db.FindAgency(name);
         if (agency is null || (agency.RemovedAt is not null && agency.Id != current?.AgencyId))
-            Wrong(slug is null ? "/agencyId" : "/agency", $"There is no agency {Prose.Quote(name)}.{Suggestion.DidYouMean(name, await db.AgencySlugs())}");
+            Wrong(slug is null ? "/agencyId" : "/agency", await db.NoSuchAgency(name));
         else if (id is not null && !agency.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
             Wrong("/agencyId", "'agency' and 'agencyId' name different agencies. Send one of them.");
         else if (current is not null && agency.Id != current.AgencyId && await db.HasChildren(current.Id))

@@ -1,6 +1,9 @@
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Lookup;
+using MajorOps.RunCards.Readiness;
 using MajorOps.RunCards.Server.Agencies;
+using MajorOps.RunCards.Server.Readiness;
+using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Site.Pages;
 using MajorOps.RunCards.TeamCards;
@@ -26,9 +29,6 @@ internal sealed class Edition(long revision, Catalog files, Snapshot snapshot, C
 /// <summary>Keeps the newest <see cref="Edition"/>. Each use asks the event log, so a save by any process shows at once.</summary>
 internal sealed class LiveCatalog(AgencySync sync) : IDisposable
 {
-    private const string RevisionSql =
-        "SELECT COALESCE(MAX(seq), 0) FROM (SELECT MAX(seq) AS seq FROM events WHERE topic = 'agency' UNION ALL SELECT MAX(seq) FROM events WHERE topic = 'card' UNION ALL SELECT MAX(seq) FROM events WHERE topic = 'team') newest";
-
     private readonly SemaphoreSlim _loading = new(1);
     private volatile Edition? _edition;
     private (long Revision, Settings? Settings, List<(AgencyRow Row, Agency Agency)> All) _agencies = (-1, null, []);
@@ -38,7 +38,7 @@ internal sealed class LiveCatalog(AgencySync sync) : IDisposable
 
     public async Task<Edition> Current(Session db)
     {
-        var (revision, files) = (await db.One<long>(RevisionSql), sync.Files);
+        var (revision, files) = (await db.Revision("agency", "card", "team", "review", "readiness"), sync.Files);
         if (Fresh() is { } ready)
             return ready;
         await _loading.WaitAsync();
@@ -60,14 +60,15 @@ internal sealed class LiveCatalog(AgencySync sync) : IDisposable
     {
         // Cards change far more often than agencies.
         if (await db.Revision("agency") is var changed && (changed != _agencies.Revision || !ReferenceEquals(files.Settings, _agencies.Settings)))
-            _agencies = (changed, files.Settings, [.. (await db.AllAgencies()).OrderBy(row => row.Slug, StringComparer.Ordinal).Select(row => (row, row.ToAgency(files.Settings.StaleAfterDays)))]);
+            _agencies = (changed, files.Settings, [.. (await db.AllAgencies()).OrderBy(row => row.Slug, StringComparer.Ordinal).Select(row => (row, row.ToAgency(files.Settings.StaleAfterDays, db.Now)))]);
 
         var cards = await db.LiveCards();
+        var (scores, reviews) = (await db.AllScores(), (await db.AllOpenReviews()).ToLookup(review => review.Agency, review => new OpenReview(review.RunCardId, review.Title, review.IncidentKey, review.DueAt)));
         var inUse = cards.Select(card => card.AgencyId).ToHashSet();
         var snapshot = new Snapshot(
             Snapshot.CurrentFormat,
             db.Now,
-            [.. _agencies.All.Where(pair => !pair.Agency.IsRemoved || inUse.Contains(pair.Row.Id)).Select(pair => new SnapshotAgency(pair.Row.Id, pair.Row.Slug, pair.Row.ConfirmedAt, pair.Agency.Card))],
+            [.. _agencies.All.Where(pair => !pair.Agency.IsRemoved || inUse.Contains(pair.Row.Id)).Select(pair => new SnapshotAgency(pair.Row.Id, pair.Row.Slug, pair.Row.ConfirmedAt, pair.Agency.Card, scores.GetValueOrDefault(pair.Row.Id), [.. reviews[pair.Row.Slug]]))],
             cards,
             await db.RecentEdits());
         var tier1 = files with { Agencies = [.. _agencies.All.Select(pair => pair.Agency).Where(agency => !agency.IsRemoved)], Now = db.Now };

@@ -17,6 +17,7 @@ internal sealed class HostedSite(LiveCatalog live, Database database, ILogger<Ho
     private readonly SemaphoreSlim _building = new(1);
     private volatile ConcurrentDictionary<string, HostedFile> _files = [];
     private Edition? _built;
+    private DateTimeOffset _restUntil;
 
     public HostedFile? Find(string path) => _files.GetValueOrDefault(path);
 
@@ -50,5 +51,16 @@ internal sealed class HostedSite(LiveCatalog live, Database database, ILogger<Ho
         base.Dispose();
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(TimeSpan.FromSeconds(1), database.Clock, log, Refresh, stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(TimeSpan.FromSeconds(1), database.Clock, log, RefreshIfRested, stoppingToken);
+
+    // Under a stream of saves, a large site would otherwise be rebuilt without a pause, and starve the API.
+    private async Task RefreshIfRested(CancellationToken cancellation)
+    {
+        var start = database.Clock.GetUtcNow();
+        if (start < _restUntil)
+            return;
+        await Refresh(cancellation);
+        var end = database.Clock.GetUtcNow();
+        _restUntil = end + (end - start);
+    }
 }

@@ -8,11 +8,13 @@ internal static partial class Repeat
     {
         if (interval == TimeSpan.Zero)
             return;
-        using var timer = new PeriodicTimer(TimeSpan.FromMilliseconds(Math.Clamp(interval.TotalMilliseconds, 1, int.MaxValue)), clock);
+        var pause = TimeSpan.FromMilliseconds(Math.Clamp(interval.TotalMilliseconds, 1, int.MaxValue));
         string? lastFailure = null;
-        using var stop = stopping.Register(timer.Dispose);
-        while (await timer.WaitForNextTickAsync(CancellationToken.None))
+        while (true)
         {
+            await Task.Delay(pause, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+            if (stopping.IsCancellationRequested)
+                return;
             try
             {
                 await work(stopping);

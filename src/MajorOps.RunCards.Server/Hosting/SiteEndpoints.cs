@@ -8,7 +8,8 @@ namespace MajorOps.RunCards.Server.Hosting;
 internal static class SiteEndpoints
 {
     private static readonly FileExtensionContentTypeProvider ContentTypes = new();
-    private static readonly string[] Reading = [HttpMethods.Get, HttpMethods.Head];
+
+    public static readonly string[] Reading = [HttpMethods.Get, HttpMethods.Head];
 
     public static void MapSite(this WebApplication app)
     {

@@ -6,6 +6,9 @@ using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Server.Storage;
 
+/// <summary>A list of texts kept in one column.</summary>
+internal sealed class Names : List<string>;
+
 /// <summary>How values that SQL lacks are kept, the same way in both databases.</summary>
 internal static class ColumnTypes
 {
@@ -15,7 +18,8 @@ internal static class ColumnTypes
         SqlMapper.RemoveTypeMap(typeof(DateTimeOffset));
         SqlMapper.RemoveTypeMap(typeof(DateTimeOffset?));
         SqlMapper.AddTypeHandler(new Milliseconds());
-        SqlMapper.AddTypeHandler(new ContentAsJson());
+        SqlMapper.AddTypeHandler(new AsJson<CardContent>());
+        SqlMapper.AddTypeHandler(new AsJson<Names>());
     }
 
     /// <summary>An enum as it is stored. Dapper reads names, but would write numbers.</summary>
@@ -32,10 +36,10 @@ internal static class ColumnTypes
         public override DateTimeOffset Parse(object value) => DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(value, CultureInfo.InvariantCulture));
     }
 
-    private sealed class ContentAsJson : SqlMapper.TypeHandler<CardContent>
+    private sealed class AsJson<T> : SqlMapper.TypeHandler<T>
     {
-        public override void SetValue(IDbDataParameter parameter, CardContent? value) => (parameter.DbType, parameter.Value) = (DbType.String, ToJson(value));
+        public override void SetValue(IDbDataParameter parameter, T? value) => (parameter.DbType, parameter.Value) = (DbType.String, ToJson(value));
 
-        public override CardContent Parse(object value) => FromJson<CardContent>((string)value);
+        public override T Parse(object value) => FromJson<T>((string)value);
     }
 }

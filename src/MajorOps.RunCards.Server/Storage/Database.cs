@@ -19,6 +19,11 @@ internal sealed class Database : IAsyncDisposable
     /// <summary>This process's writers queue here, not on a connection.</summary>
     public SemaphoreSlim Turn { get; } = new(1);
 
+    /// <summary>Raised after this process commits a write. Other processes' writes are found by polling.</summary>
+    public event Action? Committed;
+
+    public void NotifyCommitted() => Committed?.Invoke();
+
     public static async Task<Database> Open(string target, TimeProvider clock)
     {
         var database = new Database(Dialect.For(target), clock);

@@ -6,11 +6,20 @@ internal static class EventLog
     extension(Session db)
     {
         /// <summary>The type is <c>topic.what</c>, such as <c>card.updated</c>. Writers take turns, so the numbers have no gaps.</summary>
-        public Task Record(string type, string subject, string? actor) => db.Run(
-            "INSERT INTO events (seq, topic, type, subject, actor, at) SELECT COALESCE(MAX(seq), 0) + 1, @topic, @type, @subject, @actor, @Now FROM events",
-            new { topic = type[..type.IndexOf('.')], type, subject, actor, db.Now });
+        public Task Record(string type, string subject, string? actor, object? data = null) => db.Run(
+            "INSERT INTO events (seq, topic, type, subject, actor, at, data) SELECT COALESCE(MAX(seq), 0) + 1, @topic, @type, @subject, @actor, @Now, @data FROM events",
+            new { topic = type[..type.IndexOf('.')], type, subject, actor, db.Now, data = data is null ? null : ColumnTypes.ToJson(data) });
 
-        /// <summary>A number that grows with each event of a topic.</summary>
-        public Task<long> Revision(string topic) => db.One<long>("SELECT COALESCE(MAX(seq), 0) FROM events WHERE topic = @topic", new { topic });
+        public async Task RecordEach(string type, IEnumerable<string> subjects)
+        {
+            foreach (var subject in subjects)
+                await db.Record(type, subject, null);
+        }
+
+        /// <summary>A number that grows with each event of some topics, which are names from the code and never input.</summary>
+        public Task<long> Revision(params string[] topics) => db.One<long>(
+            $"SELECT COALESCE(MAX(seq), 0) FROM ({string.Join(" UNION ALL ", topics.Select(topic => $"SELECT MAX(seq) AS seq FROM events WHERE topic = '{topic}'"))}) newest");
+
+        public Task<long> LastEvent() => db.One<long>("SELECT COALESCE(MAX(seq), 0) FROM events");
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
     /// <summary>One instant for the whole change, to the millisecond that is stored.</summary>
     public DateTimeOffset Now => _now ??= DateTimeOffset.FromUnixTimeMilliseconds(database.Clock.GetUtcNow().ToUnixTimeMilliseconds());
 
+    /// <summary>How many statements it has run.</summary>
+    public int Statements { get; private set; }
+
     /// <summary>Gives an endpoint its request's transaction.</summary>
     public static ValueTask<Session?> BindAsync(HttpContext http) => ValueTask.FromResult(http.Features.Get<Session>());
 
@@ -58,7 +61,14 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
         return await _connection!.ExecuteAsync(command);
     }
 
-    public Task Commit() => _transaction?.CommitAsync(CancellationToken.None) ?? Task.CompletedTask;
+    public async Task Commit()
+    {
+        if (_transaction is null)
+            return;
+        await _transaction.CommitAsync(CancellationToken.None);
+        if (writes)
+            database.NotifyCommitted();
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -87,6 +97,7 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
             _connection = await database.Dialect.Connect(cancellation);
             _transaction = await database.Dialect.Begin(_connection, writes, cancellation);
         }
+        Statements++;
         return new CommandDefinition(sql, arguments, _transaction, cancellationToken: cancellation);
     }
 }

@@ -40,28 +40,18 @@ internal sealed class CardForm(int tier, JsonObject values)
     public static CardForm Without(string entry, int tier, IFormCollection form) =>
         Build(tier, pointer => pointer.StartsWith(entry + "/", StringComparison.Ordinal) ? "" : form[pointer].ToString(), pointer => form.Number(pointer) ?? 0);
 
-    /// <summary>After a conflict: takes the other person's value wherever this form still has the one that both started from.</summary>
-    public void TakeUntouched(CardForm start, CardForm theirs) => TakeUntouched(values, start.Values, theirs.Values);
+    public CardForm MergedWith(CardForm start, CardForm theirs) => new(tier, FormMerge.Merge(values, start.Values, theirs.Values)!.AsObject());
 
-    public Node ToDocument(CardStatus status, int? version, string? reason)
+    public Node ToDocument(CardStatus status, int? version, string? reason, string? reviewId)
     {
         var document = values.DeepClone().AsObject();
 
         // Most cards are named after what they cover, and nobody should type that twice.
-        document["content"]![tier == 2 ? "systemCategory" : "applicationName"] ??= document["title"]?.DeepClone();
+        if (status != CardStatus.Draft)
+            document["content"]![tier == 2 ? "systemCategory" : "applicationName"] ??= document["title"]?.DeepClone();
         (document["tier"], document["status"], document["version"], document["changeReason"], document["source"]) = (tier, status.ToString(), version, reason, "console");
+        document["reviewId"] = reviewId;
         return JsonReader.Read(document);
-    }
-
-    private static void TakeUntouched(JsonObject mine, JsonObject? start, JsonObject? theirs)
-    {
-        foreach (var key in mine.Select(field => field.Key).ToList())
-        {
-            if (JsonNode.DeepEquals(mine[key], start?[key]))
-                mine[key] = theirs?[key]?.DeepClone();
-            else if (mine[key] is JsonObject group)
-                TakeUntouched(group, start?[key] as JsonObject, theirs?[key] as JsonObject);
-        }
     }
 
     private static CardForm Build(int tier, Func<string, string> textAt, Func<string, int> countAt)

@@ -46,6 +46,8 @@ internal sealed class TokensPage(HttpContext http, IReadOnlyList<Token> tokens, 
 
     public string? Secret => secret;
 
+    public override string Tab => "";
+
     public override RazorSlice Content() => new WebConsole_Templates_Tokens { Model = this };
 }
 

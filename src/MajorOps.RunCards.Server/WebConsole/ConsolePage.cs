@@ -1,9 +1,11 @@
+using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.WebConsole.Templates;
 using MajorOps.RunCards.Site;
 using MajorOps.RunCards.Site.Pages;
+using MajorOps.RunCards.Text;
 using RazorSlices;
 
 namespace MajorOps.RunCards.Server.WebConsole;
@@ -15,14 +17,18 @@ internal abstract class ConsolePage(HttpContext http, string title)
     private static readonly Dictionary<string, string> Outcomes = new()
     {
         ["saved"] = "Saved.",
+        ["savedAndReviewed"] = "Saved, and the review is closed.",
         ["unchanged"] = "Nothing had changed, so no new version was made.",
         ["confirmed"] = "Confirmed: the card counts as fresh from today.",
         ["archived"] = "Archived. The card is off the site, and its history is kept.",
         ["restored"] = "Restored, as a new version.",
+        ["reviewed"] = "The review is closed.",
         ["revoked"] = "The token is revoked.",
     };
 
-    public static ThemeFile[] Theme { get; } = [new("theme/console.css", RunCards.Site.Theme.Css("console")), new("theme/console.js", RunCards.Site.Theme.Js("dom", "console"))];
+    private IFormCollection? _refused;
+
+    public static ThemeFile[] Theme { get; } = [new("theme/console.css", RunCards.Site.Theme.Css("console", "incidents")), new("theme/console.js", RunCards.Site.Theme.Js("dom", "console", "live"))];
 
     public Caller? Caller { get; } = http.Features.Get<Caller>();
 
@@ -31,6 +37,11 @@ internal abstract class ConsolePage(HttpContext http, string title)
     /// <summary>What the last form did. The address holds only a key, so a link cannot put words on the page.</summary>
     public string? Outcome => Outcomes.GetValueOrDefault(http.Request.Query["done"].ToString());
 
+    /// <summary>Why the form that was just sent was not taken.</summary>
+    public string? Refusal { get; private set; }
+
+    public virtual string Tab => "Cards";
+
     public override bool IsBuilt => false;
 
     public override bool HasSearchInBar => Caller?.May(Policies.ReadCards) ?? false;
@@ -38,6 +49,22 @@ internal abstract class ConsolePage(HttpContext http, string title)
     public override IEnumerable<ThemeFile> Extras => Theme;
 
     public RazorSlice Tabs() => new WebConsole_Templates_Tabs { Model = this };
+
+    public override RazorSlice? Footer() => Caller is null ? null : new WebConsole_Templates_Account { Model = this };
+
+    public string Ago(DateTimeOffset instant) => Now - instant < TimeSpan.FromMinutes(1) ? "just now" : $"{Prose.Span(Now - instant)} ago";
+
+    public string CardLink(string agency, string? runCardId) => LinkTo(runCardId is null ? Addresses.Agency(agency) : Addresses.RunCard(runCardId));
+
+    /// <summary>What was in a field of the refused form, if that is the form whose button says <paramref name="action"/>.</summary>
+    public string? Typed(string action, string field) => _refused?.Text("do") == action ? _refused[field].ToString() : null;
+
+    /// <summary>The page again, with the reason on top and the typed text in its place.</summary>
+    public IResult Refusing(Problem problem, IFormCollection form)
+    {
+        (_refused, Refusal) = (form, problem.Errors is { } errors ? string.Join(' ', errors.Select(error => error.Message)) : problem.Detail);
+        return Answer(problem.Status);
+    }
 
     public IResult Answer(int status = StatusCodes.Status200OK)
     {
@@ -66,6 +93,8 @@ internal static class Forms
     public static async Task<IFormCollection> ReadForm(this HttpContext http) => http.Request.HasFormContentType
         ? await http.Request.ReadFormAsync(new Microsoft.AspNetCore.Http.Features.FormOptions { ValueCountLimit = 5000 }, http.RequestAborted)
         : throw ProblemException.Malformed("This address takes a form. Programs use /api/v1.");
+
+    public static string? Text(this IFormCollection form, string name) => form[name].ToString().Trim() is { Length: > 0 } text ? text : null;
 
     public static int? Number(this IFormCollection form, string name) => int.TryParse(form[name], out var number) ? number : null;
 }

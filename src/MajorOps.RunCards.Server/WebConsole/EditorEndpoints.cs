@@ -2,6 +2,7 @@ using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
+using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Site.Pages;
 using MajorOps.RunCards.TeamCards;
@@ -12,6 +13,8 @@ namespace MajorOps.RunCards.Server.WebConsole;
 internal sealed class EditorEndpoints(HttpContext http, Session db, Caller caller, RunCard? card)
 {
     private readonly CardEditor _editor = new(db, caller);
+
+    private string? _reviewId = http.Request.Query["review"];
 
     public static void Map(RouteGroupBuilder cards)
     {
@@ -38,6 +41,7 @@ internal sealed class EditorEndpoints(HttpContext http, Session db, Caller calle
     {
         var sent = await http.ReadForm();
         var (tier, version, reason) = (card?.Tier ?? (sent.Number("tier") == 2 ? 2 : 3), sent.Number("version"), sent["/changeReason"].ToString());
+        _reviewId = sent.Text("review");
         var form = sent["remove"] is [{ } entry] ? CardForm.Without(entry, tier, sent) : CardForm.Of(tier, sent);
         if (sent["add"] is [{ } list])
         {
@@ -49,14 +53,14 @@ internal sealed class EditorEndpoints(HttpContext http, Session db, Caller calle
 
         try
         {
-            var document = form.ToDocument(saveAs == "draft" ? CardStatus.Draft : CardStatus.Active, version, reason);
+            var document = form.ToDocument(saveAs == "draft" ? CardStatus.Draft : CardStatus.Active, version, reason, (await OpenReview())?.Id);
             var saved = card is null ? await _editor.Create(document) : await _editor.Update(card.Id, document);
-            return ConsolePage.GoTo(http, $"/console/cards/{saved.Id}?done={(saved.Version == card?.Version ? "unchanged" : "saved")}");
+            return ConsolePage.GoTo(http, $"/console/cards/{saved.Id}?done={(saved.Version == card?.Version ? "unchanged" : _reviewId is null ? "saved" : "savedAndReviewed")}");
         }
         catch (ProblemException refused) when (refused.Problem is { CurrentVersion: not null } problem)
         {
             if (await db.FindVersion(card!.Id, version ?? 0) is { } start)
-                form.TakeUntouched(CardForm.Of(tier, start.State()), CardForm.Of(tier, card.State()));
+                form = form.MergedWith(CardForm.Of(tier, start.State()), CardForm.Of(tier, card.State()));
             return await Render(form, card.Version, reason, problem, new(await db.GetVersion(card, card.Version), problem.Changes ?? []));
         }
         catch (ProblemException refused)
@@ -80,13 +84,17 @@ internal sealed class EditorEndpoints(HttpContext http, Session db, Caller calle
             Focus = focus,
             Errors = problem?.Errors ?? [],
             Conflict = conflict,
+            Review = await OpenReview(),
         }.Answer(problem?.Status ?? StatusCodes.Status200OK);
     }
+
+    // Someone else may have closed it meanwhile, which must not stop the save.
+    private async Task<Review?> OpenReview() => _reviewId is not null && await db.FindReview(_reviewId) is { ClosedAt: null } review && review.RunCardId == card?.Id ? review : null;
 
     // Whatever can be read is shown: a half-typed address must not blank the preview.
     private async Task<RunCardPage?> Preview(CardForm form, SiteView site)
     {
-        if (await new CardResolver(db, card, new("form")).Resolve(form.ToDocument(CardStatus.Draft, null, null), caller.Email) is not { Card: var draft }
+        if (await new CardResolver(db, card, new("form")).Resolve(form.ToDocument(CardStatus.Active, null, null, null), caller.Email) is not { Card: var draft }
             || site.Catalog.Agencies.FirstOrDefault(agency => agency.Slug == draft.Agency) is not { } agency)
             return null;
         var parent = site.Catalog.Cards.FirstOrDefault(placed => placed.Card.Id == draft.ParentId && placed.Card is { Tier: 2 } && placed.Card.AgencyId == draft.AgencyId);

@@ -65,6 +65,9 @@ internal sealed class EditorPage(HttpContext http, RunCard? card, CardForm form)
 
     public IReadOnlyList<FieldError> Errors { get; init; } = [];
 
+    /// <summary>The open review that a save will close.</summary>
+    public Reviews.Review? Review { get; init; }
+
     public Conflict? Conflict { get; init; }
 
     public override RazorSlice Content() => new WebConsole_Templates_Editor { Model = this };

@@ -51,7 +51,7 @@ internal static class SignInEndpoints
         var options = CookieOptions(http.Request);
         options.MaxAge = session.ExpiresAt - session.CreatedAt;
         http.Response.Cookies.Append(Authenticator.Cookie, cookie, options);
-        return ConsolePage.GoTo(http, IsOurs(next) ? next! : caller.May(Policies.ReadCards) ? "/" : "/console/tokens");
+        return ConsolePage.GoTo(http, IsOurs(next) ? next! : caller.May(Policies.ReadCards) ? "/" : "/console/posture");
     }
 
     private static async Task<IResult> SignOut(HttpContext http, Session db, Caller caller)

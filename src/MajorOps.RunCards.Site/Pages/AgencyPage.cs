@@ -37,6 +37,7 @@ internal sealed class AgencyPage(SiteView site, Agency agency) : CardPage(site, 
             yield return new(Column.Reference, "_windows", "Windows", new Templates_Windows { Model = Card });
         if (Site.MutualAidOf(Agency).Any())
             yield return new(Column.Reference, "_aid", "Mutual aid", new Templates_MutualAid { Model = this });
+        yield return new(Column.Reference, "_readiness", "Readiness", new Templates_Readiness { Model = Agency });
         yield return new(Column.Reference, "_history", "History", new Templates_History { Model = this });
     }
 }

@@ -42,6 +42,9 @@ internal abstract class CardPage(SiteView site, string address, string title, Ag
     /// <summary>What the level on top of the page is for.</summary>
     public virtual string LevelCaption => "Default alarm level";
 
+    /// <summary>Null for Tier 1.</summary>
+    public virtual RunCard? RunCard => null;
+
     public abstract IEnumerable<Section> Sections();
 
     public RazorSlice Dispatch() => new Templates_Dispatch { Model = this };

@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Cards;
+using MajorOps.RunCards.Readiness;
 using MajorOps.RunCards.Text;
 using Microsoft.AspNetCore.Html;
 
@@ -11,6 +12,9 @@ internal static class Markup
 
     /// <summary>A level in words, with a shape and a colour that repeat it.</summary>
     public static HtmlString Chip(AlarmLevel level) => Chips[(int)level];
+
+    /// <summary>A readiness score with its band in words, so that colour is not the only sign.</summary>
+    public static HtmlString Score(int? score, Band band) => new($"<span class=\"score\" data-band=\"{band}\">{(score is null ? "" : $"<b>{score}</b> ")}{band}</span>");
 
     public static HtmlString Phone(string phone) => Link(PhoneNumber.DialLink(phone), phone, "phone");
 

@@ -30,6 +30,9 @@ internal abstract class Page(SiteView site, string address, string title)
     /// <summary>What goes inside the layout. A slice renders once, so each call makes a new one.</summary>
     public abstract RazorSlice Content();
 
+    /// <summary>For a page that is not part of a build.</summary>
+    public virtual RazorSlice? Footer() => null;
+
     public RazorSlice InLayout() => new Templates_Layout { Model = this };
 }
 

@@ -12,6 +12,8 @@ internal sealed class RunCardPage(SiteView site, PlacedCard placed) : CardPage(s
 {
     public PlacedCard Placed => placed;
 
+    public override RunCard RunCard => placed.Card;
+
     public override int Tier => placed.Card.Tier;
 
     public override string Kind => Tier == 2 ? "System class" : "Application";

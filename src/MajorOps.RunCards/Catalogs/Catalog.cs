@@ -2,6 +2,7 @@ using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.History;
 using MajorOps.RunCards.Markdown;
+using MajorOps.RunCards.Readiness;
 using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Catalogs;
@@ -15,6 +16,12 @@ internal sealed record Agency(AgencyCard Card, string Path, Body Body, FileHisto
 
     /// <summary>Its card is gone from the repository, and is kept only for the Tier 2 and 3 cards under it.</summary>
     public bool IsRemoved { get; init; }
+
+    /// <summary>Null until the server has scored it.</summary>
+    public ReadinessScore? Readiness { get; init; }
+
+    /// <summary>Of its cards of all tiers.</summary>
+    public IReadOnlyList<OpenReview> OpenReviews { get; init; } = [];
 
     /// <summary>What its live Tier 2 cards say.</summary>
     public IReadOnlyList<Tier2Content> Plays { get; init; } = [];

@@ -46,13 +46,8 @@ internal static class CatalogReader
         return new CatalogReport(catalog, findings, map.CardPaths) { History = past };
     }
 
-    private static Agency Date(ReadFile file, FileHistory history, Settings settings, DateTimeOffset now)
-    {
-        var card = file.Card!;
-        var reviewed = card.LastReviewed is { } day ? Age.ReviewedAt(day, card.Zone(), now) : null;
-        var age = new Age(Age.Later(reviewed, history.Commits is [var last, ..] ? last.Date : null), null, settings.StaleAfterDays);
-        return new Agency(card, file.Entry.File.Path, file.Body!, history, age);
-    }
+    private static Agency Date(ReadFile file, FileHistory history, Settings settings, DateTimeOffset now) =>
+        new(file.Card!, file.Entry.File.Path, file.Body!, history, Age.Of(file.Card!, history, null, settings.StaleAfterDays, now));
 
     private static IEnumerable<Finding> StaleCards(Catalog catalog, ReadFile[] files)
     {

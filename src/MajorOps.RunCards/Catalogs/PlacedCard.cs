@@ -31,7 +31,13 @@ internal sealed record PlacedCard(RunCard Card, Agency Agency, PlacedCard? Paren
             // The checkout may have renamed the card since the snapshot.
             var local = bySlug.GetValueOrDefault(stored.Slug) ?? catalog.Agencies.FirstOrDefault(agency => !known.Contains(agency.Slug) && agency.Card.Name == stored.Card.Name);
             var agency = local ?? new Agency(stored.Card, "", Body.Empty, FileHistory.Unknown, new(null, null, catalog.Settings.StaleAfterDays)) { IsRemoved = true };
-            byId[stored.Id] = agency with { Age = agency.Age with { ConfirmedAt = Past(stored.ConfirmedAt) }, Plays = [.. plays[stored.Id].Select(card => (Tier2Content)card.Content)] };
+            byId[stored.Id] = agency with
+            {
+                Age = agency.Age with { ConfirmedAt = Past(stored.ConfirmedAt) },
+                Plays = [.. plays[stored.Id].Select(card => (Tier2Content)card.Content)],
+                Readiness = stored.Readiness,
+                OpenReviews = stored.OpenReviews ?? [],
+            };
             if (local is not null)
                 bySlug[local.Slug] = byId[stored.Id];
         }

@@ -32,6 +32,8 @@ internal static partial class Spellings
         "timeZone" => ZoneSpellings.Read(text),
         "email" => Email(text),
         "address" => IsEmail(text) ? Reading.Of(text) : Reading.Refused("Give one email address, such as duty@corp.example."),
+        "text" => Reading.Of(text),
+        "exposure" => Exposure.ExposureLine.TryParse(text) is { } line ? Reading.Of(line.ToString()) : Reading.Refused(Exposure.ExposureLine.Advice),
         "line" => Reading.Of(Words.OneLine(text)),
         "nameOrUrl" => Urls.RunsCode(text) || (text.Contains("://", StringComparison.Ordinal) && !Urls.IsWeb(text))
             ? Reading.Refused("A link must start with https:// or http://.")

@@ -20,7 +20,7 @@ internal static class GitLog
         // `-c` lists a file in a merge only when it differs from every parent: when the merge itself changed it.
         using var fields = git.Fields(
             "-c", cache, "log", "--date-order", "--raw", "-z", "--no-abbrev", "--root", "-M", "-c", "--combined-all-paths", "--no-relative", "--no-color",
-            "--encoding=UTF-8", "--format=%H%n%at%n%ct%n%aN%n%s", head, "--").GetEnumerator();
+            "--encoding=UTF-8", "--format=%H%n%at%n%ct%n%aN%n%s%n%b", head, "--").GetEnumerator();
         Change? commit = null;
         while (fields.MoveNext())
         {
@@ -29,7 +29,7 @@ internal static class GitLog
                 continue;
             if (field[0] != ':')
             {
-                commit = Header(field.Split('\n', 5));
+                commit = Header(field.Split('\n', 6));
                 continue;
             }
 
@@ -51,7 +51,12 @@ internal static class GitLog
     }
 
     private static Change Header(string[] lines) =>
-        new(lines[0], DateTimeOffset.FromUnixTimeSeconds(Math.Min(Seconds(lines[1]), Seconds(lines[2]))), Words.OneLine(lines[3]), Words.OneLine(lines[4]), "");
+        new(lines[0], DateTimeOffset.FromUnixTimeSeconds(Math.Min(Seconds(lines[1]), Seconds(lines[2]))), Words.OneLine(lines[3]), Words.OneLine(lines[4]), "", Incidents(lines[5]));
+
+    // Any line of the message counts, because a squash merge moves trailers into the middle.
+    private static string Incidents(string body) => body.Length == 0 ? "" : string.Join(' ', body.Split('\n')
+        .Where(line => line.TrimStart().StartsWith("Incident:", StringComparison.OrdinalIgnoreCase))
+        .SelectMany(line => line[(line.IndexOf(':') + 1)..].ToUpperInvariant().Split([' ', ',', ';', '.', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries)));
 
     // A date that cannot be read is put in the far future, where it does not count.
     private static long Seconds(string text) =>

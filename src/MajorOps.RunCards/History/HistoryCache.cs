@@ -8,7 +8,7 @@ namespace MajorOps.RunCards.History;
 /// <param name="key">Everything that the result depends on.</param>
 internal sealed partial class HistoryCache(string path, string key)
 {
-    private const int Format = 1;
+    private const int Format = 2;
 
     public Dictionary<string, FileHistory>? Load()
     {

@@ -6,7 +6,8 @@ namespace MajorOps.RunCards.History;
 /// <param name="Author">The author's name.</param>
 /// <param name="Subject">The first line of its message.</param>
 /// <param name="Blob">The content that it left.</param>
-internal sealed record Change(string Id, DateTimeOffset Date, string Author, string Subject, string Blob);
+/// <param name="Incidents">The keys in its <c>Incident:</c> trailers, split by spaces.</param>
+internal sealed record Change(string Id, DateTimeOffset Date, string Author, string Subject, string Blob, string Incidents = "");
 
 /// <summary>One file's past.</summary>
 /// <param name="Commits">Newest first.</param>

@@ -19,7 +19,8 @@ internal sealed record CardInput(
     string? Parent = null,
     string? ChangeReason = null,
     int? Version = null,
-    SaveSource? Source = null)
+    SaveSource? Source = null,
+    string? ReviewId = null)
 {
     private static readonly DocumentSchema Envelope = new("runcard");
     private static readonly DocumentSchema[] Contents = [new("tier2"), new("tier3")];
@@ -70,6 +71,7 @@ internal sealed record CardInput(
             card.TextOf("parent"),
             card.TextOf("changeReason"),
             card.TextOf("version") is { } version ? int.Parse(version, CultureInfo.InvariantCulture) : null,
-            card.TextOf("source") is { } source ? Enum.Parse<SaveSource>(source, ignoreCase: true) : null);
+            card.TextOf("source") is { } source ? Enum.Parse<SaveSource>(source, ignoreCase: true) : null,
+            card.TextOf("reviewId"));
     }
 }

@@ -6,7 +6,7 @@ namespace MajorOps.RunCards.TeamCards;
 /// <summary>One field that differs between two states of a card. A side that lacks it is null.</summary>
 internal sealed record FieldChange(string Field, string Pointer, JsonNode? From, JsonNode? To)
 {
-    public static List<FieldChange> Between(CardState before, CardState after) =>
+    public static List<FieldChange> Between<T>(T before, T after) =>
         [.. Compare("", JsonSerializer.SerializeToNode(before, JsonFormat.Compact), JsonSerializer.SerializeToNode(after, JsonFormat.Compact))];
 
     /// <summary>A value as lines that a person can compare.</summary>

@@ -3,11 +3,12 @@ using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
+using MajorOps.RunCards.Readiness;
 
 namespace MajorOps.RunCards.TeamCards;
 
 /// <summary>An agency as the server knows it. Its card stands in for one that the repository no longer has.</summary>
-internal sealed record SnapshotAgency(string Id, string Slug, DateTimeOffset? ConfirmedAt, AgencyCard Card);
+internal sealed record SnapshotAgency(string Id, string Slug, DateTimeOffset? ConfirmedAt, AgencyCard Card, ReadinessScore? Readiness = null, IReadOnlyList<OpenReview>? OpenReviews = null);
 
 /// <summary>A line of a card's history.</summary>
 internal sealed record CardEdit

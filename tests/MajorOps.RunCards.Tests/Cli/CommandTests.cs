@@ -26,6 +26,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("push")]
     [InlineData("pull")]
     [InlineData("token create")]
+    [InlineData("batch")]
+    [InlineData("posture")]
     [InlineData("serve")]
     [InlineData("demo")]
     public async Task Every_verb_has_help(string verb) => Assert.Contains($" {verb} ", (await _repo.Run([.. verb.Split(' '), "--help"])).Succeeded().Out);

@@ -96,6 +96,7 @@ public class PushAndPullTests
         Assert.Equal(1, (await server.Repo.Run("pull", "--server", portal.Url)).Code);
         (await server.Repo.Run("build", "--server", portal.Url)).Succeeded();
 
+        Assert.Contains("Give --server", (await server.Repo.Run("build", "--server", server.Url + "/api/v1")).Error);
         server.Repo.Variables["RUNCARDS_TOKEN"] = "rc_wrong";
         Assert.Contains("refused RUNCARDS_TOKEN", (await server.Repo.Run("build", "--server", server.Url)).Error);
         Assert.Equal(saved, server.Repo.Read("runcards/snapshot.json"));

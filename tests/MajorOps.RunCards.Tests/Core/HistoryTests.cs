@@ -175,7 +175,7 @@ public sealed class HistoryTests : IDisposable
         (await _repo.Run("build", "--no-cache")).Succeeded();
         Assert.Contains("First cards", _repo.Read("_site/agencies/accounting/index.html"));
 
-        _repo.Write(".git/runcards-history.json", "{\"Format\":1,");
+        _repo.Write(".git/runcards-history.json", "{\"Format\":2,");
         AssertUpdated("2026-10-01");
     }
 }

@@ -18,10 +18,11 @@ public class AccessTests
         Assert.Equal(table.Select(row => $"{row.Method} {row.Route}").Order(StringComparer.Ordinal), mapped.Order(StringComparer.Ordinal));
 
         var card = await server.Owner.Create("runcards", Tier(3));
+        var incident = await server.Declare();
         var callers = new Dictionary<char, Client> { ['A'] = await server.As("admin"), ['M'] = server.Mim, ['R'] = server.Owner, ['S'] = await server.As("stakeholder"), ['E'] = await server.As("executive"), ['-'] = server.With(null) };
         foreach (var (roles, method, route) in table)
         {
-            var path = Regex.Replace(route.Replace("{id}", card.Id).Replace("{slug}", "accounting").Replace("{first}/{rest}", "theme/search-index.js").Replace("{documentName}", "v1"), @"\{\w+\}", "1");
+            var path = Regex.Replace(route.Replace("incidents/{id}", incident).Replace("{id}", card.Id).Replace("{slug}", "accounting").Replace("{first}/{rest}", "theme/search-index.js").Replace("{documentName}", "v1"), @"\{\w+\}", "1");
             foreach (var (letter, caller) in callers)
             {
                 var answer = await caller.Send(method, path, method == "GET" ? null : "{}");
@@ -58,6 +59,7 @@ public class AccessTests
 
         (await admin.Patch($"users/{server.Mim.Email}", new { role = "Stakeholder" })).Is(200);
         (await server.Mim.Get("runcards")).Is(403);
+        Assert.Equal("false", (await admin.Create("users", new { email = "later@corp.example", role = "mim", isActive = false }))["isActive"]);
         (await admin.Delete($"users/{server.Owner.Email}")).Is(204);
         (await server.Owner.Get("me")).Is(401);
     }
@@ -121,6 +123,8 @@ public class AccessTests
         await using var server = await Start("sqlite", "Site:Public=true");
         var anyone = server.With(null);
         (await anyone.Get("/theme/search-index.js")).Is(200);
+        (await anyone.Send("HEAD", "/healthz", null)).Is(200);
+        (await anyone.Send("HEAD", "/readyz", null)).Is(200);
         (await anyone.Get("snapshot")).Is(401);
         (await anyone.Get("/console/")).Is(401);
     }

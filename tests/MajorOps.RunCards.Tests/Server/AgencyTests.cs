@@ -8,16 +8,7 @@ public class AgencyTests
 
     private static async Task<Answer> Sync(TestServer server, string query = "") => (await server.Mim.Post("agencies/sync" + query)).Is(200);
 
-    // The clock is moved on until the background work that it drives has been done.
-    private static async Task Eventually(TestServer server, string path, string text)
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
-        while (!(await server.Mim.Get(path)).Text.Contains(text, StringComparison.Ordinal))
-        {
-            patience.Token.ThrowIfCancellationRequested();
-            server.Repo.Clock.Advance(TimeSpan.FromSeconds(1));
-        }
-    }
+    private static Task Eventually(TestServer server, string path, string text) => server.Until(async () => (await server.Mim.Get(path)).Text.Contains(text, StringComparison.Ordinal));
 
     [SkippableTheory, BothDatabases]
     public async Task An_invalid_file_keeps_its_last_good_content_and_says_why_also_after_a_restart(string engine)
@@ -58,6 +49,39 @@ public class AgencyTests
         Assert.Contains("PayBridge", (await server.Mim.Get("/")).Text);
         (await server.Owner.Put($"runcards/{card.Id}", new { version = 1, title = "Still ours" })).Is(200);
         Assert.Equal(["/agency"], (await server.Owner.Post("runcards", Tier(3).Set("agency", "money"))).Pointers());
+    }
+
+    [SkippableTheory, BothDatabases]
+    public async Task Cards_follow_their_agency_through_reused_slugs_swaps_and_broken_renames(string engine)
+    {
+        await using var server = await Start(engine);
+        var card = await server.Owner.Create("runcards", Tier(3));
+        async Task AssertUnder(string slug)
+        {
+            server.Repo.Commit("2026-12-10");
+            await Sync(server);
+            Assert.Equal((slug, "Accounting & Finance"), ((await server.Mim.Get($"runcards/{card.Id}"))["agency"], (await server.Mim.Get($"agencies/{slug}"))["name"]));
+        }
+        void Move(string from, string to) => File.Move(server.Repo[$"runcards/agencies/{from}.md"], server.Repo[$"runcards/agencies/{to}.md"]);
+
+        Move("accounting", "money");
+        server.Repo.Write(Card, Project.Platform.With("Platform Engineering", "Newcomer"));
+        await AssertUnder("money");
+
+        Move("money", "x");
+        Move("accounting", "money");
+        Move("x", "accounting");
+        await AssertUnder("accounting");
+
+        File.Delete(server.Repo["runcards/agencies/money.md"]);
+        await AssertUnder("accounting");
+        Move("accounting", "money");
+        await AssertUnder("money");
+
+        Move("money", "treasury");
+        server.Repo.Edit("runcards/agencies/treasury.md", "division: Finance", "division: [Finance");
+        await AssertUnder("treasury");
+        Assert.Equal("RC1003", (await server.Mim.Get("agencies/treasury"))["errors.0.code"]);
     }
 
     [SkippableTheory, BothDatabases]

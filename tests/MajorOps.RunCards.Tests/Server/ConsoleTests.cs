@@ -88,8 +88,16 @@ public sealed class ConsoleTests(Browser browser)
         var play = await server.Mim.Create("runcards", Tier(2));
         var card = await server.Owner.Create("runcards", Tier(3).Set("parentId", play.Id));
         (await server.Owner.Put($"runcards/{card.Id}", card.Json.Set("content.rto", "1 hour"))).Is(200);
+        var (live, past) = (await server.Declare(), await server.Declare("Critical", resolvedDaysAgo: 10));
+        await server.Mim.Create($"{past}/runcards", new { runCardId = card.Id, version = 1, notes = "A gap" });
+        await server.Mim.Create($"{past}/runcards", new { agency = "accounting" });
+        await server.Mim.Create($"{live}/pages", new { team = Team });
+        await server.Mim.Create($"{live}/posture", new { line = "E3T12V4C(L)R(B)", context = "Bad" });
+        await server.Mim.Create($"{live}/posture/{(await server.Mim.Create($"{live}/posture", new { line = "T1C(H)R(N)" })).Id}/objections", new { line = "T1C(M)R(N)" });
+        (await server.Mim.Post("batch")).Is(200);
         await using var tab = await browser.SignIn(server, server.Mim, "/", new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = scheme });
-        string[] pages = [$"cards/{card.Id}/", $"cards/{play.Id}/", "", "agencies/accounting/", "console/", $"console/cards/{card.Id}", $"console/cards/{card.Id}/history", "console/tokens", "sign-in", "nowhere", "console/cards/new?tier=2"];
+        string[] pages = [$"cards/{card.Id}/", $"cards/{play.Id}/", "", "agencies/accounting/", "console/", $"console/cards/{card.Id}", $"console/cards/{card.Id}/history", "console/tokens",
+            "console/incidents", $"console/{live}", $"console/{past}", "console/posture", "console/reviews", "console/readiness", "sign-in", "nowhere", "console/cards/new?tier=2"];
         foreach (var page in pages)
         {
             await tab.Page.GotoAsync($"{server.Url}/{page}");

@@ -26,7 +26,7 @@ public class ConventionTests
             ("[]", 422, "made of fields"),
             ("null", 422, "made of fields"),
         ];
-        foreach (var route in new[] { "runcards", "teams", "users" })
+        foreach (var route in new[] { "runcards", "teams", "users", "incidents" })
         {
             foreach (var (body, status, cause) in bodies)
                 Assert.Contains(cause, (await admin.Post(route, body)).Is(status)["detail"]);
@@ -109,10 +109,10 @@ public class ConventionTests
         await Verify(description.Text, "json");
 
         var admin = await server.As("admin", "Payments");
-        foreach (var route in new[] { "runcards", "users", "teams", "tokens" })
+        foreach (var route in new[] { "runcards", "users", "teams", "tokens", "incidents", "incidents/{id}/runcards", "incidents/{id}/pages", "incidents/{id}/action-items", "incidents/{id}/posture" })
         {
             var example = description.Json["paths"]![$"/api/v1/{route}"]!["post"]!["requestBody"]!["content"]!["application/json"]!["example"]!;
-            await admin.Create(route, example.ToJsonString().Replace("\"finance\"", "\"accounting\""));
+            await admin.Create(route.Replace("{id}", "INC-1"), example.ToJsonString().Replace("\"finance\"", "\"accounting\""));
         }
         Assert.Contains("swagger-ui", (await server.With(null).Get("/swagger/index.html")).Is(200).Text);
     }

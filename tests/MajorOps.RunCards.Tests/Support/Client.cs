@@ -1,4 +1,5 @@
 using System.Net.Http.Headers;
+using System.Net.ServerSentEvents;
 using System.Text;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -29,13 +30,11 @@ internal sealed record Answer(int Status, string Text, HttpResponseHeaders Heade
 /// <summary>Speaks HTTP as one user. A path without a leading slash is under <c>/api/v1/</c>.</summary>
 internal sealed class Client(string url, string? token, string email) : IDisposable
 {
-    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false }) { BaseAddress = new(url + "/api/v1/") };
+    private readonly HttpClient _http = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false, MaxResponseDrainSize = 0 }) { BaseAddress = new(url + "/api/v1/") };
 
     public string Token => token!;
 
     public string Email => email;
-
-    public HttpClient Http => _http;
 
     public Task<Answer> Get(string path, params (string, string)[] headers) => Send("GET", path, null, headers);
 
@@ -60,8 +59,18 @@ internal sealed class Client(string url, string? token, string email) : IDisposa
         request.Headers.Authorization = token is null ? null : new("Bearer", token);
         foreach (var (name, value) in headers)
             request.Headers.TryAddWithoutValidation(name, value);
-        using var response = await _http.SendAsync(request);
-        return new((int)response.StatusCode, await response.Content.ReadAsStringAsync(), response.Headers, response.Content.Headers.ContentType?.MediaType);
+        using var response = await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
+        var type = response.Content.Headers.ContentType?.MediaType;
+        return new((int)response.StatusCode, type == "text/event-stream" ? "" : await response.Content.ReadAsStringAsync(), response.Headers, type);
+    }
+
+    /// <summary>Opens an event stream. It is open once this returns.</summary>
+    public async Task<IAsyncEnumerator<SseItem<string>>> Listen(string path, string? lastEventId = null)
+    {
+        using var request = new HttpRequestMessage(HttpMethod.Get, path) { Headers = { Authorization = new("Bearer", token) } };
+        request.Headers.TryAddWithoutValidation("Last-Event-ID", lastEventId);
+        var response = (await _http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead)).EnsureSuccessStatusCode();
+        return SseParser.Create(await response.Content.ReadAsStreamAsync()).EnumerateAsync(new CancellationTokenSource(TimeSpan.FromMinutes(1)).Token).GetAsyncEnumerator();
     }
 
     public void Dispose() => _http.Dispose();

@@ -61,11 +61,29 @@ internal sealed class TestServer : IAsyncDisposable
     public async Task Restart(string root = ".")
     {
         await Stop();
-        var settings = new ConfigurationBuilder().AddCommandLine(["Logging:LogLevel:Default=Error", .. _settings]).Build();
+        var settings = new ConfigurationBuilder().AddCommandLine(["Logging:LogLevel:Default=Error", "Batch:Interval=00:00:00", "RateLimit:PerMinute=0", .. _settings]).Build();
         Database = await Database.Open(Db, Repo.Clock);
         App = RunCardsServer.Create(new(CardRepository.At(Repo[root]), Database, Url, settings));
         await App.StartAsync();
         (Url, _isRunning) = (App.Urls.First(), true);
+    }
+
+    /// <summary>Moves the clock on a little at a time, until the background work that it drives has had its effect.</summary>
+    public async Task Until(Func<Task<bool>> isDone, int stepInMilliseconds = 250)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
+        while (!await isDone())
+        {
+            patience.Token.ThrowIfCancellationRequested();
+            Repo.Clock.Advance(TimeSpan.FromMilliseconds(stepInMilliseconds));
+        }
+    }
+
+    /// <summary>Declares an incident, and returns its path.</summary>
+    public async Task<string> Declare(string severity = "High", double? resolvedDaysAgo = null, double hoursLong = 1)
+    {
+        var resolvedAt = resolvedDaysAgo is { } days ? Repo.Clock.GetUtcNow().AddDays(-days) : (DateTimeOffset?)null;
+        return $"incidents/{(await Mim.Create("incidents", new { title = "Payroll is down", severity, detectedAt = resolvedAt?.AddHours(-hoursLong), resolvedAt }))["key"]}";
     }
 
     public async Task Stop()

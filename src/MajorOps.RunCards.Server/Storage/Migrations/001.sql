@@ -65,6 +65,7 @@ CREATE INDEX tokens_by_maker ON tokens (made_with);
 CREATE TABLE agencies (
   id TEXT PRIMARY KEY,
   slug TEXT NOT NULL UNIQUE,
+  name TEXT NOT NULL,
   stored TEXT NOT NULL,
   errors TEXT NOT NULL,
   created_at BIGINT NOT NULL,

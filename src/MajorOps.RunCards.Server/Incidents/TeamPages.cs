@@ -1,0 +1,146 @@
+using MajorOps.RunCards.Cards;
+using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Agencies;
+using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Text;
+
+namespace MajorOps.RunCards.Server.Incidents;
+
+/// <summary>A team was called: when, and how soon it answered.</summary>
+internal sealed record TeamPage
+{
+    public required string Id { get; init; }
+
+    public required string IncidentId { get; init; }
+
+    public required string TeamId { get; init; }
+
+    /// <summary>As it was when the page was sent.</summary>
+    public required string TeamName { get; init; }
+
+    public string? Agency { get; init; }
+
+    public string? ContactName { get; init; }
+
+    public AlarmLevel? AlarmLevel { get; init; }
+
+    public string? Notes { get; init; }
+
+    public required string PagedBy { get; init; }
+
+    public required DateTimeOffset PagedAt { get; init; }
+
+    public DateTimeOffset? AcknowledgedAt { get; init; }
+
+    public DateTimeOffset? ArrivedAt { get; init; }
+
+    public DateTimeOffset? ReleasedAt { get; init; }
+}
+
+[Edits(typeof(TeamPage))]
+internal sealed record NewPage(
+    [Reads("line")] string? Team = null,
+    [Reads("line")] string? TeamId = null,
+    [Reads("line")] string? Agency = null,
+    [Reads("line")] string? ContactName = null,
+    AlarmLevel? AlarmLevel = null,
+    [Reads("text", 10_000)] string? Notes = null,
+    DateTimeOffset? PagedAt = null,
+    DateTimeOffset? AcknowledgedAt = null,
+    DateTimeOffset? ArrivedAt = null,
+    DateTimeOffset? ReleasedAt = null);
+
+[Edits(typeof(TeamPage))]
+internal sealed record PageChange(
+    DateTimeOffset? AcknowledgedAt = null,
+    DateTimeOffset? ArrivedAt = null,
+    DateTimeOffset? ReleasedAt = null,
+    [Reads("line")] string? ContactName = null,
+    [Reads("text", 10_000)] string? Notes = null);
+
+internal static class TeamPages
+{
+    private const string Select = "SELECT p.*, a.slug AS agency FROM team_pages p LEFT JOIN agencies a ON a.id = p.agency_id";
+
+    // Both times of a page may come from different clocks, so their order is allowed the same slack.
+    private static void CheckTimes(TeamPage page, Mistakes mistakes)
+    {
+        var earliest = page.PagedAt - Mistakes.ClockSkew;
+        mistakes.Happened("pagedAt", page.PagedAt);
+        mistakes.Happened("acknowledgedAt", page.AcknowledgedAt, "pagedAt", earliest);
+        mistakes.Happened("arrivedAt", page.ArrivedAt, "pagedAt", earliest);
+        mistakes.Happened("releasedAt", page.ReleasedAt, "pagedAt", earliest);
+        mistakes.ThrowIfAny();
+    }
+
+    extension(Session db)
+    {
+        public async Task<Listing<TeamPage>> ListPages(Incident incident, Paging page) => page.Cut(
+            await db.All<TeamPage>($"{Select} WHERE p.incident_id = @Id AND p.id > @after ORDER BY p.id LIMIT @rows", new { incident.Id, after = page.After(), rows = page.RowsToFetch() }),
+            row => row.Id);
+
+        public async Task<TeamPage> GetPage(Incident incident, string id) =>
+            await db.One<TeamPage>($"{Select} WHERE p.incident_id = @incident AND p.id = @id", new { incident = incident.Id, id }) ?? throw ProblemException.NotFound("page", id);
+
+        public Task<int> TeamsAtWork(Incident incident) => db.One<int>("SELECT COUNT(DISTINCT team_id) FROM team_pages WHERE incident_id = @Id AND released_at IS NULL", new { incident.Id });
+
+        public async Task<TeamPage> PageTeam(Incident incident, NewPage input, Caller caller)
+        {
+            var mistakes = new Mistakes(db.Now);
+            var team = input.TeamId is { } teamId ? await db.FindTeam(teamId) : input.Team is { } name ? await db.FindTeamNamed(name) : null;
+            if (team is not { IsActive: true })
+                mistakes.Add(input.TeamId is null ? "team" : "teamId", (input.TeamId ?? input.Team) is { } given ? await db.NotOnRoster(given) : "Say which team was paged: give 'team' or 'teamId'.");
+            else if (input.Team is not null && TeamStore.KeyOf(input.Team) != TeamStore.KeyOf(team.Name))
+                mistakes.Add("team", $"'teamId' names {Prose.Quote(team.Name)}. Give 'team' or 'teamId', not both.");
+            var agency = input.Agency is null ? null : await db.FindAgency(input.Agency);
+            if (input.Agency is not null && agency is null)
+                mistakes.Add("agency", await db.NoSuchAgency(input.Agency));
+
+            var page = new TeamPage
+            {
+                Id = db.NewId(),
+                IncidentId = incident.Id,
+                TeamId = team?.Id ?? "",
+                TeamName = team?.Name ?? "",
+                PagedBy = caller.Email,
+                PagedAt = input.PagedAt ?? db.Now,
+                AcknowledgedAt = input.AcknowledgedAt,
+                ArrivedAt = input.ArrivedAt,
+                ReleasedAt = input.ReleasedAt,
+            };
+            CheckTimes(page, mistakes);
+            await db.Run(
+                """
+                INSERT INTO team_pages (id, incident_id, team_id, team_name, agency_id, contact_name, alarm_level, notes, paged_by, paged_at, acknowledged_at, arrived_at, released_at)
+                VALUES (@Id, @IncidentId, @TeamId, @TeamName, @agencyId, @ContactName, @level, @Notes, @PagedBy, @PagedAt, @AcknowledgedAt, @ArrivedAt, @ReleasedAt)
+                """,
+                new { page.Id, page.IncidentId, page.TeamId, page.TeamName, agencyId = agency?.Id, input.ContactName, level = input.AlarmLevel?.Stored(), input.Notes, page.PagedBy, page.PagedAt, page.AcknowledgedAt, page.ArrivedAt, page.ReleasedAt });
+            await db.Record("incident.paged", incident.Id, caller.Email);
+            return await db.GetPage(incident, page.Id);
+        }
+
+        public async Task<TeamPage> ChangePage(Incident incident, string id, Body<PageChange> body, Caller caller)
+        {
+            var (before, change) = (await db.GetPage(incident, id), body.Read());
+            var page = before with
+            {
+                AcknowledgedAt = body.Or("acknowledgedAt", change.AcknowledgedAt, before.AcknowledgedAt),
+                ArrivedAt = body.Or("arrivedAt", change.ArrivedAt, before.ArrivedAt),
+                ReleasedAt = body.Or("releasedAt", change.ReleasedAt, before.ReleasedAt),
+                ContactName = body.Or("contactName", change.ContactName, before.ContactName),
+                Notes = body.Or("notes", change.Notes, before.Notes),
+            };
+
+            // A responder answers a page. Taking an answer back, or sending a team home, is the MIM's call.
+            if (!caller.May(Policies.Command) && page != before with { AcknowledgedAt = page.AcknowledgedAt ?? before.AcknowledgedAt, ArrivedAt = page.ArrivedAt ?? before.ArrivedAt })
+                throw ProblemException.Forbidden("A responder can set 'acknowledgedAt' and 'arrivedAt'. The rest is for a MIM.");
+            CheckTimes(page, new(db.Now));
+            await db.Run(
+                "UPDATE team_pages SET acknowledged_at = @AcknowledgedAt, arrived_at = @ArrivedAt, released_at = @ReleasedAt, contact_name = @ContactName, notes = @Notes WHERE id = @Id",
+                new { page.AcknowledgedAt, page.ArrivedAt, page.ReleasedAt, page.ContactName, page.Notes, page.Id });
+            await db.Record("incident.pageChanged", incident.Id, caller.Email);
+            return await db.GetPage(incident, id);
+        }
+    }
+}

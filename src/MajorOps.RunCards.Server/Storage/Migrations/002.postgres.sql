@@ -1,0 +1,2 @@
+CREATE TRIGGER posture_lines_immutable BEFORE UPDATE OR DELETE OR TRUNCATE ON posture_lines
+FOR EACH STATEMENT EXECUTE FUNCTION refuse_change();

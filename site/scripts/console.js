@@ -46,6 +46,7 @@ function narrowToAgency() {
 }
 
 whenReady(() => {
+  one(".tabs")?.scrollTo({ left: (one(".tabs [aria-current]")?.offsetLeft ?? 0) - innerWidth / 2 });
   for (const form of all("form[data-confirm]")) form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
   const editor = one("#_editor");
   if (!(editor instanceof HTMLFormElement)) return;

@@ -4,33 +4,47 @@ const SILENCE_MEANS_LOST = 25_000;
 const RETRY_AFTER = 3000;
 const REFRESH_AT_LEAST_EVERY = 30_000;
 
+/** @type {Document | undefined} The newest page that the server has sent. */
+let newestPage;
+let newestAskedAt = 0;
+let isPressing = false;
+
 /**
- * Replacing a part that someone is typing in would lose their text.
+ * Replacing a part would move the cursor of someone typing in it, or swallow a click.
  * @param {HTMLElement} part
  */
 function isInUse(part) {
-  return part.dataset.touched !== undefined || (part.contains(document.activeElement) && Boolean(document.activeElement?.matches("input, select, textarea")));
+  return (isPressing && part.matches(":hover, :active")) || (part.contains(document.activeElement) && isField(document.activeElement)) || one("[aria-busy]", part) !== null;
 }
 
-/** @param {Document} fresh */
-function replaceLiveParts(fresh) {
+/** @type {WeakMap<Element, Element>} What the server sent for each part, before timers and typing changed it. */
+const asSent = new WeakMap();
+
+function replaceLiveParts() {
   for (const part of all("[data-live]")) {
-    const next = fresh.getElementById(part.id);
-    if (!next || isInUse(part) || next.isEqualNode(part)) continue;
-    const opened = all("details", part).map((details) => details.hasAttribute("open"));
-    all("details", next).forEach((details, index) => details.toggleAttribute("open", opened[index] ?? false));
+    const sent = newestPage?.getElementById(part.id);
+    if (!sent || isInUse(part) || sent.isEqualNode(asSent.get(part) ?? part)) continue;
+    const next = document.importNode(sent, true);
+    const nameOf = (/** @type {HTMLElement} */ details) => details.id || one("summary", details)?.textContent;
+    const [opened, focused, refusal] = [all("details[open]", part).map(nameOf), document.activeElement?.id, one(".refusal", part)];
+    for (const details of all("details", next)) details.toggleAttribute("open", opened.includes(nameOf(details)));
+    asSent.set(next, sent);
     part.replaceWith(next);
+    restoreDrafts(next);
+    if (refusal) next.append(refusal);
+    if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus({ preventScroll: true });
   }
-  tickCountdowns();
+  tickTimers();
 }
 
-// Counted from when the server said it, so a wrong clock on this device does not matter.
-function tickCountdowns() {
-  for (const timer of all("[data-seconds]")) {
-    const ends = Number((timer.dataset.ends ??= String(performance.now() + 1000 * Number(timer.dataset.seconds))));
-    const left = Math.max(0, Math.ceil((ends - performance.now()) / 1000));
-    timer.textContent = `${Math.floor(left / 60)}:${String(left % 60).padStart(2, "0")}`;
-  }
+/**
+ * Answers can overtake each other, so an older one is dropped.
+ * @param {string} html
+ * @param {number} askedAt
+ */
+function showPage(html, askedAt) {
+  if (askedAt >= newestAskedAt) [newestPage, newestAskedAt] = [new DOMParser().parseFromString(html, "text/html"), askedAt];
+  replaceLiveParts();
 }
 
 /** @param {HTMLElement} warning */
@@ -69,9 +83,10 @@ function startLive(warning) {
     if (refreshing) return;
     refreshing = true;
     try {
+      const askedAt = performance.now();
       const answer = await fetch(warning.dataset.source + location.search, { signal: AbortSignal.timeout(SILENCE_MEANS_LOST) });
       if (!answer.ok) throw new Error(`The page answered ${answer.status}.`);
-      replaceLiveParts(new DOMParser().parseFromString(await answer.text(), "text/html"));
+      showPage(await answer.text(), askedAt);
       goodAt = new Date();
       if (stream?.readyState === EventSource.OPEN) showLost(false);
     } catch {
@@ -87,28 +102,30 @@ function startLive(warning) {
     stream = undefined;
     clearTimeout(watchdog);
     if (document.hidden) return;
-    stream = new EventSource(`${siteRoot()}api/v1/posture/stream?verbose=true`);
+    stream = new EventSource(`${warning.dataset.stream}?verbose=true`);
     reconnectAfter(SILENCE_MEANS_LOST);
     stream.onerror = drop;
-    for (const type of ["open", "activity", "posture.published", "incident.opened", "incident.updated", "incident.resolved"]) stream.addEventListener(type, refresh);
-    stream.addEventListener("heartbeat", () => {
+    stream.addEventListener("heartbeat", ({ data }) => {
       reconnectAfter(SILENCE_MEANS_LOST);
-      if (Date.now() - goodAt.getTime() >= REFRESH_AT_LEAST_EVERY) refresh();
+      if (JSON.parse(data).news || Date.now() - goodAt.getTime() >= REFRESH_AT_LEAST_EVERY) refresh();
     });
   };
 
   connect();
   document.addEventListener("visibilitychange", connect);
   addEventListener("offline", drop);
-  document.addEventListener("input", ({ target }) => target instanceof Element && target.closest("[data-live]")?.setAttribute("data-touched", ""));
+  addEventListener("online", connect);
 
-  // A form that was refused comes back with its text, which a refresh must not take away.
-  if (one(".notice.bad:not(#_lost)")) all("[data-live]:has(input:not([type=hidden]), textarea)").forEach((part) => part.setAttribute("data-touched", ""));
-  tickCountdowns();
-  setInterval(tickCountdowns, 250);
+  // A part that was in use catches up once it is free.
+  addEventListener("pointerdown", () => (isPressing = true));
+  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => setTimeout(() => (isPressing = false), 100));
+  setInterval(replaceLiveParts, 500);
+  tickTimers();
 }
 
 whenReady(() => {
   const warning = one("#_lost");
-  if (warning) startLive(warning);
+  if (!warning) return;
+  startDrafts();
+  startLive(warning);
 });

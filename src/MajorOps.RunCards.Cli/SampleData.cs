@@ -3,10 +3,7 @@ using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
-using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
-using MajorOps.RunCards.Server.Incidents;
-using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Readiness;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
@@ -21,7 +18,6 @@ internal sealed class SampleData(CardRepository samples, DateTimeOffset today) :
 
     private readonly Dictionary<string, string> _cardIds = [];
     private DateTimeOffset _now;
-    private Caller _mim = null!;
 
     public override DateTimeOffset GetUtcNow() => _now;
 
@@ -35,20 +31,21 @@ internal sealed class SampleData(CardRepository samples, DateTimeOffset today) :
 
         await using var database = await Database.Open(path, this);
         using var sync = new AgencySync(samples, database, NullLogger<AgencySync>.Instance);
-        _mim = new(await database.Write(db => db.Enrol("mim@corp.example", Role.Mim, [.. teams, "Storefront"]), cancellation), null);
+        var mim = new Caller(await database.Write(async db => await db.SaveUser(await db.Enrol("mim@corp.example", Role.Mim, [.. teams, "Storefront"]) with { DisplayName = "Duty MIM", Teams = [] }, null), cancellation), null);
+        var incidents = new SampleIncidents(database, mim, _cardIds, now => _now = now);
         await sync.Run(pull: false, force: false, cancellation);
         await Score();
         foreach (var card in cards)
         {
             _now = _now.AddDays(DaysBetweenSteps);
-            _cardIds[card.Title] = (await database.Write(db => new CardEditor(db, _mim).Create(JsonReader.Read(card with { Source = SaveSource.Console })), cancellation)).Id;
+            _cardIds[card.Title] = (await database.Write(db => new CardEditor(db, mim).Create(JsonReader.Read(card with { Source = SaveSource.Console })), cancellation)).Id;
+            await incidents.Routine(card, _cardIds.Count, _now);
             await Score();
         }
 
-        _now = today.AddDays(-2);
-        await database.Write(PastIncident, cancellation);
+        await incidents.PayFile(today.AddDays(-2));
         await Score();
-        await LiveIncident(database);
+        await incidents.Payments(today);
         _now = today;
         await Score();
         return await database.Write(
@@ -62,38 +59,7 @@ internal sealed class SampleData(CardRepository samples, DateTimeOffset today) :
         async Task Score()
         {
             await sync.Run(pull: false, force: false, cancellation);
-            await Batch.Run(database, sync.Files.Settings.StaleAfterDays, null, cancellation);
+            await Batch.Run(database, sync.Files.Settings, null, cancellation);
         }
-    }
-
-    private async Task<Incident> PastIncident(Session db)
-    {
-        var start = _now.AddHours(-3);
-        var incident = await new IncidentCommand(db, _mim).Declare(new("The bank rejected the weekly pay file", IncidentSeverity.Critical, DetectedAt: start, ResolvedAt: _now.AddMinutes(-20)));
-        await db.LinkCard(incident, new(RunCardId: _cardIds["LedgerPay"], Notes: "The vendor's desk asked for our customer number, which is not on the card."), _mim);
-        await db.LinkCard(incident, new(Agency: "finance"), _mim);
-        await db.PageTeam(incident, new("Finance Systems", PagedAt: start.AddMinutes(3), AcknowledgedAt: start.AddMinutes(6), ArrivedAt: start.AddMinutes(9), ReleasedAt: incident.ResolvedAt), _mim);
-        await db.SaveAfterAction(incident, Body<AfterActionChange>.Of(new { summary = "Our signing key had expired, and nothing warned us. The file went out 40 minutes before the cut-off.", completedAt = _now }), _mim);
-        await db.AddActionItem(incident, new("Alert 30 days before the signing key expires", "finance", "Finance Systems", today.AddDays(12)), _mim);
-        return incident;
-    }
-
-    private async Task LiveIncident(Database database)
-    {
-        _now = today.AddMinutes(-12);
-        var incident = await database.Write(async db =>
-        {
-            var declared = await new IncidentCommand(db, _mim).Declare(new("Card payments are timing out", IncidentSeverity.Critical, BridgeUrl: "https://bridge.corp.example/major"));
-            await db.LinkCard(declared, new(RunCardId: _cardIds["Checkout"]), _mim);
-            await new PostureDesk(db, declared).Propose(new("T1C(~)R(~)", "About a third of orders are failing"), _mim, TimeSpan.Zero);
-            return declared;
-        });
-        _now = today.AddMinutes(-3);
-        await database.Write(async db =>
-        {
-            await db.PageTeam(incident, new("Payments", PagedAt: today.AddMinutes(-11), AcknowledgedAt: today.AddMinutes(-10), ArrivedAt: today.AddMinutes(-8)), _mim);
-            await db.PageTeam(incident, new("Storefront"), _mim);
-            return await new PostureDesk(db, incident).Propose(new("E1T2V1C(L)R(U)", "The processor confirms a fault on its side, with no time for a fix"), _mim, TimeSpan.Zero);
-        });
     }
 }

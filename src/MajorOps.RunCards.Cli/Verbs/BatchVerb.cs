@@ -21,7 +21,7 @@ internal static class BatchVerb
             foreach (var warning in synced.Errors.Select(error => $"{error.File}:{error.Line}:{error.Column}: {error.Code}: {error.Message}").Append(synced.Skipped).OfType<string>())
                 terminal.Note($"warning: {warning}");
 
-            var result = await Batch.Run(database, sync.Files.Settings.StaleAfterDays, trialAt, cancellation);
+            var result = await Batch.Run(database, sync.Files.Settings, trialAt, cancellation);
             terminal.Out.WriteLine(parsed.Format == "json"
                 ? JsonSerializer.Serialize(result, JsonFormat.Indented)
                 : $"Scored {Prose.Count(result.Agencies, "agency", "agencies")} as of {Prose.DateAndTime(result.ComputedAt)}. Marked {Prose.Count(result.MarkedStale, "card")} stale and {result.MarkedActive} active.");

@@ -29,7 +29,7 @@ internal static class DemoVerb
             {
                 terminal.Out.WriteLine($"Sign in to edit:  {url}/sign-in?link={link}");
                 terminal.Out.WriteLine($"API token:        {token}");
-                terminal.Note("Try it: search for \"card gateway\" and use the card in INC-2. Then, in the console, resolve INC-2, close a review and score readiness.");
+                terminal.Note("Try it: search for \"card gateway\" and use the card in the open incident. Then, in the console, resolve it, close a review and score readiness.");
                 terminal.Note($"The API is at {url}/swagger, and edits to the cards in {samples.Cards.Root} show at once.");
                 if (terminal.IsInteractive && !parsed.GetValue(noOpen))
                     OpenBrowser($"{url}/sign-in?link={link}", terminal);

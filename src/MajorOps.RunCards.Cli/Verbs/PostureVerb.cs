@@ -14,6 +14,7 @@ internal sealed class PostureVerb(ServerClient server, Terminal terminal, bool a
     // The server sends a heartbeat every ten seconds.
     private static readonly TimeSpan SilenceMeansLost = TimeSpan.FromSeconds(25);
 
+    private readonly Dictionary<string, string> _shown = [];
     private string? _lastEventId;
 
     public static Command Create(Terminal terminal)
@@ -78,9 +79,15 @@ internal sealed class PostureVerb(ServerClient server, Terminal terminal, bool a
         {
             silence.CancelAfter(SilenceMeansLost);
             _lastEventId = parser.LastEventId is { Length: > 0 } id ? id : _lastEventId;
-            if (sent.EventType is "heartbeat" or "activity")
+            if (sent.EventType == "heartbeat")
                 continue;
             var item = JsonSerializer.Deserialize<PostureItem>(sent.Data, JsonFormat.Compact)!;
+
+            // Most changes to an incident leave its line as it was.
+            var isRepeat = sent.EventType == "incident.updated" && _shown.GetValueOrDefault(item.Key) == item.FeedLine();
+            _shown[item.Key] = item.FeedLine();
+            if (isRepeat && !asJson)
+                continue;
             var style = item.ResolvedAt is not null ? Style.Green : item.Severity == IncidentSeverity.Critical ? Style.Red : Style.Bold;
             terminal.Out.WriteLine(asJson ? sent.Data : terminal.Paint(style, Words.OneLine(item.FeedLine())));
             terminal.Out.Flush();

@@ -7,6 +7,9 @@ internal sealed record Caller(User User, Token? Token)
 {
     public string Email => User.Email;
 
+    /// <summary>What the incident record calls them.</summary>
+    public string Name => User.DisplayName ?? User.Email;
+
     public static ValueTask<Caller?> BindAsync(HttpContext http) => ValueTask.FromResult(http.Features.Get<Caller>());
 
     public bool May(string policy) => Policies.Roles[policy].Contains(User.Role);

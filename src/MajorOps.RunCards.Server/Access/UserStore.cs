@@ -35,6 +35,8 @@ internal static class UserStore
             await db.WithTeams(await db.All<User>("SELECT * FROM users WHERE email > @after ORDER BY email LIMIT @rows", new { after = page.After(), rows = page.RowsToFetch() })),
             user => user.Email);
 
+        public async Task<string> NameOf(string email) => await db.One<string>("SELECT display_name FROM users WHERE email = @email", new { email }) ?? email;
+
         public Task<bool> HasUsers() => db.One<bool>("SELECT EXISTS (SELECT 1 FROM users)");
 
         /// <summary>Adds or replaces a user. Their teams must be on the roster.</summary>

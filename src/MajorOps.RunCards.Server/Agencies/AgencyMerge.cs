@@ -21,7 +21,8 @@ internal sealed class AgencyMerge(CatalogReport report, List<AgencyRow> rows, Da
             if (Choose(row is null ? null : _stored[row.Id], _read.GetValueOrDefault(file.Key), errors.Count == 0) is not { } stored)
                 continue;
             var synced = Named(row ?? new() { Id = newId(), Slug = "", Name = "", Stored = "", Errors = "", CreatedAt = now }, file.Key, stored with { Path = file.First() })
-                with { Errors = ColumnTypes.ToJson(errors), RemovedAt = null };
+                with
+            { Errors = ColumnTypes.ToJson(errors), RemovedAt = null };
             yield return synced.Stored == row?.Stored ? synced : synced with { IsStale = synced.ToAgency(report.Catalog.Settings.StaleAfterDays, now).Age.IsStale(now) };
         }
 

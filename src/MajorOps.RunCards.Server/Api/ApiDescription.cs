@@ -109,6 +109,10 @@ internal static class ApiDescription
             schema.Type = declared & ~JsonSchemaType.Null;
         if (MayBeIncomplete.Contains(type))
             schema.Required = null;
+        if (RecordSchema.NeededBy(type) is [_, ..] needed)
+            schema.Required = needed.ToHashSet();
+        if (type == typeof(Lifecycles.Phase) || type == typeof(Lifecycles.Phase?))
+            schema.Description = $"From 1 to 8: {string.Join(", ", Enum.GetNames<Lifecycles.Phase>())}. A request may give the name.";
         if (type == typeof(IReadOnlyList<WindowDay>))
             schema.Items = new OpenApiSchema { Type = JsonSchemaType.String | JsonSchemaType.Integer };
         if (type != typeof(CardContent))

@@ -2,8 +2,6 @@ using System.Buffers.Text;
 using System.ComponentModel;
 using System.Globalization;
 using System.Text;
-using MajorOps.RunCards.Documents;
-using MajorOps.RunCards.Text;
 using Microsoft.AspNetCore.Mvc;
 
 namespace MajorOps.RunCards.Server.Api;
@@ -42,6 +40,12 @@ internal sealed record Paging
 
     public int? AfterNumber() => After() is var key && key == "" ? null : int.TryParse(key, CultureInfo.InvariantCulture, out var number) ? number : throw BadCursor();
 
+    /// <summary>For lists in time order, whose key is <see cref="KeyAt"/>.</summary>
+    public (long Milliseconds, string Id)? AfterMoment() =>
+        After() is var key && key == "" ? null : key.Split(' ') is [var time, var id] && long.TryParse(time, CultureInfo.InvariantCulture, out var at) ? (at, id) : throw BadCursor();
+
+    public static string KeyAt(DateTimeOffset instant, string id) => string.Create(CultureInfo.InvariantCulture, $"{instant.ToUnixTimeMilliseconds()} {id}");
+
     public Listing<T> Cut<T>(IReadOnlyList<T> rows, Func<T, object> key) => rows.Count <= Size()
         ? new(rows, null)
         : new([.. rows.Take(Size())], Base64Url.EncodeToString(Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{Mark}{key(rows[Size() - 1])}"))));
@@ -49,17 +53,4 @@ internal sealed record Paging
     private int Size() => Limit is < 1 ? throw ProblemException.Malformed($"'limit' must be from 1 to {Most}.") : Math.Min(Limit ?? 50, Most);
 
     private static ProblemException BadCursor() => ProblemException.Malformed("'cursor' is not one that this list gave out. Start again without it.");
-}
-
-internal static class Filters
-{
-    /// <summary>An enum from a query, in any case.</summary>
-    public static T? Choice<T>(string name, string? text)
-        where T : struct, Enum
-    {
-        if (string.IsNullOrEmpty(text))
-            return null;
-        var reading = Spellings.Choice(text, [.. Enum.GetNames<T>().Select(choice => choice.ToLowerInvariant())]);
-        return Enum.Parse<T>(reading.Value ?? throw ProblemException.Malformed($"'{name}' cannot be {Prose.Quote(text)}. {reading.Advice}"), ignoreCase: true);
-    }
 }

@@ -59,11 +59,15 @@ internal sealed class Body<T>(Node document) : Microsoft.AspNetCore.Http.Metadat
 
     public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) => builder.Metadata.Add(new BodyType(typeof(T), IsOptional));
 
-    /// <summary>Whether the field was sent at all. A null clears a value; leaving it out keeps it.</summary>
-    public bool Has(string field) => document.Fields.Any(given => given.Key.Equals(field, StringComparison.OrdinalIgnoreCase));
+    /// <summary>Whether a field, such as <c>command.mim</c>, was sent at all. A null clears a value, or a whole group; leaving it out keeps it.</summary>
+    public bool Has(string field) => field.Split('.').Aggregate<string, Node?>(
+        document, (node, key) => node is { Kind: NodeKind.Empty } ? node : node?.Fields.FirstOrDefault(given => given.Key.Equals(key, StringComparison.OrdinalIgnoreCase))?.Value) is not null;
 
     /// <summary>What was sent for a field, or else what it is now.</summary>
     public TValue Or<TValue>(string field, TValue sent, TValue current) => Has(field) ? sent : current;
+
+    /// <summary>As <see cref="Or"/>, for a field that cannot be cleared.</summary>
+    public string Keep(string field, string? sent, string current) => Or(field, sent, current) ?? throw ProblemException.Invalid("/" + field, $"'{field}' cannot be empty.");
 
     /// <summary>The typed body, or a 422 with every mistake.</summary>
     public T Read()

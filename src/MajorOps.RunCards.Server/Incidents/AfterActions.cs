@@ -1,6 +1,8 @@
+using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Storage;
 
 namespace MajorOps.RunCards.Server.Incidents;
@@ -59,7 +61,7 @@ internal static class AfterActions
             return written with { DueAt = incident.AfterActionDueAt(), Overdue = written.CompletedAt is null && incident.AfterActionDueAt() < db.Now };
         }
 
-        public async Task<AfterAction> SaveAfterAction(Incident incident, Body<AfterActionChange> body, Caller caller)
+        public async Task<AfterAction> SaveAfterAction(Incident incident, Body<AfterActionChange> body, Caller caller, Lifecycle lifecycle)
         {
             var (before, change, mistakes) = (await db.AfterActionOf(incident), body.Read(), new Mistakes(db.Now));
             var (summary, completedAt) = (body.Or("summary", change.Summary, before.Summary), body.Or("completedAt", change.CompletedAt, before.CompletedAt));
@@ -71,7 +73,16 @@ internal static class AfterActions
             await db.Run(
                 "INSERT INTO after_actions (incident_id, summary, completed_at) VALUES (@Id, @summary, @completedAt) ON CONFLICT (incident_id) DO UPDATE SET summary = excluded.summary, completed_at = excluded.completed_at",
                 new { incident.Id, summary, completedAt });
-            await db.Record("incident.afterActionSaved", incident.Id, caller.Email);
+            if (summary != before.Summary || completedAt != before.CompletedAt)
+                await db.Log(incident, caller.Name, TimelineEventType.Action, completedAt is not null && before.CompletedAt is null ? "After Action completed" : "After Action edited");
+            if (incident.ResolvedAt is not null)
+            {
+                var marks = await db.MarksOf(incident, lifecycle);
+                if (completedAt != before.CompletedAt)
+                    marks.Set(Mark.RetrospectiveCompleted, null, null);
+                marks.Reach(completedAt is null ? Mark.RetrospectiveStarted : Mark.RetrospectiveCompleted, completedAt ?? db.Now);
+                await db.SaveMarks(incident, marks);
+            }
             return await db.AfterActionOf(incident);
         }
 
@@ -83,24 +94,27 @@ internal static class AfterActions
             await db.One<ActionItem>($"{SelectItems} WHERE i.incident_id = @incident AND i.id = @id", new { incident = incident.Id, id }) ?? throw ProblemException.NotFound("action item", id);
 
         public Task<ActionItem> AddActionItem(Incident incident, NewActionItem input, Caller caller) => db.SaveActionItem(
-            incident, new() { Id = db.NewId(), IncidentId = incident.Id, Title = input.Title, Agency = input.Agency, Owner = input.Owner, DueAt = input.DueAt, DoneAt = input.DoneAt }, caller);
+            incident, null, new() { Id = db.NewId(), IncidentId = incident.Id, Title = input.Title, Agency = input.Agency, Owner = input.Owner, DueAt = input.DueAt, DoneAt = input.DoneAt }, caller);
 
         public async Task<ActionItem> ChangeActionItem(Incident incident, string id, Body<ActionItemChange> body, Caller caller)
         {
             var (item, change) = (await db.GetActionItem(incident, id), body.Read());
             return await db.SaveActionItem(
                 incident,
+                item,
                 item with { Title = change.Title ?? item.Title, Agency = change.Agency ?? item.Agency, Owner = change.Owner ?? item.Owner, DueAt = change.DueAt ?? item.DueAt, DoneAt = body.Or("doneAt", change.DoneAt, item.DoneAt) },
                 caller);
         }
 
-        private async Task<ActionItem> SaveActionItem(Incident incident, ActionItem item, Caller caller)
+        private async Task<ActionItem> SaveActionItem(Incident incident, ActionItem? before, ActionItem item, Caller caller)
         {
             var (agency, mistakes) = (await db.FindAgency(item.Agency), new Mistakes(db.Now));
             if (agency is null)
                 mistakes.Add("agency", await db.NoSuchAgency(item.Agency));
             mistakes.Happened("doneAt", item.DoneAt);
             mistakes.ThrowIfAny();
+            if (before is null || IncidentLog.Edits(before, item) is not null)
+                await db.Log(incident, caller.Name, TimelineEventType.Action, $"Action item{(before is null ? "" : " changed")}: {item.Title}", before is null ? $"For {item.Owner}" : IncidentLog.Edits(before, item));
 
             await db.Run(
                 """
@@ -108,7 +122,6 @@ internal static class AfterActions
                 ON CONFLICT (id) DO UPDATE SET title = excluded.title, agency_id = excluded.agency_id, owner = excluded.owner, due_at = excluded.due_at, done_at = excluded.done_at
                 """,
                 new { item.Id, item.IncidentId, item.Title, agencyId = agency!.Id, item.Owner, item.DueAt, item.DoneAt });
-            await db.Record("incident.actionItemSaved", incident.Id, caller.Email);
             return await db.GetActionItem(incident, item.Id);
         }
     }

@@ -2,6 +2,7 @@ using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
+using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Text;
@@ -87,8 +88,10 @@ internal static class CardLinks
             {
                 await db.Run("UPDATE incident_runcards SET notes = @notes WHERE id = @Id", new { notes = $"{known.Notes}\n{notes}".Trim(), known.Id });
             }
-            await db.Record("incident.linked", incident.Id, caller.Email);
-            return ((await db.FindLink(incident, pin.CardKey))!, known is null);
+            var link = (await db.FindLink(incident, pin.CardKey))!;
+            if (link != known)
+                await db.Log(incident, caller.Name, TimelineEventType.Action, $"{(known is null ? "Card used" : "Gap noted")}: {link.Title}", input.Notes);
+            return (link, known is null);
         }
 
         private async Task<Pin> PinAgency(NewLink input)

@@ -12,7 +12,7 @@ internal static class IncidentEndpoints
         var incidents = api.MapGroup("/incidents").WithTags("Incidents").RequireAuthorization(Policies.SignedIn);
         var (inside, command) = (incidents.MapGroup("/{id}").RequireAuthorization(Policies.ReadCards), incidents.MapGroup("").RequireAuthorization(Policies.Command));
         incidents.MapGet("/", List).Named("listIncidents", "List incidents, newest first. Stakeholders and executives get summaries");
-        incidents.MapGet("/{id}", async (Session db, Caller caller, string id) => AsSeenBy(caller, await db.GetIncident(id))).Named("getIncident", "One incident, by id or by a key such as INC-1");
+        incidents.MapGet("/{id}", async (Session db, Caller caller, string id) => await db.InFull(await db.GetIncident(id), caller)).Named("getIncident", "One incident, by id or by a key such as INC-1, with the newest 100 entries of its logs");
         command.MapPost("/", Declare).Named("declareIncident", "Declare an incident, or record a past one");
         command.MapPatch("/{id}", Change).Named("changeIncident", "Change the fields that are sent. Resolving opens a review of each linked card");
 
@@ -38,24 +38,23 @@ internal static class IncidentEndpoints
         }
     }
 
-    private static Incident AsSeenBy(Caller caller, Incident incident) => caller.May(Policies.ReadCards) ? incident : incident.Summary();
-
     private static async Task<Listing<Incident>> List(
         Session db, Caller caller, [AsParameters] Paging page, [Description("Active, Monitoring or Resolved.")] string? status, [Description("Low, Medium, High or Critical.")] string? severity, string? externalId)
     {
         if (externalId is not null && !caller.May(Policies.ReadCards))
             throw ProblemException.Forbidden("'externalId' is not part of an incident's summary.");
         var filter = new IncidentFilter(Filters.Choice<IncidentStatus>("status", status), Filters.Choice<IncidentSeverity>("severity", severity), externalId);
-        return (await db.ListIncidents(filter, page)).Select(incident => AsSeenBy(caller, incident));
+        return (await db.ListIncidents(filter, page)).Select(incident => incident.AsSeenBy(caller));
     }
 
-    private static async Task<Created<Incident>> Declare(Session db, Caller caller, Body<NewIncident> body)
+    private static async Task<Created<Incident>> Declare(Session db, Caller caller, IncidentCommand command, Body<NewIncident> body)
     {
-        var incident = await new IncidentCommand(db, caller).Declare(body.Read());
-        return TypedResults.Created($"/api/v1/incidents/{incident.Id}", incident);
+        var incident = await command.Declare(body.Read());
+        return TypedResults.Created($"/api/v1/incidents/{incident.Id}", await db.InFull(incident, caller));
     }
 
-    private static async Task<Incident> Change(Session db, Caller caller, string id, Body<IncidentChange> body) => await new IncidentCommand(db, caller).Change(await db.GetIncident(id), body);
+    private static async Task<Incident> Change(Session db, Caller caller, IncidentCommand command, string id, Body<IncidentChange> body) =>
+        await db.InFull(await command.Change(await db.GetIncident(id), body), caller);
 
     private static async Task<CardLink> GetLink(Session db, string id, string linkId) => await db.FindLink(await db.GetIncident(id), linkId) ?? throw ProblemException.NotFound("link", linkId);
 
@@ -73,7 +72,8 @@ internal static class IncidentEndpoints
 
     private static async Task<TeamPage> ChangePage(Session db, Caller caller, string id, string pageId, Body<PageChange> body) => await db.ChangePage(await db.GetIncident(id), pageId, body, caller);
 
-    private static async Task<AfterAction> SaveAfterAction(Session db, Caller caller, string id, Body<AfterActionChange> body) => await db.SaveAfterAction(await db.GetIncident(id), body, caller);
+    private static async Task<AfterAction> SaveAfterAction(Session db, Caller caller, IncidentCommand command, string id, Body<AfterActionChange> body) =>
+        await db.SaveAfterAction(await db.GetIncident(id), body, caller, command.Lifecycle);
 
     private static async Task<Created<ActionItem>> AddActionItem(Session db, Caller caller, string id, Body<NewActionItem> body)
     {

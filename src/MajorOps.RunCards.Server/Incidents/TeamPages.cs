@@ -2,6 +2,7 @@ using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Text;
 
@@ -116,7 +117,7 @@ internal static class TeamPages
                 VALUES (@Id, @IncidentId, @TeamId, @TeamName, @agencyId, @ContactName, @level, @Notes, @PagedBy, @PagedAt, @AcknowledgedAt, @ArrivedAt, @ReleasedAt)
                 """,
                 new { page.Id, page.IncidentId, page.TeamId, page.TeamName, agencyId = agency?.Id, input.ContactName, level = input.AlarmLevel?.Stored(), input.Notes, page.PagedBy, page.PagedAt, page.AcknowledgedAt, page.ArrivedAt, page.ReleasedAt });
-            await db.Record("incident.paged", incident.Id, caller.Email);
+            await db.Log(incident, caller.Name, TimelineEventType.Action, $"Paged {page.TeamName}", Prose.Dotted(input.ContactName, input.Notes), at: page.PagedAt);
             return await db.GetPage(incident, page.Id);
         }
 
@@ -136,11 +137,32 @@ internal static class TeamPages
             if (!caller.May(Policies.Command) && page != before with { AcknowledgedAt = page.AcknowledgedAt ?? before.AcknowledgedAt, ArrivedAt = page.ArrivedAt ?? before.ArrivedAt })
                 throw ProblemException.Forbidden("A responder can set 'acknowledgedAt' and 'arrivedAt'. The rest is for a MIM.");
             CheckTimes(page, new(db.Now));
+            return await db.SavePage(incident, before, page, caller.Name);
+        }
+
+        /// <summary>A member of a paged team who joins the incident is that team arriving.</summary>
+        public async Task NoteArrival(Incident incident, string email, string name, DateTimeOffset at)
+        {
+            var waiting = await db.All<TeamPage>(
+                $"{Select} WHERE p.incident_id = @Id AND p.arrived_at IS NULL AND p.released_at IS NULL AND p.paged_at <= @at AND p.team_id IN (SELECT team_id FROM team_members WHERE email = @email)",
+                new { incident.Id, email, at });
+            foreach (var page in waiting)
+                await db.SavePage(incident, page, page with { ArrivedAt = at }, name);
+        }
+
+        public async Task<TeamPage> SavePage(Incident incident, TeamPage before, TeamPage page, string actor)
+        {
             await db.Run(
                 "UPDATE team_pages SET acknowledged_at = @AcknowledgedAt, arrived_at = @ArrivedAt, released_at = @ReleasedAt, contact_name = @ContactName, notes = @Notes WHERE id = @Id",
                 new { page.AcknowledgedAt, page.ArrivedAt, page.ReleasedAt, page.ContactName, page.Notes, page.Id });
-            await db.Record("incident.pageChanged", incident.Id, caller.Email);
-            return await db.GetPage(incident, id);
+            (string Field, string Step, DateTimeOffset? Was, DateTimeOffset? At)[] steps =
+                [("acknowledgedAt", "acknowledged", before.AcknowledgedAt, page.AcknowledgedAt), ("arrivedAt", "arrived", before.ArrivedAt, page.ArrivedAt), ("releasedAt", "released", before.ReleasedAt, page.ReleasedAt)];
+            var taken = steps.Where(step => step is { Was: null, At: not null }).ToList();
+            foreach (var step in taken)
+                await db.Log(incident, actor, TimelineEventType.Action, $"{page.TeamName} {step.Step}", at: step.At);
+            if (IncidentLog.Edits(before, page, [.. taken.Select(step => step.Field)]) is { } edits)
+                await db.Log(incident, actor, TimelineEventType.Action, $"Page changed: {page.TeamName}", edits);
+            return await db.GetPage(incident, page.Id);
         }
     }
 }

@@ -1,7 +1,7 @@
-using System.Globalization;
 using MajorOps.RunCards.Exposure;
 using MajorOps.RunCards.Server.Incidents;
 using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Server.Posture;
 
@@ -33,12 +33,10 @@ internal sealed record PostureItem
 
     /// <summary>Such as <c>14:32 INC-7 E1T2C(M)R(P) Checkout is failing - second processor taking over</c>. The time is UTC.</summary>
     public string FeedLine() => ResolvedAt is { } resolved
-        ? $"{Clock(resolved)} {Key} RESOLVED {Title} - {TimeToResolve()} TTR"
-        : $"{Clock(PublishedAt ?? DetectedAt)} {Key} {Line} {Title}{(Context is null ? "" : $" - {Context}")}{(Overdue ? " [OVERDUE]" : "")}";
+        ? $"{Prose.Time(resolved)} {Key} RESOLVED {Title} - {TimeToResolve()} TTR"
+        : $"{Prose.Time(PublishedAt ?? DetectedAt)} {Key} {Line} {Title}{(Context is null ? "" : $" - {Context}")}{(Overdue ? " [OVERDUE]" : "")}";
 
     public string TimeToResolve() => (int)((ResolvedAt ?? DetectedAt) - DetectedAt).TotalMinutes is var minutes && minutes < 60 ? $"{minutes}m" : $"{minutes / 60}h{minutes % 60:00}m";
-
-    private static string Clock(DateTimeOffset instant) => instant.UtcDateTime.ToString("HH:mm", CultureInfo.InvariantCulture);
 }
 
 internal sealed record Board(IReadOnlyList<PostureItem> Items);
@@ -65,7 +63,7 @@ internal static class PostureBoard
         public Task<List<PostureItem>> ResolvedInTheLastHour() => db.Items("i.resolved_at >= @since ORDER BY i.resolved_at DESC, i.number DESC", new { none = None, since = db.Now.AddHours(-1) });
 
         /// <summary>Records an event that leaders are told of, with the incident's posture as it stands, which is what streams replay.</summary>
-        public async Task Announce(string type, string incidentId, string actor) => await db.Record(type, incidentId, actor, (await db.Items("i.id = @incidentId", new { none = None, incidentId }))[0]);
+        public async Task Announce(string type, string incidentId, string actor) => await db.Record(type, incidentId, actor, (await db.Items("i.id = @incidentId", new { none = None, incidentId }))[0], isPublic: true);
 
         private async Task<List<PostureItem>> Items(string where, object arguments) =>
             (await db.All<PostureItem>($"{Select} WHERE {where}", arguments)).ConvertAll(item => item with { Overdue = item.ResolvedAt is null && db.Now - (item.PublishedAt ?? item.DetectedAt) > LongestSilence });

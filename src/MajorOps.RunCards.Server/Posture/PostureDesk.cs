@@ -1,6 +1,7 @@
 using MajorOps.RunCards.Exposure;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
 using MajorOps.RunCards.Server.Storage;
 
@@ -14,15 +15,27 @@ internal sealed record NewProposal(
     int? Teams = null,
     int? Vendors = null,
     Confidence? Confidence = null,
-    RecoveryPath? RecoveryPath = null);
+    PathState? RecoveryPath = null);
 
 internal sealed record NewObjection([Reads("exposure")] string Line, [Reads("line", 500)] string? Reason = null);
 
 /// <summary>One incident's posture, and the decision rule: anything can be objected to for a while, bad news does not wait, and the harsher line stands.</summary>
 internal sealed class PostureDesk(Session db, Incident incident)
 {
-    /// <summary>T comes from the pages. The rest is as last published.</summary>
-    public async Task<ExposureLine> Draft() => (await Published() ?? ExposureLine.NotAssessed) with { Teams = await db.TeamsAtWork(incident) };
+    /// <summary>E, T and V come from the record, and fall with it. C, R, and an E or V that the MIM raised above the record, are as last published.</summary>
+    public async Task<ExposureLine> Draft()
+    {
+        var ((escalation, vendors), teams) = (await FromRoster(), await db.TeamsAtWork(incident));
+        if (await db.LastLines(incident, 1) is not [var last])
+            return ExposureLine.NotAssessed with { Escalation = escalation, Teams = teams, Vendors = vendors };
+        var (line, then) = (ExposureLine.Parse(last.Line), await db.GetProposal(incident, last.PostureId));
+        return line with
+        {
+            Escalation = Math.Max(escalation, line.Escalation > then.RosterEscalation ? line.Escalation : 0),
+            Teams = teams,
+            Vendors = Math.Max(vendors, line.Vendors > then.RosterVendors ? line.Vendors : 0),
+        };
+    }
 
     public async Task<Proposal> Propose(NewProposal input, Caller caller, TimeSpan window)
     {
@@ -31,6 +44,7 @@ internal sealed class PostureDesk(Session db, Incident incident)
         await SettleIfDue();
         var (line, published, earlier) = (await Compose(input), await Published(), await db.OpenProposal(incident));
         var waits = published is { } current && line.IsMilderInSomeField(current);
+        var roster = await FromRoster();
         var proposal = new Proposal
         {
             Id = db.NewId(),
@@ -42,6 +56,8 @@ internal sealed class PostureDesk(Session db, Incident incident)
             ProposedBy = caller.Email,
             ProposedAt = db.Now,
             ObjectionsCloseAt = db.Now + window,
+            RosterEscalation = roster.Escalation,
+            RosterVendors = roster.Vendors,
         };
 
         // Objections move on to the new proposal, so proposing again is no way round one.
@@ -50,7 +66,8 @@ internal sealed class PostureDesk(Session db, Incident incident)
         await db.SaveProposal(proposal);
         foreach (var objection in earlier?.Objections ?? [])
             await db.SaveObjection(incident, objection with { PostureId = proposal.Id });
-        await db.Record("posture.proposed", incident.Id, caller.Email);
+        if (waits)
+            await db.Log(incident, caller.Name, TimelineEventType.Update, $"Posture proposed: {line}", input.Context);
 
         var atOnce = waits ? line.Merge(published!.Value) : line;
         if (!waits || atOnce != published)
@@ -66,7 +83,7 @@ internal sealed class PostureDesk(Session db, Incident incident)
         EnsureOpen(proposal);
         var objection = new Objection { Id = db.NewId(), PostureId = proposal.Id, Line = line, Reason = reason, Author = caller.Email, CreatedAt = db.Now };
         await db.SaveObjection(incident, objection);
-        await db.Record("posture.objected", incident.Id, caller.Email);
+        await db.Log(incident, caller.Name, TimelineEventType.Update, $"Objection to the posture: {line}", reason);
         return objection;
     }
 
@@ -77,7 +94,8 @@ internal sealed class PostureDesk(Session db, Incident incident)
             throw ProblemException.Forbidden($"Only {objection.Author}, who raised the objection, can withdraw it.");
         EnsureOpen(await db.GetProposal(incident, objection.PostureId));
         await db.SaveObjection(incident, objection with { WithdrawnAt = objection.WithdrawnAt ?? db.Now });
-        await db.Record("posture.withdrawn", incident.Id, caller.Email);
+        if (objection.WithdrawnAt is null)
+            await db.Log(incident, caller.Name, TimelineEventType.Update, $"Objection withdrawn: {objection.Line}");
     }
 
     /// <summary>Closing and publishing are one transaction, so the line goes out once, whichever process gets here and whenever.</summary>
@@ -117,11 +135,20 @@ internal sealed class PostureDesk(Session db, Incident incident)
         return new(input.Escalation ?? draft.Escalation, input.Teams ?? draft.Teams, input.Vendors ?? draft.Vendors, input.Confidence ?? draft.Confidence, input.RecoveryPath ?? draft.RecoveryPath);
     }
 
+    private async Task<(int Escalation, int Vendors)> FromRoster()
+    {
+        var present = await db.OnScene(incident);
+        return (
+            present.Exists(person => person.IsExecutive) ? 3 : present.Exists(person => person.RapidEscalationFlag) ? 2 : incident.Command.Leader is null ? 0 : 1,
+            incident.Vendors.Concat(present.Select(person => person.Vendor).OfType<string>()).DistinctBy(TeamStore.KeyOf).Count());
+    }
+
     private async Task<ExposureLine?> Published() => await db.LastLines(incident, 1) is [var last] ? ExposureLine.Parse(last.Line) : null;
 
     private async Task Publish(Proposal proposal, ExposureLine line)
     {
         await db.AddLine(proposal, line.ToString());
+        await db.Log(incident, await db.NameOf(proposal.ProposedBy), TimelineEventType.Update, $"Posture {line}", proposal.Context, Visibility.Public);
         await db.Announce("posture.published", incident.Id, proposal.ProposedBy);
     }
 

@@ -8,7 +8,7 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Posture;
 
 /// <summary>The line that the record suggests, and the proposal that can be objected to just now, if any.</summary>
-internal sealed record PostureDraft(string Line, int Escalation, int Teams, int Vendors, Confidence Confidence, RecoveryPath RecoveryPath, Proposal? Open);
+internal sealed record PostureDraft(string Line, int Escalation, int Teams, int Vendors, Confidence Confidence, PathState RecoveryPath, Proposal? Open);
 
 internal static class PostureEndpoints
 {
@@ -30,17 +30,12 @@ internal static class PostureEndpoints
         inside.MapDelete("/{postureId}/objections/{objectionId}", Withdraw).MayConflict().Named("withdrawObjection", "Withdraw your own objection");
     }
 
-    private static async Task<IResult> Current(HttpContext http, Session db)
-    {
-        http.Response.Headers.Vary = "Accept";
-        var wanted = http.Request.GetTypedHeaders().Accept.OrderByDescending(type => type.Quality ?? 1).FirstOrDefault(type => type.MediaType.Value is "text/plain" or "application/json");
-        return wanted?.MediaType.Value == "text/plain"
-            ? Results.Text(string.Concat((await db.CurrentPosture()).Concat(await db.ResolvedInTheLastHour()).Select(item => item.FeedLine() + "\n")), "text/plain; charset=utf-8")
-            : Results.Ok(new Board(await db.CurrentPosture()));
-    }
+    private static async Task<IResult> Current(HttpContext http, Session db) => http.Prefers("text/plain")
+        ? Results.Text(string.Concat((await db.CurrentPosture()).Concat(await db.ResolvedInTheLastHour()).Select(item => item.FeedLine() + "\n")), "text/plain; charset=utf-8")
+        : Results.Ok(new Board(await db.CurrentPosture()));
 
-    private static Task Stream(HttpContext http, Caller caller, Database database, EventBell bell, IHostApplicationLifetime lifetime, [Description("Also send heartbeats as events, and an empty 'activity' event for any change inside an incident.")] bool verbose = false) =>
-        new PostureStream(http, caller, verbose).Run(database, bell, lifetime.ApplicationStopping);
+    private static Task Stream(HttpContext http, Caller caller, [Description(EventStream.Verbose)] bool verbose = false) =>
+        new EventStream(http, caller, new("is_public AND topic IN ('incident', 'posture')", null, "posture.current", async (db, _) => await db.CurrentPosture()), verbose).Run();
 
     private static async Task<PostureDraft> Draft(Session db, string id)
     {

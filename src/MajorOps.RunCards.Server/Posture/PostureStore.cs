@@ -30,7 +30,15 @@ internal sealed record Proposal
 
     public required DateTimeOffset ObjectionsCloseAt { get; init; }
 
+    /// <summary>What the roster gave for E and V when it was proposed.</summary>
+    [JsonIgnore]
+    public int RosterEscalation { get; init; }
+
+    [JsonIgnore]
+    public int RosterVendors { get; init; }
+
     /// <summary>Those still standing.</summary>
+    [NotStored]
     public IReadOnlyList<Objection> Objections { get; init; } = [];
 }
 
@@ -96,13 +104,7 @@ internal static class PostureStore
 
         public Task<List<string>> IncidentsWithClosedWindows() => db.All<string>("SELECT incident_id FROM posture_proposals WHERE is_open AND objections_close_at <= @Now", new { db.Now });
 
-        public Task SaveProposal(Proposal it) => db.Run(
-            """
-            INSERT INTO posture_proposals (id, incident_id, line, context, state, is_open, proposed_by, proposed_at, objections_close_at)
-            VALUES (@Id, @IncidentId, @Line, @Context, @state, @IsOpen, @ProposedBy, @ProposedAt, @ObjectionsCloseAt)
-            ON CONFLICT (id) DO UPDATE SET state = excluded.state, is_open = excluded.is_open
-            """,
-            new { it.Id, it.IncidentId, it.Line, it.Context, state = it.State.Stored(), it.IsOpen, it.ProposedBy, it.ProposedAt, it.ObjectionsCloseAt });
+        public Task SaveProposal(Proposal proposal) => db.Put("posture_proposals", proposal);
 
         public async Task<Objection> GetObjection(Incident incident, string id) =>
             await db.One<Objection>("SELECT * FROM posture_objections WHERE incident_id = @incident AND id = @id", new { incident = incident.Id, id }) ?? throw ProblemException.NotFound("objection", id);

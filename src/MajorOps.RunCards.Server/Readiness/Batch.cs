@@ -8,15 +8,16 @@ namespace MajorOps.RunCards.Server.Readiness;
 /// <param name="Agencies">How many were scored.</param>
 /// <param name="MarkedStale">Cards of any tier that it marked stale.</param>
 /// <param name="MarkedActive">Cards that it marked active again.</param>
-/// <param name="Reads">The queries that the scores were read with.</param>
+/// <param name="Reads">The queries that it read with.</param>
 internal sealed record BatchResult(DateTimeOffset ComputedAt, int Agencies, int MarkedStale, int MarkedActive, int Reads);
 
-/// <summary>Marks stale cards and scores each agency. It holds the writers' lock only to store its results, and running it twice changes nothing.</summary>
+/// <summary>Observes KPIs, marks stale cards and scores each agency. It holds the writers' lock only to store its results, and running it twice changes nothing.</summary>
 internal static class Batch
 {
     /// <summary>With <paramref name="trialAt"/>, the run is on a made-up clock: it announces nothing, and the next ordinary run undoes it.</summary>
-    public static async Task<BatchResult> Run(Database database, int staleAfterDays, DateTimeOffset? trialAt, CancellationToken cancellation)
+    public static async Task<BatchResult> Run(Database database, Catalogs.Settings settings, DateTimeOffset? trialAt, CancellationToken cancellation)
     {
+        var (staleAfterDays, kpiReads) = (settings.StaleAfterDays, await Kpis.Observations.Update(database, settings.Lifecycle, cancellation));
         var (evidence, reads) = await database.Read(async db => (await Evidence.Read(db, trialAt ?? db.Now), db.Statements), cancellation);
         var now = evidence.Now;
         var scored = evidence.Agencies.ConvertAll(row =>
@@ -32,7 +33,7 @@ internal static class Batch
                 var flipped = await db.MarkStaleAgencies(scored, isTrial: trialAt is not null);
                 await db.SaveScores(scored, now, isTrial: trialAt is not null);
                 await db.NoteRun();
-                return new BatchResult(now, scored.Count, stale + flipped.Count(agency => agency.IsStale), active + flipped.Count(agency => !agency.IsStale), reads);
+                return new BatchResult(now, scored.Count, stale + flipped.Count(agency => agency.IsStale), active + flipped.Count(agency => !agency.IsStale), reads + kpiReads);
             },
             cancellation);
     }

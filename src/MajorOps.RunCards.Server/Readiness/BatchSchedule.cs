@@ -17,7 +17,7 @@ internal sealed class BatchSchedule(Database database, AgencySync sync, ServerSe
     private async Task RunIfDue(CancellationToken cancellation)
     {
         if (await database.Read(IsDue, cancellation) && await database.Write(Claim, cancellation))
-            await Batch.Run(database, sync.Files.Settings.StaleAfterDays, null, cancellation);
+            await Batch.Run(database, sync.Files.Settings, null, cancellation);
     }
 
     private async Task<bool> IsDue(Session db) => await db.LastRun() is { } last ? db.Now - last >= _interval : db.Now >= _firstRun;

@@ -35,7 +35,7 @@ internal static class ReadinessEndpoints
     public static async Task<BatchResult> Run(Database database, AgencySync sync, CancellationToken cancellation)
     {
         await sync.Run(pull: false, force: false, cancellation);
-        return await Batch.Run(database, sync.Files.Settings.StaleAfterDays, null, cancellation);
+        return await Batch.Run(database, sync.Files.Settings, null, cancellation);
     }
 
     private static async Task<AgencyReadiness> Get(Session db, Caller caller, string slug) => (await Of(db, caller, [await db.GetAgency(slug)], DaysForOne))[0];

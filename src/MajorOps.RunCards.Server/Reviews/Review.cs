@@ -10,6 +10,11 @@ internal enum ReviewStatus { Open, Closed }
 [JsonConverter(typeof(CamelCaseEnum<ReviewOutcome>))]
 internal enum ReviewOutcome { Confirmed, NotApplicable, Updated }
 
+internal static class ReviewOutcomes
+{
+    public static string InWords(this ReviewOutcome outcome) => outcome == ReviewOutcome.NotApplicable ? "not applicable" : outcome.ToString().ToLowerInvariant();
+}
+
 /// <summary>The prompt to check a card after an incident used it.</summary>
 internal sealed record Review
 {

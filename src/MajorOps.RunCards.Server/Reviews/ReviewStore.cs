@@ -1,6 +1,7 @@
 using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
+using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
@@ -67,6 +68,7 @@ internal static class ReviewStore
         {
             await db.Run("UPDATE reviews SET outcome = @outcome, note = @note, closed_by = @by, closed_at = @at WHERE id = @Id", new { outcome = outcome.Stored(), note, by, at, review.Id });
             await db.Record("review.closed", review.Id, by);
+            await db.Log(await db.GetIncident(review.IncidentId), by, TimelineEventType.Action, $"Review closed as {outcome.InWords()}: {review.Title}", note);
         }
 
         /// <summary>Closes each Tier 1 review whose card was changed by a commit that names its incident.</summary>

@@ -20,6 +20,8 @@ internal static class ColumnTypes
         SqlMapper.AddTypeHandler(new Milliseconds());
         SqlMapper.AddTypeHandler(new AsJson<CardContent>());
         SqlMapper.AddTypeHandler(new AsJson<Names>());
+        SqlMapper.AddTypeHandler(new AsJson<Incidents.CommandTeam>());
+        SqlMapper.AddTypeHandler(new AsJson<Incidents.AlertInfo>());
     }
 
     /// <summary>An enum as it is stored. Dapper reads names, but would write numbers.</summary>

@@ -5,10 +5,10 @@ internal static class EventLog
 {
     extension(Session db)
     {
-        /// <summary>The type is <c>topic.what</c>, such as <c>card.updated</c>. Writers take turns, so the numbers have no gaps.</summary>
-        public Task Record(string type, string subject, string? actor, object? data = null) => db.Run(
-            "INSERT INTO events (seq, topic, type, subject, actor, at, data) SELECT COALESCE(MAX(seq), 0) + 1, @topic, @type, @subject, @actor, @Now, @data FROM events",
-            new { topic = type[..type.IndexOf('.')], type, subject, actor, db.Now, data = data is null ? null : ColumnTypes.ToJson(data) });
+        /// <summary>The type is <c>topic.what</c>, such as <c>card.updated</c>. Writers take turns, so the numbers have no gaps. Every role may be sent a public event.</summary>
+        public Task Record(string type, string subject, string? actor, object? data = null, bool isPublic = false) => db.Run(
+            "INSERT INTO events (seq, topic, type, subject, actor, at, data, is_public) SELECT COALESCE(MAX(seq), 0) + 1, @topic, @type, @subject, @actor, @Now, @data, @isPublic FROM events",
+            new { topic = type[..type.IndexOf('.')], type, subject, actor, db.Now, data = data is null ? null : ColumnTypes.ToJson(data), isPublic });
 
         public async Task RecordEach(string type, IEnumerable<string> subjects)
         {

@@ -52,6 +52,9 @@ internal static class Boards
         console.MapGet("/posture", async (HttpContext http, Session db) => new WallPage(http, await db.CurrentPosture(), await db.ResolvedInTheLastHour()).Answer());
         console.MapGet("/readiness", async (HttpContext http, Session db, Caller caller, string? cursor) => new ReadinessPage(http, await ReadinessEndpoints.List(db, caller, Paging.Of(200, cursor))).Answer());
         console.MapPost("/readiness", Score).RequireAuthorization(Policies.Command).WithMetadata(Transaction.ReadOnly);
+        console.MapGet("/kpis", async (HttpContext http, Session db, Caller caller, AgencySync sync, [AsParameters] Kpis.KpiFilter filter, string? kpi, int? months) =>
+            (await KpiPage.Load(http, db, caller, sync.Files.Settings.Lifecycle, filter, kpi, months)).Answer());
+        console.MapPost("/kpis", Score).RequireAuthorization(Policies.Command).WithMetadata(Transaction.ReadOnly);
 
         var reviews = console.MapGroup("/reviews").RequireAuthorization(Policies.ReadCards);
         reviews.MapGet("/", async (HttpContext http, Session db, Caller caller, string? show, string? cursor) => (await Inbox(http, db, caller, show, cursor)).Answer());
@@ -61,7 +64,7 @@ internal static class Boards
     private static async Task<IResult> Score(HttpContext http, Database database, AgencySync sync)
     {
         await ReadinessEndpoints.Run(database, sync, http.RequestAborted);
-        return ConsolePage.GoTo(http, "/console/readiness");
+        return ConsolePage.GoTo(http, http.Request.Path + http.Request.QueryString);
     }
 
     private static async Task<ReviewInboxPage> Inbox(HttpContext http, Session db, Caller caller, string? show, string? cursor)

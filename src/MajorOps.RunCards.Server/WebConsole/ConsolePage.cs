@@ -28,7 +28,7 @@ internal abstract class ConsolePage(HttpContext http, string title)
 
     private IFormCollection? _refused;
 
-    public static ThemeFile[] Theme { get; } = [new("theme/console.css", RunCards.Site.Theme.Css("console", "incidents")), new("theme/console.js", RunCards.Site.Theme.Js("dom", "console", "live"))];
+    public static ThemeFile[] Theme { get; } = [new("theme/console.css", RunCards.Site.Theme.Css("console", "incidents", "fireground", "kpis")), new("theme/console.js", RunCards.Site.Theme.Js("dom", "console", "timers", "drafts", "live", "send", "notes"))];
 
     public Caller? Caller { get; } = http.Features.Get<Caller>();
 
@@ -48,11 +48,19 @@ internal abstract class ConsolePage(HttpContext http, string title)
 
     public override IEnumerable<ThemeFile> Extras => Theme;
 
+    /// <summary>The event stream that keeps a live page current.</summary>
+    public virtual string Stream => "posture/stream";
+
     public RazorSlice Tabs() => new WebConsole_Templates_Tabs { Model = this };
 
     public override RazorSlice? Footer() => Caller is null ? null : new WebConsole_Templates_Account { Model = this };
 
     public string Ago(DateTimeOffset instant) => Now - instant < TimeSpan.FromMinutes(1) ? "just now" : $"{Prose.Span(Now - instant)} ago";
+
+    /// <summary>The time of day, with the date unless that is today.</summary>
+    public string When(DateTimeOffset instant) => instant.UtcDateTime.Date == Now.UtcDateTime.Date ? Prose.Time(instant) : $"{Prose.Date(instant)}, {Prose.Time(instant)}";
+
+    public string IncidentLink(string key) => $"{Root}console/incidents/{key}{(Caller!.May(Policies.ReadCards) ? "" : "/brief")}";
 
     public string CardLink(string agency, string? runCardId) => LinkTo(runCardId is null ? Addresses.Agency(agency) : Addresses.RunCard(runCardId));
 
@@ -86,15 +94,4 @@ internal sealed class MessagePage(HttpContext http, Problem problem) : ConsolePa
     public Problem Problem => problem;
 
     public override RazorSlice Content() => new WebConsole_Templates_Message { Model = this };
-}
-
-internal static class Forms
-{
-    public static async Task<IFormCollection> ReadForm(this HttpContext http) => http.Request.HasFormContentType
-        ? await http.Request.ReadFormAsync(new Microsoft.AspNetCore.Http.Features.FormOptions { ValueCountLimit = 5000 }, http.RequestAborted)
-        : throw ProblemException.Malformed("This address takes a form. Programs use /api/v1.");
-
-    public static string? Text(this IFormCollection form, string name) => form[name].ToString().Trim() is { Length: > 0 } text ? text : null;
-
-    public static int? Number(this IFormCollection form, string name) => int.TryParse(form[name], out var number) ? number : null;
 }

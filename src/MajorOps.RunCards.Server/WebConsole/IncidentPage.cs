@@ -1,8 +1,10 @@
 using MajorOps.RunCards.Exposure;
+using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
+using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Reviews;
@@ -12,18 +14,7 @@ using RazorSlices;
 
 namespace MajorOps.RunCards.Server.WebConsole;
 
-internal sealed class IncidentListPage(HttpContext http, IReadOnlyList<PostureItem> live, Listing<Incident> resolved) : ConsolePage(http, "Incidents")
-{
-    public IReadOnlyList<PostureItem> Live => live;
-
-    public Listing<Incident> Resolved => resolved;
-
-    public override string Tab => "Incidents";
-
-    public override RazorSlice Content() => new WebConsole_Templates_IncidentList { Model = this };
-}
-
-/// <summary>One incident: its posture, cards, pages and what follows its resolution.</summary>
+/// <summary>The fireground: all of one incident on one live screen. Every read is bounded, so a long incident opens as quickly as a short one.</summary>
 internal sealed class IncidentPage(HttpContext http, Incident incident) : ConsolePage(http, $"{incident.Key} {incident.Title}")
 {
     public Incident Incident => incident;
@@ -36,8 +27,7 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
 
     public bool IsOver => incident.ResolvedAt is not null;
 
-    /// <summary>Newest first.</summary>
-    public required IReadOnlyList<PublishedLine> Lines { get; init; }
+    public required PublishedLine? Line { get; init; }
 
     public required Proposal? Proposal { get; init; }
 
@@ -59,7 +49,32 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
 
     public required IReadOnlyList<ActionItem> ActionItems { get; init; }
 
-    public static async Task<IncidentPage> Load(HttpContext http, Session db, Incident incident, string? words)
+    public required Listing<IEntry> Log { get; init; }
+
+    public required Marks Marks { get; init; }
+
+    public required IReadOnlyList<RecoveryPath> Paths { get; init; }
+
+    public required IReadOnlyList<Hypothesis> Hypotheses { get; init; }
+
+    public required IReadOnlyList<IncidentParticipant> OnScene { get; init; }
+
+    public required IReadOnlyList<ReleaseCriterion> Criteria { get; init; }
+
+    public required MilestoneDraft NextMilestone { get; init; }
+
+    public required Milestone? LastMilestone { get; init; }
+
+    /// <summary>Resolve was pressed with release criteria unticked.</summary>
+    public bool IsResolving { get; } = http.Request.Query.ContainsKey("resolving") && incident.ResolvedAt is null;
+
+    public override string Stream => $"incidents/{incident.Id}/events";
+
+    public RunCards.Cards.Contact? FirstContactOf(string slug) => Site.AgenciesByName.FirstOrDefault(agency => agency.Slug == slug)?.Card.Contacts[0];
+
+    public Inputs Form(string action, string? item = null) => new(this, action, item);
+
+    public static async Task<IncidentPage> Load(HttpContext http, Session db, Lifecycle lifecycle, Incident incident, string? words)
     {
         var all = Paging.Of(Paging.Most);
         var dispatch = (await http.RequestServices.GetRequiredService<LiveCatalog>().Current(db)).Dispatch;
@@ -69,7 +84,7 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
         var matches = dispatch.Find(words ?? (incident.ResolvedAt is null ? incident.Title : ""), db.Now).Matches.DistinctBy(match => match.RunCardId ?? match.Agency);
         return new(http, incident)
         {
-            Lines = await db.LastLines(incident, 8),
+            Line = (await db.LastLines(incident, 1)).FirstOrDefault(),
             Proposal = await db.OpenProposal(incident),
             Draft = await new PostureDesk(db, incident).Draft(),
             Words = words ?? "",
@@ -80,6 +95,14 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
             Reviews = (await db.ListReviews(new(IncidentId: incident.Id), all)).Items,
             AfterAction = await db.AfterActionOf(incident),
             ActionItems = (await db.ListActionItems(incident, all)).Items,
+            Log = await LogPage.Read(db, incident, http.Features.Get<Caller>()!, Paging.Of(40)),
+            Marks = await db.MarksOf(incident, lifecycle),
+            Paths = (await db.ListPaths(incident, all)).Items,
+            Hypotheses = await db.AllHypotheses(incident),
+            OnScene = await db.OnScene(incident),
+            Criteria = await db.ReleaseCriteriaOf(incident),
+            NextMilestone = await db.DraftMilestone(incident),
+            LastMilestone = (await db.LastMilestones(incident, 1)).FirstOrDefault(),
         };
     }
 

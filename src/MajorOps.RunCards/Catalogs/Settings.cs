@@ -1,16 +1,17 @@
 using System.Globalization;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
+using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Catalogs;
 
 /// <summary><c>runcards.yml</c>.</summary>
-internal sealed record Settings(string SiteName, string? EditUrl, string? ServerUrl, int StaleAfterDays, IReadOnlyDictionary<string, Severity> Rules)
+internal sealed record Settings(string SiteName, string? EditUrl, string? ServerUrl, int StaleAfterDays, IReadOnlyDictionary<string, Severity> Rules, Lifecycle Lifecycle)
 {
     private static readonly Lazy<DocumentSchema> Schema = new(() => new("settings"));
 
-    public static Settings Default { get; } = new("Run cards", null, null, 90, new Dictionary<string, Severity>());
+    public static Settings Default { get; } = new("Run cards", null, null, 90, new Dictionary<string, Severity>(), Lifecycle.Default);
 
     /// <summary>A setting with a finding keeps its default.</summary>
     public static Settings Read(SourceFile file, FileFindings findings)
@@ -24,7 +25,8 @@ internal sealed record Settings(string SiteName, string? EditUrl, string? Server
             settings.TextOf("editUrl"),
             settings.TextOf("serverUrl")?.TrimEnd('/'),
             days is null ? Default.StaleAfterDays : int.Parse(days, CultureInfo.InvariantCulture),
-            ReadRules(settings["rules"]?.Fields ?? [], findings));
+            ReadRules(settings["rules"]?.Fields ?? [], findings),
+            new LifecycleReader(findings).Read(settings));
     }
 
     public string? EditLink(string path) =>

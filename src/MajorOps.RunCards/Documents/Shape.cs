@@ -14,6 +14,9 @@ internal sealed record Shape
     /// <summary>The schema's <c>type</c>, or null when it allows anything.</summary>
     public string? Type { get; private init; }
 
+    /// <summary>Text that may also be written as a number.</summary>
+    public bool TakesNumbers { get; private init; }
+
     public bool IsForbidden { get; private init; }
 
     /// <summary>Sent back by clients, and passed over.</summary>
@@ -67,6 +70,7 @@ internal sealed record Shape
             Schema = schema,
             Verdict = new QuickVerdict(schema),
             Type = Text(schema, "type") ?? Texts(schema, "type").LastOrDefault(type => type != "null") ?? (choices.Count > 0 ? "string" : null),
+            TakesNumbers = Texts(schema, "type").Contains("integer"),
             IsReadOnly = schema.TryGetProperty("readOnly", out _),
             Title = Text(schema, "title"),
             Description = Text(schema, "description"),

@@ -34,12 +34,13 @@ internal static partial class Spellings
         "address" => IsEmail(text) ? Reading.Of(text) : Reading.Refused("Give one email address, such as duty@corp.example."),
         "text" => Reading.Of(text),
         "exposure" => Exposure.ExposureLine.TryParse(text) is { } line ? Reading.Of(line.ToString()) : Reading.Refused(Exposure.ExposureLine.Advice),
+        "phase" => Lifecycles.Phases.Read(text),
         "line" => Reading.Of(Words.OneLine(text)),
         "nameOrUrl" => Urls.RunsCode(text) || (text.Contains("://", StringComparison.Ordinal) && !Urls.IsWeb(text))
             ? Reading.Refused("A link must start with https:// or http://.")
             : Reading.Of(Words.OneLine(text)),
         "instant" => DateSpellings.Instant(text) is { } instant
-            ? Reading.Of(instant.ToString("O", CultureInfo.InvariantCulture))
+            ? Reading.Of(instant.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture))
             : Reading.Refused("Give an instant such as 2027-01-15T20:00:00Z."),
         "url" => Urls.IsWeb(text) ? Reading.Of(text) : Reading.Refused("Give a full address that starts with https:// or http://."),
         null when shape.Choices.Count > 0 => Choice(text, shape.Choices),

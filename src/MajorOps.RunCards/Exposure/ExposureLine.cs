@@ -8,8 +8,8 @@ namespace MajorOps.RunCards.Exposure;
 [JsonConverter(typeof(NamedEnum<Confidence>))]
 internal enum Confidence { High, Medium, NotAssessed, Low }
 
-[JsonConverter(typeof(NamedEnum<RecoveryPath>))]
-internal enum RecoveryPath { Known, Partial, NotAssessed, Unknown, Blocked }
+[JsonConverter(typeof(NamedEnum<PathState>))]
+internal enum PathState { Known, Partial, NotAssessed, Unknown, Blocked }
 
 /// <summary>An incident's exposure in one line, such as <c>E2T5V2C(L)R(P)</c>. Lines sort from mild to harsh.</summary>
 /// <param name="Escalation">0 business as usual, 1 leadership aware, 2 leadership required, 3 executive.</param>
@@ -17,7 +17,7 @@ internal enum RecoveryPath { Known, Partial, NotAssessed, Unknown, Blocked }
 /// <param name="Vendors">Vendors engaged.</param>
 /// <param name="Confidence">Of recovery.</param>
 /// <param name="RecoveryPath">Whether the way forward is understood.</param>
-internal readonly partial record struct ExposureLine(int Escalation, int Teams, int Vendors, Confidence Confidence, RecoveryPath RecoveryPath)
+internal readonly partial record struct ExposureLine(int Escalation, int Teams, int Vendors, Confidence Confidence, PathState RecoveryPath)
 {
     public const int MostEscalation = 3;
     public const int MostCount = 9999;
@@ -27,10 +27,10 @@ internal readonly partial record struct ExposureLine(int Escalation, int Teams, 
     private const string ConfidenceLetters = "HM~L";
     private const string PathLetters = "NP~UB";
 
-    public static ExposureLine NotAssessed { get; } = new(0, 0, 0, Confidence.NotAssessed, RecoveryPath.NotAssessed);
+    public static ExposureLine NotAssessed { get; } = new(0, 0, 0, Confidence.NotAssessed, PathState.NotAssessed);
 
     /// <summary>What leaders act on first counts first. A line that is harsher in every field always sorts later.</summary>
-    public (int, Confidence, RecoveryPath, int, int) Harshness => (Escalation, Confidence, RecoveryPath, Teams, Vendors);
+    public (int, Confidence, PathState, int, int) Harshness => (Escalation, Confidence, RecoveryPath, Teams, Vendors);
 
     public char ConfidenceLetter => ConfidenceLetters[(int)Confidence];
 
@@ -42,7 +42,7 @@ internal readonly partial record struct ExposureLine(int Escalation, int Teams, 
     {
         if (Notation().Match(string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant()) is not { Success: true, Groups: var field })
             return null;
-        return new(Number("e"), Number("t"), Number("v"), (Confidence)ConfidenceLetters.IndexOf(field["c"].Value[0]), (RecoveryPath)PathLetters.IndexOf(field["r"].Value[0]));
+        return new(Number("e"), Number("t"), Number("v"), (Confidence)ConfidenceLetters.IndexOf(field["c"].Value[0]), (PathState)PathLetters.IndexOf(field["r"].Value[0]));
 
         int Number(string name) => field[name].Success ? int.Parse(field[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
     }
@@ -64,7 +64,7 @@ internal readonly partial record struct ExposureLine(int Escalation, int Teams, 
         Teams == 0 ? "Teams not assessed" : Text.Prose.Count(Teams, "team"),
         Vendors == 0 ? null : Text.Prose.Count(Vendors, "vendor"),
         Confidence == Confidence.NotAssessed ? "Confidence not assessed" : $"{Confidence} confidence",
-        RecoveryPath switch { RecoveryPath.NotAssessed => "Path not assessed", RecoveryPath.Partial => "Path partly known", var path => $"Path {path.ToString().ToLowerInvariant()}" },
+        RecoveryPath switch { PathState.NotAssessed => "Path not assessed", PathState.Partial => "Path partly known", var path => $"Path {path.ToString().ToLowerInvariant()}" },
     }.OfType<string>();
 
     public override string ToString() => string.Create(

@@ -88,7 +88,7 @@ internal sealed class LookupIndex
         {
             var at = said.IndexOf(typed);
             var isFiller = Tokens.Filler.Contains(typed);
-            
+
             // In a sentence, a short word is more likely a name than a slip: "Sam" is not "spam".
             var mayBeTypo = !isFiller && !_postings.ContainsKey(typed) && (typed.Length > 3 || telling.Count == 1);
 

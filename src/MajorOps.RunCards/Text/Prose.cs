@@ -14,6 +14,18 @@ internal static class Prose
     public static string Span(TimeSpan span) =>
         span.TotalDays >= 1 ? Count(span.Days, "day") : span.TotalHours >= 1 ? Count(span.Hours, "hour") : span.TotalMinutes >= 1 ? Count(span.Minutes, "minute") : "under a minute";
 
+    /// <summary>A length of time in two units at most, such as <c>45 s</c>, <c>12 min</c> or <c>1 h 05 min</c>.</summary>
+    public static string Duration(TimeSpan span) => (long)Math.Round(span.TotalSeconds) switch
+    {
+        < 60 and var seconds => $"{seconds} s",
+        < 600 and var seconds when seconds % 60 != 0 => $"{seconds / 60} min {seconds % 60:00} s",
+        < 3600 and var seconds => $"{seconds / 60} min",
+        < 172_800 and var seconds => $"{seconds / 3600} h {seconds % 3600 / 60:00} min",
+        var seconds => $"{seconds / 86_400} d {seconds % 86_400 / 3600} h",
+    };
+
+    public static string Time(DateTimeOffset instant) => instant.UtcDateTime.ToString("HH:mm", CultureInfo.InvariantCulture);
+
     public static string List(IEnumerable<string> items, string conjunction)
     {
         var all = items.ToList();

@@ -14,8 +14,8 @@ public sealed class DemoTests
             using Client anyone = new(url, null, ""), script = new(url, token, ""), withLink = new(url, link.Split('=')[1], "");
             Assert.Contains("LedgerPay", (await anyone.Get("/")).Text);
             Assert.Equal(["2", "3"], (await script.Get("runcards")).Items.Select(card => card.At("tier")).Distinct());
-            Assert.Equal(["INC-2"], (await script.Get("posture")).Items.Select(item => item.At("key")));
-            Assert.Contains("INC-1", (await script.Get("reviews?status=open")).Items.Select(review => review.At("incidentKey")));
+            Assert.Equal(["INC-12"], (await script.Get("posture")).Items.Select(item => item.At("key")));
+            Assert.Contains("INC-11", (await script.Get("reviews?status=open")).Items.Select(review => review.At("incidentKey")));
             Assert.All((await script.Get("readiness")).Items, agency => Assert.True(agency["history"]!.AsArray().Count > 5));
             Assert.Contains("Set-Cookie", (await anyone.Get(link)).Is(303).Headers.Select(header => header.Key));
             (await withLink.Get("me")).Is(401);

@@ -9,7 +9,7 @@ public class ExposureTests
     private static readonly JsonNode Cases = JsonNode.Parse(Project.Case("exposure.json"))!;
 
     private static readonly Gen<ExposureLine> Lines =
-        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 12], Gen.Int[0, 3], Gen.Enum<Confidence>(), Gen.Enum<RecoveryPath>(), (e, t, v, c, r) => new ExposureLine(e, t, v, c, r));
+        Gen.Select(Gen.Int[0, 3], Gen.Int[0, 12], Gen.Int[0, 3], Gen.Enum<Confidence>(), Gen.Enum<PathState>(), (e, t, v, c, r) => new ExposureLine(e, t, v, c, r));
 
     [Fact]
     public void The_worked_cases_hold()

@@ -5,6 +5,9 @@ namespace MajorOps.RunCards.Tests.Docs;
 
 public class ManualTests
 {
+    /// <summary>A page's first code block in a language.</summary>
+    internal static string Example(string page, string language) => Regex.Match(Project.Read(page), $"(?s)```{language}\n(.*?)```").Groups[1].Value;
+
     [Fact]
     public void Every_finding_code_is_explained_and_no_other() => Assert.Equal(
         Rule.All.Select(rule => rule.IsFatal ? $"{rule.Code} *fixed*" : rule.Code),
@@ -12,12 +15,12 @@ public class ManualTests
 
     [Fact]
     public void The_example_card_has_no_findings() =>
-        Assert.Empty(InMemory.Read(("runcards/agencies/legal.md", Regex.Match(Project.Read("docs/cards.md"), "(?s)```markdown\n(.*?)```").Groups[1].Value)).Findings);
+        Assert.Empty(InMemory.Read(("runcards/agencies/legal.md", Example("docs/cards.md", "markdown"))).Findings);
 
     [Fact]
     public async Task The_example_team_card_and_the_samples_are_valid()
     {
-        using var workspace = new Workspace().Write("card.yaml", Regex.Match(Project.Read("docs/teams.md"), "(?s)```yaml\n(.*?)```").Groups[1].Value);
+        using var workspace = new Workspace().Write("card.yaml", Example("docs/teams.md", "yaml"));
         (await workspace.Run(["validate", "--strict", "card.yaml", .. Directory.GetFiles(Path.Join(Project.Root, "runcards/teams"))])).Succeeded();
     }
 

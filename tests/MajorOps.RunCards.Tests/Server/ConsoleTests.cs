@@ -94,13 +94,21 @@ public sealed class ConsoleTests(Browser browser)
         await server.Mim.Create($"{live}/pages", new { team = Team });
         await server.Mim.Create($"{live}/posture", new { line = "E3T12V4C(L)R(B)", context = "Bad" });
         await server.Mim.Create($"{live}/posture/{(await server.Mim.Create($"{live}/posture", new { line = "T1C(H)R(N)" })).Id}/objections", new { line = "T1C(M)R(N)" });
+        await server.Mim.Create($"{live}/runcards", new { runCardId = card.Id });
+        await server.Mim.Create($"{live}/hypotheses", new { title = "The key", recoveryPathId = (await server.Mim.Create($"{live}/recovery-paths", new { title = "Resend" })).Id });
+        await server.Mim.Create($"{live}/milestones", new { title = "Found", body = "It is the key.", nextUpdateEta = Project.Now.AddMinutes(-1) });
+        await server.Mim.Create($"{live}/participants", new { displayName = "Director", role = "leader" });
+        await server.Mim.Create($"{live}/micro-updates", new { content = new string('w', 300) });
+        (await server.Mim.Post($"{live}/phase", new { phase = 5 })).Is(200);
+        (await server.Mim.Patch(live, new { status = "Monitoring" })).Is(200);
         (await server.Mim.Post("batch")).Is(200);
-        await using var tab = await browser.SignIn(server, server.Mim, "/", new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = scheme });
+        await using var tab = await browser.SignIn(server, server.Mim, "/", new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = scheme }, realClock: true);
         string[] pages = [$"cards/{card.Id}/", $"cards/{play.Id}/", "", "agencies/accounting/", "console/", $"console/cards/{card.Id}", $"console/cards/{card.Id}/history", "console/tokens",
-            "console/incidents", $"console/{live}", $"console/{past}", "console/posture", "console/reviews", "console/readiness", "sign-in", "nowhere", "console/cards/new?tier=2"];
+            "console/incidents", $"console/{live}", $"console/{past}", $"console/{live}/brief", $"console/{past}/log", $"console/{past}/learning-review", "console/kpis", "console/posture", "console/reviews", "console/readiness", "sign-in", "nowhere", "console/cards/new?tier=2"];
         foreach (var page in pages)
         {
             await tab.Page.GotoAsync($"{server.Url}/{page}");
+            await tab.Page.EvaluateAsync("document.querySelectorAll('.fireground details').forEach((details) => (details.open = true))");
             await tab.AssertAccessibleAndNarrowEnough();
         }
         await tab.Press("Publish");

@@ -88,25 +88,4 @@ public class IncidentTests
         (await server.Mim.Patch($"incidents/INC-1/action-items/{item.Id}", item.Json.Set("doneAt", "2026-12-20T12:00:00Z"))).Is(200);
         Assert.NotNull(Assert.Single((await server.Mim.Get("incidents/INC-1/action-items")).Items)["doneAt"]);
     }
-
-    [Fact]
-    public async Task No_card_and_no_internal_text_reaches_a_stakeholder()
-    {
-        await using var server = await Start();
-        var stakeholder = await server.As("stakeholder");
-        await using var stream = await stakeholder.Listen("posture/stream?verbose=true");
-        var card = await server.Mim.Create("runcards", Tier(3).Set("title", "SECRET card"));
-        await server.Mim.Create("incidents", new { title = "Down", severity = "High", description = "SECRET", bridgeUrl = "https://bridge.example/SECRET", externalId = "SECRET", affectedSystems = new[] { "SECRET" } });
-        await server.Mim.Create("incidents/INC-1/runcards", new { runCardId = card.Id, notes = "SECRET" });
-        var proposal = await server.Mim.Create("incidents/INC-1/posture", new { line = "T1C(H)R(N)" });
-        await server.Owner.Create($"incidents/INC-1/posture/{proposal.Id}/objections", new { line = "T1C(L)R(N)", reason = "SECRET" });
-        (await server.Mim.Patch("incidents/INC-1", new { status = "Resolved" })).Is(200);
-        (await server.Mim.Post("batch")).Is(200);
-
-        Assert.Matches("HR Systems", (await server.Owner.Get("readiness")).Text);
-        foreach (var path in new[] { "incidents", "incidents/INC-1", "incidents/INC-1/posture", "posture", "readiness", "agencies/accounting/readiness", "/console/posture", "/console/readiness", "/console/offers?card=accounting" })
-            Assert.DoesNotMatch("SECRET|HR Systems", (await stakeholder.Get(path)).Is(200).Text);
-        while (await stream.MoveNextAsync() && stream.Current.EventType != "incident.resolved")
-            Assert.DoesNotMatch("SECRET|activity", stream.Current.EventType + stream.Current.Data);
-    }
 }

@@ -38,7 +38,7 @@ public sealed class LoopTests(Browser browser)
             await mim.Press("Publish");
         }
         await responder.Expect(".proposal").ToContainTextAsync("Waiting: T1C(H)R(~)");
-        await responder.Expect(".countdown").ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"^(2:00|1:\d\d)$"));
+        await responder.Expect(".countdown").ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"^(2m 00|1m \d\d)s$"));
         await mim.Fill("One line of context", "Half typed");
         await responder["#_object summary"].ClickAsync();
         await responder["#_object_c"].SelectOptionAsync("M");
@@ -48,6 +48,7 @@ public sealed class LoopTests(Browser browser)
         await mim.Expect("#_standing .exposure").ToHaveTextAsync("T1C(M)R(~)");
         await mim.Expect("#_context").ToHaveValueAsync("Half typed");
         await mim.Press("Resolve");
+        await mim.Press("Resolve with 2 unticked");
 
         await responder.Press("Reviews");
         await responder.Expect(".noted").ToContainTextAsync("The support number is old");
@@ -90,7 +91,7 @@ public sealed class LoopTests(Browser browser)
         await mim.Fill("One line of context", "Typed with care");
         await mim["#_propose_t"].FillAsync("007");
         await mim.Press("Publish");
-        await mim.Expect(".notice.bad >> nth=0").ToContainTextAsync("Not done.");
+        await mim.Expect(".refusal").ToContainTextAsync("Not done.");
         await mim.Expect("#_context").ToHaveValueAsync("Typed with care");
 
         (await server.Owner.Post($"/console/{incident}", new FormUrlEncodedContent([new("do", "Resolved")]))).Is(403);

@@ -34,9 +34,9 @@ public sealed class Browser : IAsyncLifetime
         return tab;
     }
 
-    internal async Task<Tab> SignIn(TestServer server, Client user, string path, BrowserNewContextOptions? options = null)
+    internal async Task<Tab> SignIn(TestServer server, Client user, string path, BrowserNewContextOptions? options = null, bool realClock = false)
     {
-        var tab = await Open(server.Url + path, options, server.Repo.Clock.GetUtcNow());
+        var tab = await Open(server.Url + path, options, server.Repo.Clock.GetUtcNow(), realClock);
         await tab.Fill("Token", user.Token);
         await tab.Press("Sign in");
         return tab;
@@ -81,7 +81,10 @@ internal sealed class Tab : IAsyncDisposable
     {
         await Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).Or(Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true })).ClickAsync();
         await Page.WaitForLoadStateAsync();
+        await Expect("form[aria-busy]").ToHaveCountAsync(0);
     }
+
+    public Task Unfold(string summary) => Page.Locator("summary", new() { HasText = summary }).ClickAsync();
 
     public async Task AssertAccessibleAndNarrowEnough()
     {

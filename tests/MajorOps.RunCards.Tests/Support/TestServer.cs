@@ -68,6 +68,15 @@ internal sealed class TestServer : IAsyncDisposable
         (Url, _isRunning) = (App.Urls.First(), true);
     }
 
+    /// <summary>Writes a file into the card repository, and has the server read it.</summary>
+    public async Task Configure(string path, string text)
+    {
+        Repo.Write(path, text);
+        Assert.Empty((await Mim.Post("agencies/sync")).Is(200).Json["errors"]!.AsArray());
+    }
+
+    public void Pass(double minutes) => Repo.Clock.Advance(TimeSpan.FromMinutes(minutes));
+
     /// <summary>Moves the clock on a little at a time, until the background work that it drives has had its effect.</summary>
     public async Task Until(Func<Task<bool>> isDone, int stepInMilliseconds = 250)
     {

@@ -4,17 +4,27 @@ using System.Text;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Storage;
 
-namespace MajorOps.RunCards.Server.Posture;
+namespace MajorOps.RunCards.Server.Api;
+
+/// <summary>Which events a stream carries.</summary>
+/// <param name="Where">A condition on the event log, which may use <c>@Subject</c>.</param>
+/// <param name="Subject">Its argument.</param>
+/// <param name="OpeningType">The type of the events that tell a new client how things stand.</param>
+/// <param name="Opening">Their data.</param>
+internal sealed record Feed(string Where, string? Subject, string OpeningType, Func<Session, Caller, Task<IReadOnlyList<object>>> Opening);
 
 /// <summary>
-/// The posture as server-sent events. An event's id is its place in the event log, so a client that comes back,
+/// Part of the event log as server-sent events. An event's id is its place in the log, so a client that comes back,
 /// to any server and after any restart, is sent all that it missed.
 /// </summary>
 /// <param name="http">The open request.</param>
 /// <param name="caller">Checked again before each send, so that a revoked token's stream ends.</param>
-/// <param name="verbose">Adds heartbeats that a script can see, and a bare event for any change inside an incident.</param>
-internal sealed class PostureStream(HttpContext http, Caller caller, bool verbose)
+/// <param name="feed">What to send.</param>
+/// <param name="verbose">Sends heartbeats as events, which a script can see.</param>
+internal sealed class EventStream(HttpContext http, Caller caller, Feed feed, bool verbose)
 {
+    public const string Verbose = "Also send heartbeats as events. Their 'news' says whether other events came just before.";
+
     private const int EventsAtOnce = 500;
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(10);
@@ -24,9 +34,10 @@ internal sealed class PostureStream(HttpContext http, Caller caller, bool verbos
 
     private long? _sent = long.TryParse(http.Request.Headers["Last-Event-ID"], NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : null;
 
-    public async Task Run(Database database, EventBell bell, CancellationToken stopping)
+    public async Task Run()
     {
-        using var ending = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, stopping);
+        var (database, bell) = (http.RequestServices.GetRequiredService<Database>(), http.RequestServices.GetRequiredService<EventBell>());
+        using var ending = CancellationTokenSource.CreateLinkedTokenSource(http.RequestAborted, http.RequestServices.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping);
         http.Response.ContentType = "text/event-stream";
         http.Response.Headers.CacheControl = "no-store";
         http.Response.Headers["X-Accel-Buffering"] = "no";
@@ -41,7 +52,7 @@ internal sealed class PostureStream(HttpContext http, Caller caller, bool verbos
                 if (text.Length > 0 || database.Clock.GetUtcNow() - lastWrite >= Heartbeat)
                 {
                     lastWrite = database.Clock.GetUtcNow();
-                    await http.Response.WriteAsync(text + (verbose ? "event: heartbeat\ndata: {}\n\n" : ": heartbeat\n\n"), ending.Token);
+                    await http.Response.WriteAsync(text + (verbose ? $"event: heartbeat\ndata: {ColumnTypes.ToJson(new { news = text.Length > 0 })}\n\n" : ": heartbeat\n\n"), ending.Token);
                     await http.Response.Body.FlushAsync(ending.Token);
                 }
                 if (isAll)
@@ -62,20 +73,20 @@ internal sealed class PostureStream(HttpContext http, Caller caller, bool verbos
             return null;
         var (last, text) = (await db.LastEvent(), new StringBuilder());
 
-        // A new client, or one from a database since restored, starts from the board as it stands.
+        // A new client, or one from a database since restored, starts from things as they stand.
         if (_sent is null || _sent > last)
         {
-            var board = await db.CurrentPosture();
-            text.Append("retry: 2000\n").Append(board.Count == 0 ? $"id: {last}\n\n" : "");
-            foreach (var (index, item) in board.Index())
-                Append(text, index == board.Count - 1 ? last : null, "posture.current", ColumnTypes.ToJson(item));
+            var opening = await feed.Opening(db, listener);
+            text.Append("retry: 2000\n").Append(opening.Count == 0 ? $"id: {last}\n\n" : "");
+            foreach (var (index, item) in opening.Index())
+                Append(text, index == opening.Count - 1 ? last : null, feed.OpeningType, ColumnTypes.ToJson(item));
             _sent = last;
         }
 
         var events = _sent == last ? [] : await db.All<(long Seq, string Type, string? Data)>(
-            $"SELECT seq, type, data FROM events WHERE seq > @sent AND topic IN ('incident', 'posture', 'review') ORDER BY seq LIMIT {EventsAtOnce}", new { sent = _sent });
-        foreach (var (seq, type, data) in events.Where(it => it.Data is not null || (verbose && listener.May(Policies.ReadCards))))
-            Append(text, seq, data is null ? "activity" : type, data ?? "{}");
+            $"SELECT seq, type, data FROM events WHERE seq > @sent AND {feed.Where} {(listener.May(Policies.ReadCards) ? "" : "AND is_public")} ORDER BY seq LIMIT {EventsAtOnce}", new { sent = _sent, feed.Subject });
+        foreach (var (seq, type, data) in events)
+            Append(text, seq, type, data ?? "{}");
         _sent = events.Count == EventsAtOnce ? events[^1].Seq : last;
         return (text.ToString(), _sent == last);
     }

@@ -1,0 +1,58 @@
+// Sends the fireground's forms without leaving the page, so that a refusal or a lost connection costs no typed text.
+
+const SEND_TIMEOUT = 20_000;
+
+/** @param {Response} answer */
+async function reasonOf(answer) {
+  /** @type {{ detail?: string, errors?: { message: string }[] }} */
+  const problem = await answer.json().catch(() => ({}));
+  return problem.errors?.map((error) => error.message).join(" ") ?? problem.detail ?? `The server answered ${answer.status}.`;
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {string} reason
+ */
+function showRefusal(form, reason) {
+  form.after(make("p", { class: "error refusal", role: "alert" }, reason));
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {HTMLElement | null} button
+ */
+async function sendForm(form, button) {
+  const body = new URLSearchParams([...new FormData(form, button)].map(([name, value]) => [name, String(value)]));
+  all(".refusal").forEach((old) => old.remove());
+  form.setAttribute("aria-busy", "true");
+  try {
+    const answer = await fetch(form.action, { method: "POST", body, signal: AbortSignal.timeout(SEND_TIMEOUT) });
+    if (!answer.ok) return showRefusal(form, `Not done. ${await reasonOf(answer)}`);
+    const [askedAt, html, { search }] = [performance.now(), await answer.text(), new URL(answer.url)];
+    forgetDrafts(form);
+    form.reset();
+    form.closest("details")?.removeAttribute("open");
+    if (isField(document.activeElement) && form.contains(document.activeElement)) document.activeElement.blur();
+    form.removeAttribute("aria-busy");
+
+    // A tick leaves the question of resolving open. Anything else answers it.
+    if (body.get("do") === "tick" && location.search) return;
+    history.replaceState(null, "", location.pathname + search);
+    showPage(html, askedAt);
+    if (search) one("#_release")?.scrollIntoView({ block: "nearest" });
+  } catch {
+    showRefusal(form, "The server did not answer, so this may not have been done. Your text is kept.");
+  } finally {
+    form.removeAttribute("aria-busy");
+  }
+}
+
+whenReady(() =>
+  one("[data-sends]")?.addEventListener("submit", (event) => {
+    const form = event.target;
+    if (!(form instanceof HTMLFormElement) || event.defaultPrevented) return;
+    if (form.method === "get") return forgetDrafts(form);
+    event.preventDefault();
+    if (!form.hasAttribute("aria-busy")) sendForm(form, event.submitter);
+  }),
+);

@@ -29,9 +29,12 @@ function restoreDrafts(scope) {
   }
 }
 
-/** @param {HTMLFormElement} form */
-function forgetDrafts(form) {
-  for (const field of form.elements) delete drafts[field.id];
+/**
+ * @param {HTMLFormElement} form
+ * @param {Record<string, string>} sent The drafts as they were when it was sent. What was typed since is kept.
+ */
+function forgetDrafts(form, sent = drafts) {
+  for (const { id } of form.elements) if (drafts[id] === sent[id]) delete drafts[id];
   storeDrafts();
 }
 

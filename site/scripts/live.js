@@ -20,10 +20,25 @@ function isInUse(part) {
 /** @type {WeakMap<Element, Element>} What the server sent for each part, before timers and typing changed it. */
 const asSent = new WeakMap();
 
+/**
+ * A form that showed old values would send them, and undo what someone else has done.
+ * @param {HTMLElement} part
+ */
+function followUntouchedFields(part) {
+  for (const field of all("input, textarea, select", part)) {
+    const sent = newestPage?.getElementById(field.id);
+    if (isField(field) && isField(sent) && !(field.id in drafts) && field.value !== sent.value) field.value = sent.value;
+  }
+}
+
 function replaceLiveParts() {
   for (const part of all("[data-live]")) {
     const sent = newestPage?.getElementById(part.id);
-    if (!sent || isInUse(part) || sent.isEqualNode(asSent.get(part) ?? part)) continue;
+    if (!sent || sent.isEqualNode(asSent.get(part) ?? part)) continue;
+    if (isInUse(part)) {
+      followUntouchedFields(part);
+      continue;
+    }
     const next = document.importNode(sent, true);
     const nameOf = (/** @type {HTMLElement} */ details) => details.id || one("summary", details)?.textContent;
     const [opened, focused, refusal] = [all("details[open]", part).map(nameOf), document.activeElement?.id, one(".refusal", part)];

@@ -49,7 +49,7 @@ function startNotes(form, field) {
 
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (field.value.trim()) keep([...waiting(), { key: crypto.getRandomValues(new Uint32Array(4)).join("-"), content: field.value }]);
+    if (field.value.trim()) keep([...waiting(), { key: newKey(), content: field.value }]);
     field.value = "";
     forgetDrafts(form);
     flush();

@@ -2,6 +2,13 @@
 
 const SEND_TIMEOUT = 20_000;
 
+/** @type {Map<string, string>} The keys of forms that got no answer, so that sending one again does it once. */
+const unanswered = new Map();
+
+function newKey() {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
+
 /** @param {Response} answer */
 async function reasonOf(answer) {
   /** @type {{ detail?: string, errors?: { message: string }[] }} */
@@ -25,14 +32,20 @@ async function sendForm(form, button) {
   const body = new URLSearchParams([...new FormData(form, button)].map(([name, value]) => [name, String(value)]));
   all(".refusal").forEach((old) => old.remove());
   form.setAttribute("aria-busy", "true");
+  const [typed, key] = [{ ...drafts }, unanswered.get(`${body}`) ?? newKey()];
+  unanswered.set(`${body}`, key);
   try {
-    const answer = await fetch(form.action, { method: "POST", body, signal: AbortSignal.timeout(SEND_TIMEOUT) });
+    const answer = await fetch(form.action, { method: "POST", headers: { "Idempotency-Key": key }, body, signal: AbortSignal.timeout(SEND_TIMEOUT) });
     if (!answer.ok) return showRefusal(form, `Not done. ${await reasonOf(answer)}`);
     const [askedAt, html, { search }] = [performance.now(), await answer.text(), new URL(answer.url)];
-    forgetDrafts(form);
+    unanswered.delete(`${body}`);
+    forgetDrafts(form, typed);
     form.reset();
-    form.closest("details")?.removeAttribute("open");
-    if (isField(document.activeElement) && form.contains(document.activeElement)) document.activeElement.blur();
+    restoreDrafts(form);
+    if (![...form.elements].some((field) => field.id in drafts)) {
+      form.closest("details")?.removeAttribute("open");
+      if (isField(document.activeElement) && form.contains(document.activeElement)) document.activeElement.blur();
+    }
     form.removeAttribute("aria-busy");
 
     // A tick leaves the question of resolving open. Anything else answers it.
@@ -41,7 +54,7 @@ async function sendForm(form, button) {
     showPage(html, askedAt);
     if (search) one("#_release")?.scrollIntoView({ block: "nearest" });
   } catch {
-    showRefusal(form, "The server did not answer, so this may not have been done. Your text is kept.");
+    showRefusal(form, "The server did not answer. Your text is kept, and it is safe to send it again.");
   } finally {
     form.removeAttribute("aria-busy");
   }

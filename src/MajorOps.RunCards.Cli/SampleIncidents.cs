@@ -3,6 +3,7 @@ using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
+using MajorOps.RunCards.Server.Messages;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
@@ -45,7 +46,7 @@ internal sealed class SampleIncidents(Database database, Caller mim, IReadOnlyDi
         await At(140, db => Command(db).Move(It, new(Phase.Validation)));
         await At(160, db => Command(db).Move(It, new(Phase.Resolution)));
         var summary = "Our signing key had expired, and nothing warned us. The file went out 40 minutes before the cut-off.";
-        await At(300, db => db.SaveAfterAction(It, Body<AfterActionChange>.Of(new { summary, completedAt = db.Now }), mim, Lifecycle.Default));
+        await At(300, db => db.SaveAfterAction(It, Body<AfterActionChange>.Of(new { summary, completedAt = db.Now }), mim, Command(db)));
         await At(300, db => db.AddActionItem(It, new("Alert 30 days before the signing key expires", "finance", "Finance Systems", start.AddDays(14)), mim));
     }
 
@@ -64,6 +65,7 @@ internal sealed class SampleIncidents(Database database, Caller mim, IReadOnlyDi
             CustomerImpactSummary: "Paying by card fails. Other ways to pay work.",
             RiskLevel: RiskLevel.High));
         await At(0, db => db.LinkCard(It, new(RunCardId: cardIds["Checkout"]), mim));
+        await At(0, db => db.Subscribe(new(Audience.Leadership, "+13125550191"), mim));
         await At(0, db => db.Join(It, new(), mim));
         await At(1, db => new PostureDesk(db, It).Propose(new("T1C(~)R(~)", "About a third of orders are failing"), mim, TimeSpan.Zero));
         await At(1, db => Command(db).Move(It, new(Phase.Gather)));
@@ -76,6 +78,7 @@ internal sealed class SampleIncidents(Database database, Caller mim, IReadOnlyDi
         await At(8, db => db.CutMilestone(It, new("The fault is at our card processor", "Conditions: a third of card payments fail.\nActions: moving to the second processor.\nNeeds: nothing yet.", now.AddMinutes(26)), capturesAll: true, mim));
         await At(9, db => db.PageTeam(It, new("Storefront"), mim));
         await At(9, db => new PostureDesk(db, It).Propose(new(Context: "The processor confirms a fault on its side, with no time for a fix", Confidence: Exposure.Confidence.Low, RecoveryPath: Exposure.PathState.Unknown), mim, TimeSpan.Zero));
+        await At(9, db => db.PostUpdate(It, new("Some card payments are failing. Other ways to pay are working.", Visibility.Public, OnStatusPage: true), mim));
         await At(10, db => db.PostNote(It, new("A tenth of traffic is on the second processor."), mim));
         await At(11, db => db.PostNote(It, new("Test orders go through there. Watching its decline rate before moving more."), mim));
     }

@@ -29,6 +29,7 @@ internal static class Tool
             PullVerb.Create(terminal),
             PostureVerb.Create(terminal),
             BatchVerb.Create(terminal),
+            ChannelVerb.Create(terminal),
             TokenVerb.Create(terminal),
             ServeVerb.Create(terminal),
             DemoVerb.Create(terminal),

@@ -9,6 +9,7 @@ using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Hosting;
 using MajorOps.RunCards.Server.Incidents;
 using MajorOps.RunCards.Server.Kpis;
+using MajorOps.RunCards.Server.Messages;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Readiness;
 using MajorOps.RunCards.Server.Reviews;
@@ -20,7 +21,7 @@ using Microsoft.Extensions.Configuration;
 
 namespace MajorOps.RunCards.Server;
 
-internal sealed record ServerOptions(CardRepository Repository, Database Database, string Urls, IConfiguration Configuration);
+internal sealed record ServerOptions(CardRepository Repository, Database Database, string Urls, IConfiguration Configuration, Func<string, string?> Variable);
 
 /// <summary>Puts the server together.</summary>
 internal static class RunCardsServer
@@ -36,10 +37,11 @@ internal static class RunCardsServer
         builder.Logging.AddToStandardError(options.Configuration);
         builder.Services
             .AddSingleton(settings).AddSingleton(options.Repository).AddSingleton(options.Database).AddSingleton(options.Database.Clock)
-            .AddSingleton<AgencySync>().AddHostedService<CardWatcher>()
+            .AddSingleton(services => ActivatorUtilities.CreateInstance<AgencySync>(services, options.Variable)).AddHostedService<CardWatcher>()
             .AddSingleton<LiveCatalog>().AddSingleton<HostedSite>().AddHostedService(services => services.GetRequiredService<HostedSite>())
             .AddHostedService<BatchSchedule>().AddHostedService<ObjectionTimer>()
             .AddSingleton<EventBell>().AddHostedService(services => services.GetRequiredService<EventBell>())
+            .AddSingleton<PublicAddress>().AddHostedService<Postmaster>().AddHostedService<Courier>()
             .AddAccess()
             .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
             .AddRateLimiter(limiter => LimitCallers(limiter, settings.RateLimit.PerMinute))
@@ -76,10 +78,15 @@ internal static class RunCardsServer
         api.MapReviews();
         api.MapReadiness();
         api.MapPosture();
+        api.MapDeliveries();
+        api.MapSubscriptions();
+        api.MapArrivals();
+        limited.MapStatusPage();
         limited.MapSignIn();
         limited.MapConsole();
         limited.MapIncidentConsole();
         limited.MapBoards();
+        limited.MapMessageConsole();
         app.MapSite();
         return app;
     }

@@ -44,8 +44,26 @@ internal sealed record BatchSettings
     public TimeSpan Interval { get; init; } = TimeSpan.FromHours(1);
 }
 
+internal sealed record PagingSettings
+{
+    /// <summary>The wait before each escalation, with commas. The last one repeats, and zero ends them.</summary>
+    public string EscalateAfter { get; init; } = "00:05:00";
+
+    /// <summary>Null for a part that is not a duration.</summary>
+    public IEnumerable<TimeSpan?> Delays() => EscalateAfter.Split(',')
+        .Select(text => text.Contains(':') && TimeSpan.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var delay) && delay.TotalDays is >= 0 and <= 7 ? delay : (TimeSpan?)null);
+
+    public TimeSpan DelayAfter(int escalations) => Delays().Take(escalations + 1).Last()!.Value;
+}
+
+internal sealed record StatusPageSettings
+{
+    public bool Enabled { get; init; }
+}
+
 /// <summary>The server's settings. A wrong one stops the start: it is never passed over.</summary>
-internal sealed record ServerSettings(AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit, PostureSettings Posture, BatchSettings Batch)
+internal sealed record ServerSettings(
+    AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit, PostureSettings Posture, BatchSettings Batch, PagingSettings Paging, StatusPageSettings StatusPage)
 {
     public static ServerSettings From(IConfiguration configuration)
     {
@@ -55,7 +73,9 @@ internal sealed record ServerSettings(AccessSettings Access, SiteSettings Site, 
             Section<CardsSettings>(configuration, "Cards"),
             Section<RateLimitSettings>(configuration, "RateLimit"),
             Section<PostureSettings>(configuration, "Posture"),
-            Section<BatchSettings>(configuration, "Batch"));
+            Section<BatchSettings>(configuration, "Batch"),
+            Section<PagingSettings>(configuration, "Paging"),
+            Section<StatusPageSettings>(configuration, "StatusPage"));
         var access = settings.Access;
         var problem =
             string.IsNullOrEmpty(access.Issuer) != string.IsNullOrEmpty(access.Audience) ? "Single sign-on needs both Access:Issuer and Access:Audience."
@@ -63,6 +83,7 @@ internal sealed record ServerSettings(AccessSettings Access, SiteSettings Site, 
             : access.DefaultRole is { } role && !Enum.IsDefined(role) ? "Access:DefaultRole must be the name of a role."
             : access.SessionLifetime <= TimeSpan.Zero || access.SessionLifetime.TotalDays > 400 ? "Access:SessionLifetime must be more than zero and at most 400 days."
             : settings.Posture.ObjectionWindow.TotalDays > 1 ? "Posture:ObjectionWindow must be at most a day."
+            : settings.Paging.Delays().Contains(null) ? "Paging:EscalateAfter must be durations of up to a week, such as 00:05:00,00:10:00."
             : settings.RateLimit.PerMinute < 0 ? "RateLimit:PerMinute cannot be negative. 0 turns the limit off."
             : null;
         return problem is null ? settings : throw new UsageException(problem);

@@ -13,7 +13,7 @@ internal static class ServeVerb
         {
             var (repository, urls, configuration) = (parsed.Repository(terminal), ServerRunner.CheckUrls(parsed.Given("--urls") ?? ServerFlags.DefaultUrl), parsed.Configuration(terminal));
             await using var database = await parsed.OpenDatabase(terminal, repository);
-            await using var app = RunCardsServer.Create(new(repository, database, urls, configuration));
+            await using var app = RunCardsServer.Create(new(repository, database, urls, configuration, terminal.Variable));
             var hasUsers = await database.Read(db => db.HasUsers(), cancellation);
             return await ServerRunner.Run(app, terminal, _ =>
             {

@@ -4,6 +4,7 @@ using MajorOps.RunCards.Cli.Printers;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.History;
+using MajorOps.RunCards.Integrations;
 using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Cli.Verbs;
@@ -14,7 +15,7 @@ internal static class ValidateVerb
 
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "Report on these files only; a .yaml or .json one is a team's Tier 2 or 3 card. Default: every card and guide." };
+        var files = new Argument<string[]>("FILE") { Description = "Report on these files only; a .yaml or .json one is a team's Tier 2 or 3 card. Default: every card, guide and channel." };
         var strict = new Option<bool>("--strict") { Description = "Fail on warnings too." };
         var command = new Command("validate", "Check the cards, and report every problem.") { files, Flags.Root(), Flags.Format("text", "json", "github", "sarif"), strict, Flags.Now() };
         command.SetAction(parsed =>
@@ -33,7 +34,7 @@ internal static class ValidateVerb
         if (parsed.Many("FILE").Length == 0)
         {
             var whole = parsed.Repository(terminal);
-            var report = CatalogReader.Read(whole, now).WithCards(whole);
+            var report = ReadAll(whole, now).WithCards(whole);
             return new(whole.Root, report.CardPaths.Count, report.Findings);
         }
         if (files.Count == 0)
@@ -49,6 +50,13 @@ internal static class ValidateVerb
         return new(parts[0].Root, parts.Sum(part => part.Cards), [.. parts.SelectMany(part => part.Findings)]);
     }
 
+    // Secrets are not at hand in CI, so no variable is read. A broken channel fails this check, but never a build.
+    private static CatalogReport ReadAll(CardRepository repository, DateTimeOffset now)
+    {
+        var report = CatalogReader.Read(repository, now);
+        return report with { Findings = [.. report.Findings, .. report.Catalog.Settings.Apply(IntegrationFiles.Read(repository.ListFiles(), _ => null).Findings)] };
+    }
+
     private static IEnumerable<string> Locate(string file, string? root, Terminal terminal)
     {
         var path = Array.Find([terminal.FullPath(file), terminal.FullPath(Path.Combine(root ?? ".", file))], Path.Exists) ?? throw new UsageException($"There is no file {file}.");
@@ -58,7 +66,7 @@ internal static class ValidateVerb
     // The whole repository is read, because a card is checked against the others.
     private static Validation CheckInside(CardRepository repository, List<string> files, DateTimeOffset now)
     {
-        var report = CatalogReader.Read(repository, now);
+        var report = ReadAll(repository, now);
         var asked = files.Select(repository.RelativePath).ToHashSet();
         return new(
             repository.Root,
@@ -66,7 +74,8 @@ internal static class ValidateVerb
             [.. report.Findings.Where(finding => asked.Contains(finding.File) || finding.File == CardRepository.SettingsFile || finding.Rule == Rule.HistoryUnknown)]);
     }
 
-    private static bool IsTeamCard(string file) => CardInput.IsCardFile(file) && Path.GetFileName(file) is not (CardRepository.SettingsFile or Snapshot.FileName);
+    private static bool IsTeamCard(string file) =>
+        CardInput.IsCardFile(file) && !(CardRepository.Around(Path.GetDirectoryName(file)!) is { } around && IntegrationFiles.Holds(around.RelativePath(file))) && Path.GetFileName(file) is not (CardRepository.SettingsFile or Snapshot.FileName);
 
     private static Validation CheckTeamCard(string file, Terminal terminal)
     {

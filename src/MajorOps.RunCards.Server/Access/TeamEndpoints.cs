@@ -1,14 +1,24 @@
 using MajorOps.RunCards.Cards;
+using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Server.Access;
 
 [Edits(typeof(Team))]
-internal sealed record NewTeam([Reads("line")] string Name, [Reads("line")] string? Division = null, [Reads("nameOrUrl", 2000)] string? OnCallRotation = null, AlarmLevel? DefaultAlarmLevel = null, bool? IsActive = null);
+internal record TeamChange(
+    [Reads("line")] string? Name = null,
+    [Reads("line")] string? Division = null,
+    [Reads("nameOrUrl", 2000)] string? OnCallRotation = null,
+    AlarmLevel? DefaultAlarmLevel = null,
+    [Reads("address", 254)] string? Email = null,
+    [Reads("mobile")] string? Phone = null,
+    [Reads("line")] string? Channel = null,
+    bool? IsActive = null);
 
-[Edits(typeof(Team))]
-internal sealed record TeamChange([Reads("line")] string? Name = null, [Reads("line")] string? Division = null, [Reads("nameOrUrl", 2000)] string? OnCallRotation = null, AlarmLevel? DefaultAlarmLevel = null, bool? IsActive = null);
+[Needs("name")]
+internal sealed record NewTeam : TeamChange;
 
 internal static class TeamEndpoints
 {
@@ -28,26 +38,31 @@ internal static class TeamEndpoints
 
     private static async Task<Team> Get(Session db, string id) => await db.FindTeam(id) ?? throw ProblemException.NotFound("team", id);
 
-    private static async Task<Created<Team>> Create(Session db, Caller caller, Body<NewTeam> body)
+    private static async Task<Created<Team>> Create(Session db, Caller caller, AgencySync sync, Body<NewTeam> body)
     {
-        var (name, division, rotation, level, isActive) = body.Read();
-        var team = new Team { Id = db.NewId(), Name = name, Division = division, OnCallRotation = rotation, DefaultAlarmLevel = level, IsActive = isActive ?? true, CreatedAt = db.Now };
-        return TypedResults.Created($"/api/v1/teams/{team.Id}", await db.SaveTeam(team, caller.Email));
+        var team = await db.SaveTeam(Changed(new() { Id = db.NewId(), Name = "", CreatedAt = db.Now }, body, sync), caller.Email);
+        return TypedResults.Created($"/api/v1/teams/{team.Id}", team);
     }
 
-    private static async Task<Team> Change(Session db, Caller caller, string id, Body<TeamChange> body)
+    private static async Task<Team> Change(Session db, Caller caller, AgencySync sync, string id, Body<TeamChange> body) => await db.SaveTeam(Changed(await Get(db, id), body, sync), caller.Email);
+
+    private static Team Changed<T>(Team team, Body<T> body, AgencySync sync)
+        where T : TeamChange
     {
-        var (team, change) = (await Get(db, id), body.Read());
-        return await db.SaveTeam(
-            team with
-            {
-                Name = body.Has("name") ? change.Name ?? throw ProblemException.Invalid("/name", "A team needs a name.") : team.Name,
-                Division = body.Or("division", change.Division, team.Division),
-                OnCallRotation = body.Or("onCallRotation", change.OnCallRotation, team.OnCallRotation),
-                DefaultAlarmLevel = body.Or("defaultAlarmLevel", change.DefaultAlarmLevel, team.DefaultAlarmLevel),
-                IsActive = change.IsActive ?? team.IsActive,
-            },
-            caller.Email);
+        var change = body.Read();
+        if (change.Channel is { } channel && channel != team.Channel && sync.Integrations.ChannelNamed(channel) is null)
+            throw ProblemException.Invalid("/channel", $"There is no channel {Prose.Quote(channel)} in runcards/channels/.{Suggestion.DidYouMean(channel, sync.Integrations.Channels.Select(known => known.Name))}");
+        return team with
+        {
+            Name = body.Keep("name", change.Name, team.Name),
+            Division = body.Or("division", change.Division, team.Division),
+            OnCallRotation = body.Or("onCallRotation", change.OnCallRotation, team.OnCallRotation),
+            DefaultAlarmLevel = body.Or("defaultAlarmLevel", change.DefaultAlarmLevel, team.DefaultAlarmLevel),
+            Email = body.Or("email", change.Email, team.Email),
+            Phone = body.Or("phone", change.Phone, team.Phone),
+            Channel = body.Or("channel", change.Channel, team.Channel),
+            IsActive = change.IsActive ?? team.IsActive,
+        };
     }
 
     private static async Task<NoContent> Retire(Session db, Caller caller, string id)

@@ -17,6 +17,13 @@ internal sealed record Team
 
     public AlarmLevel? DefaultAlarmLevel { get; init; }
 
+    /// <summary>This and the next two are where its pages go.</summary>
+    public string? Email { get; init; }
+
+    public string? Phone { get; init; }
+
+    public string? Channel { get; init; }
+
     public bool IsActive { get; init; } = true;
 
     public required DateTimeOffset CreatedAt { get; init; }
@@ -48,12 +55,13 @@ internal static class TeamStore
                 throw ProblemException.Conflict($"There is already a team named {Prose.Quote(namesake.Name)}{(namesake.IsActive ? "" : ", which is retired")}.");
             await db.Run(
                 """
-                INSERT INTO teams (id, name, name_key, division, on_call_rotation, default_alarm_level, is_active, created_at)
-                VALUES (@Id, @Name, @key, @Division, @OnCallRotation, @level, @IsActive, @CreatedAt)
+                INSERT INTO teams (id, name, name_key, division, on_call_rotation, default_alarm_level, email, phone, channel, is_active, created_at)
+                VALUES (@Id, @Name, @key, @Division, @OnCallRotation, @level, @Email, @Phone, @Channel, @IsActive, @CreatedAt)
                 ON CONFLICT (id) DO UPDATE SET name = excluded.name, name_key = excluded.name_key, division = excluded.division,
-                  on_call_rotation = excluded.on_call_rotation, default_alarm_level = excluded.default_alarm_level, is_active = excluded.is_active
+                  on_call_rotation = excluded.on_call_rotation, default_alarm_level = excluded.default_alarm_level, is_active = excluded.is_active,
+                  email = excluded.email, phone = excluded.phone, channel = excluded.channel
                 """,
-                new { team.Id, team.Name, key = KeyOf(team.Name), team.Division, team.OnCallRotation, level = team.DefaultAlarmLevel?.Stored(), team.IsActive, team.CreatedAt });
+                new { team.Id, team.Name, key = KeyOf(team.Name), team.Division, team.OnCallRotation, level = team.DefaultAlarmLevel?.Stored(), team.Email, team.Phone, team.Channel, team.IsActive, team.CreatedAt });
             await db.Record("team.saved", team.Id, actor);
             return team;
         }

@@ -1,6 +1,7 @@
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.History;
+using MajorOps.RunCards.Integrations;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
@@ -15,8 +16,8 @@ namespace MajorOps.RunCards.Server.Agencies;
 /// <param name="Errors">What is wrong with the files.</param>
 internal sealed record SyncResult(string? Commit, int Changed, string? Skipped, string? PullError, IReadOnlyList<CardError> Errors);
 
-/// <summary>Brings the stored agencies in step with the checkout.</summary>
-internal sealed partial class AgencySync(CardRepository repository, Database database, ILogger<AgencySync> log) : IDisposable
+/// <summary>Brings the stored agencies in step with the checkout. Given the environment, it also reads the channels there.</summary>
+internal sealed partial class AgencySync(CardRepository repository, Database database, ILogger<AgencySync> log, Func<string, string?>? variable = null) : IDisposable
 {
     private const int AncestorsKept = 5000;
 
@@ -27,6 +28,8 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
     /// <summary>The checkout as last read, for what the database does not hold: settings, guides and images.</summary>
     public Catalog Files { get; private set; } = new(Settings.Default, [], [], [], default);
 
+    public IntegrationFiles Integrations { get; private set; } = IntegrationFiles.None;
+
     public async Task<SyncResult> Run(bool pull, bool force, CancellationToken cancellation)
     {
         // Outside the lock: a remote that hangs must not hold up local edits.
@@ -36,12 +39,16 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
         {
             // The server is the source of a snapshot, and must not read an old copy back.
             var history = GitHistory.Start(repository, useCache: true);
-            var report = CatalogReader.Read([.. repository.ListFiles().Where(file => CardRepository.PathInCardsFolder(file.Path) != Snapshot.FileName)], history, database.Clock.GetUtcNow());
+            var files = repository.ListFiles();
+            Integrations = variable is null ? Integrations : IntegrationFiles.Read(files, variable, Integrations);
+            var report = CatalogReader.Read([.. files.Where(file => CardRepository.PathInCardsFolder(file.Path) != Snapshot.FileName)], history, database.Clock.GetUtcNow());
             var (changed, skipped) = await database.Write(db => Store(db, report, force), cancellation);
             Files = report.Catalog with { Agencies = [] };
 
-            Report([.. report.Findings.Select(finding => finding.ToString()), .. new[] { skipped, pullError }.OfType<string>()]);
-            return new(report.History.Head, changed, skipped, pullError, [.. report.Findings.Where(finding => finding.Severity == Severity.Error).Select(CardError.Of)]);
+            var findings = report.Findings.Concat(Files.Settings.Apply(Integrations.Findings)).ToList();
+            var unusable = Integrations.Channels.Where(it => it is { Problem: not null, HasErrors: false }).Select(it => $"The channel '{it.Name}' cannot send, and its messages will wait. {it.Problem}");
+            Report([.. findings.Select(finding => finding.ToString()), .. unusable, .. new[] { skipped, pullError }.OfType<string>()]);
+            return new(report.History.Head, changed, skipped, pullError, [.. findings.Where(finding => finding.Severity == Severity.Error).Select(CardError.Of)]);
         }
         finally
         {
@@ -50,6 +57,8 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
     }
 
     public void Dispose() => _oneAtATime.Dispose();
+
+    private static bool IsEdited(AgencyRow? before, AgencyRow after) => before is not null && ColumnTypes.ToJson(before.ReadCard().Fields()) != ColumnTypes.ToJson(after.ReadCard().Fields());
 
     private string? Pull()
     {
@@ -72,7 +81,7 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
         var changes = new AgencyMerge(report, before, db.Now, db.NewId).Rows().Except(before).ToList();
         await db.FreeSlugs(changes);
         foreach (var row in changes)
-            await db.SaveAgency(row, row.RemovedAt is null ? "synced" : "removed", null);
+            await db.SaveAgency(row, row.RemovedAt is not null ? "removed" : IsEdited(before.Find(old => old.Id == row.Id), row) ? "updated" : "synced", null);
         if (changes.Count > 0)
             await db.CloseReviewsByCommit();
         return (changes.Count, null);

@@ -64,9 +64,11 @@ internal static class ApiDescription
         }
 
         var roles = metadata.OfType<IAuthorizeData>().Aggregate(Enum.GetValues<Role>().AsEnumerable(), (allowed, rule) => allowed.Intersect(Policies.Roles[rule.Policy!])).ToList();
-        operation.Description = $"Roles: {string.Join(", ", roles.Select(role => role.ToString().ToLowerInvariant()))}.";
-        var hasId = context.Description.RelativePath!.Contains('{');
-        int[] statuses = [400, 401, 403, 429, 503, .. hasId ? [404] : Array.Empty<int>(), .. body is null ? [] : new[] { 413, 422 }, .. operation.Responses!.ContainsKey("409") ? [409] : Array.Empty<int>()];
+        var needsUser = !metadata.OfType<IAllowAnonymous>().Any();
+        operation.Description = needsUser ? $"Roles: {string.Join(", ", roles.Select(role => role.ToString().ToLowerInvariant()))}." : "Needs no user.";
+        operation.Security = needsUser ? null : [];
+        var hasId = context.Description.RelativePath!.Contains('{') || operation.Responses!.ContainsKey("404");
+        int[] statuses = [400, 429, 503, .. needsUser ? [401, 403] : Array.Empty<int>(), .. hasId ? [404] : Array.Empty<int>(), .. body is null ? [] : new[] { 413, 422 }, .. operation.Responses!.ContainsKey("409") ? [409] : Array.Empty<int>()];
         await Reference(typeof(Problem), context, cancellation);
         foreach (var status in statuses.Order())
         {

@@ -15,7 +15,7 @@ internal static class Filters
 
     // An unescaped + in a query arrives as a space.
     public static DateTimeOffset? Instant(string name, string? text) => string.IsNullOrEmpty(text) ? null
-        : DateSpellings.Instant(text) ?? DateSpellings.Instant(text.Replace(' ', '+')) ?? throw ProblemException.Malformed($"'{name}' cannot be {Prose.Quote(text)}. Give a date or an instant, such as 2027-01-15T20:00:00Z.");
+        : DateSpellings.Instant(text) ?? DateSpellings.Instant(text.Replace(' ', '+')) ?? throw ProblemException.Malformed($"'{name}' cannot be {Prose.Quote(text)}. Give a date or an instant from 1970 to 2999, such as 2027-01-15T20:00:00Z.");
 
     /// <summary>An enum from a query, in any case.</summary>
     public static T? Choice<T>(string name, string? text)

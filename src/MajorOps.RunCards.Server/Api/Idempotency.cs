@@ -16,7 +16,8 @@ internal sealed class Idempotency(HttpContext http, string keyHash, string bodyH
     private static readonly TimeSpan Kept = TimeSpan.FromDays(7);
 
     public static Idempotency? Of(HttpContext http, byte[] body) =>
-        HttpMethods.IsPost(http.Request.Method) && http.Request.Path.StartsWithSegments("/api") && http.Request.Headers[Header].ToString() is { Length: > 0 } key
+        HttpMethods.IsPost(http.Request.Method) && (http.Request.Path.StartsWithSegments("/api") || http.Request.Path.StartsWithSegments("/console/incidents"))
+            && http.Request.Headers[Header].ToString() is { Length: > 0 } key
             ? new(http, Hash(Encoding.UTF8.GetBytes($"{http.Features.Get<Caller>()?.Email}\n{http.Request.Path.Value!.TrimEnd('/')}\n{key}")), Hash(body))
             : null;
 

@@ -49,7 +49,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
             : http.Response.WriteAsJsonAsync(problem, JsonFormat.Compact, Problem.ContentType);
     }
 
-    public static bool WantsPage(HttpRequest request) => !request.Path.StartsWithSegments("/api") && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
+    public static bool WantsPage(HttpRequest request) =>
+        (!request.Path.StartsWithSegments("/api") || request.Path.StartsWithSegments(Messages.Arrivals.Route)) && request.Headers.Accept.ToString().Contains("text/html", StringComparison.Ordinal);
 
     private Problem Explain(Exception exception, HttpContext http)
     {

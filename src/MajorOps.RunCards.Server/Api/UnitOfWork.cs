@@ -48,7 +48,7 @@ internal sealed class UnitOfWork(RequestDelegate next, Database database)
                 {
                     await next(http);
                     await response.BodyWriter.FlushAsync();
-                    if (response.StatusCode < 300 && key is not null)
+                    if (response.StatusCode < 400 && key is not null)
                         await key.Remember(db, answer.ToArray());
                     if (response.StatusCode < 400)
                         await db.Commit();

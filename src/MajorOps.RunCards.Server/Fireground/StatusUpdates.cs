@@ -19,6 +19,8 @@ internal sealed record StatusUpdate : IEntry
 
     public required Visibility Visibility { get; init; }
 
+    public bool OnStatusPage { get; init; }
+
     public required string Author { get; init; }
 
     public required string AuthorId { get; init; }
@@ -29,7 +31,7 @@ internal sealed record StatusUpdate : IEntry
 }
 
 [Edits(typeof(StatusUpdate))]
-internal sealed record NewStatusUpdate([Reads("text", 20_000)] string Content, Visibility? Visibility = null, UpdateSource? Source = null);
+internal sealed record NewStatusUpdate([Reads("text", 20_000)] string Content, Visibility? Visibility = null, bool OnStatusPage = false, UpdateSource? Source = null);
 
 internal static class StatusUpdates
 {
@@ -37,12 +39,15 @@ internal static class StatusUpdates
     {
         public async Task<StatusUpdate> PostUpdate(Incident incident, NewStatusUpdate input, Caller caller)
         {
+            if (input.OnStatusPage && input.Visibility != Visibility.Public)
+                throw ProblemException.Invalid("/onStatusPage", "Only an update whose 'visibility' is public can go on the status page.");
             var update = await db.Add("status_updates", new StatusUpdate
             {
                 Id = db.NewId(),
                 IncidentId = incident.Id,
                 Content = input.Content,
                 Visibility = input.Visibility ?? Visibility.Internal,
+                OnStatusPage = input.OnStatusPage,
                 Author = caller.Name,
                 AuthorId = caller.Email,
                 Timestamp = db.Now,
@@ -51,7 +56,7 @@ internal static class StatusUpdates
             var isPublic = update.Visibility == Visibility.Public;
             if (isPublic)
                 await db.Run("UPDATE incidents SET last_communicated_at = @Now WHERE id = @Id", new { db.Now, incident.Id });
-            await db.Log(incident, caller.Name, TimelineEventType.Update, $"{update.Visibility} update", update.Content, update.Visibility);
+            await db.Log(incident, caller.Name, TimelineEventType.Update, update.OnStatusPage ? "Status page update" : $"{update.Visibility} update", update.Content, update.Visibility);
             await db.Record("update.posted", incident.Id, caller.Email, update, isPublic);
             return update;
         }

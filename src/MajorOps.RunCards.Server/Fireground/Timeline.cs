@@ -42,6 +42,9 @@ internal sealed record NewTimelineEvent(
 
 internal static class Timeline
 {
+    /// <summary>The actor of what the server does by itself.</summary>
+    public const string Server = "Run cards";
+
     public static string OnlyWhatIsFor(Caller caller) => caller.May(Policies.ReadCards) ? "" : "AND visibility = 'public'";
 
     extension(Session db)

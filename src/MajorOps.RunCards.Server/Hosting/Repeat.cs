@@ -1,18 +1,40 @@
+using MajorOps.RunCards.Server.Storage;
+
 namespace MajorOps.RunCards.Server.Hosting;
 
-/// <summary>Background work that outlives its own failures.</summary>
+/// <summary>Background work that outlives its own failures. A failure is logged once, however long it lasts.</summary>
 internal static partial class Repeat
 {
-    /// <summary>Runs until stopped; never, for an interval of zero. A failure is logged once, however long it lasts.</summary>
-    public static async Task Every(TimeSpan interval, TimeProvider clock, ILogger log, Func<CancellationToken, Task> work, CancellationToken stopping)
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(250);
+
+    // Under a flood of writes, one pass serves all that came meanwhile.
+    private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(15);
+
+    /// <summary>Runs until stopped; never, for an interval of zero.</summary>
+    public static Task Every(TimeSpan interval, TimeProvider clock, ILogger log, Func<CancellationToken, Task> work, CancellationToken stopping) => interval == TimeSpan.Zero
+        ? Task.CompletedTask
+        : Run(() => Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(interval.TotalMilliseconds, 1, int.MaxValue)), clock, stopping), log, work, stopping);
+
+    /// <summary>Runs at once, after each write, and four times a second for what has become due.</summary>
+    public static Task OnNews(EventBell bell, TimeProvider clock, ILogger log, Func<CancellationToken, Task> work, CancellationToken stopping)
     {
-        if (interval == TimeSpan.Zero)
-            return;
-        var pause = TimeSpan.FromMilliseconds(Math.Clamp(interval.TotalMilliseconds, 1, int.MaxValue));
+        var rung = Task.CompletedTask;
+        return Run(Wait, log, work, stopping);
+
+        async Task Wait()
+        {
+            await rung.WaitAsync(Tick, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(Gathering, stopping);
+            rung = bell.Next;
+        }
+    }
+
+    private static async Task Run(Func<Task> wait, ILogger log, Func<CancellationToken, Task> work, CancellationToken stopping)
+    {
         string? lastFailure = null;
         while (true)
         {
-            await Task.Delay(pause, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
+            await wait().ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ForceYielding);
             if (stopping.IsCancellationRequested)
                 return;
             try

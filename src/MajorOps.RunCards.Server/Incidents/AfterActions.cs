@@ -1,4 +1,3 @@
-using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Api;
@@ -61,7 +60,7 @@ internal static class AfterActions
             return written with { DueAt = incident.AfterActionDueAt(), Overdue = written.CompletedAt is null && incident.AfterActionDueAt() < db.Now };
         }
 
-        public async Task<AfterAction> SaveAfterAction(Incident incident, Body<AfterActionChange> body, Caller caller, Lifecycle lifecycle)
+        public async Task<AfterAction> SaveAfterAction(Incident incident, Body<AfterActionChange> body, Caller caller, IncidentCommand rules)
         {
             var (before, change, mistakes) = (await db.AfterActionOf(incident), body.Read(), new Mistakes(db.Now));
             var (summary, completedAt) = (body.Or("summary", change.Summary, before.Summary), body.Or("completedAt", change.CompletedAt, before.CompletedAt));
@@ -69,20 +68,14 @@ internal static class AfterActions
             if (completedAt is not null && summary is null)
                 mistakes.Add("summary", "A completed After Action needs a summary.");
             mistakes.ThrowIfAny();
+            if (incident.ResolvedAt is not null)
+                await rules.FollowAfterAction(incident, completedAt);
 
             await db.Run(
                 "INSERT INTO after_actions (incident_id, summary, completed_at) VALUES (@Id, @summary, @completedAt) ON CONFLICT (incident_id) DO UPDATE SET summary = excluded.summary, completed_at = excluded.completed_at",
                 new { incident.Id, summary, completedAt });
             if (summary != before.Summary || completedAt != before.CompletedAt)
                 await db.Log(incident, caller.Name, TimelineEventType.Action, completedAt is not null && before.CompletedAt is null ? "After Action completed" : "After Action edited");
-            if (incident.ResolvedAt is not null)
-            {
-                var marks = await db.MarksOf(incident, lifecycle);
-                if (completedAt != before.CompletedAt)
-                    marks.Set(Mark.RetrospectiveCompleted, null, null);
-                marks.Reach(completedAt is null ? Mark.RetrospectiveStarted : Mark.RetrospectiveCompleted, completedAt ?? db.Now);
-                await db.SaveMarks(incident, marks);
-            }
             return await db.AfterActionOf(incident);
         }
 

@@ -48,6 +48,8 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
     public Task<Incident> Change(Incident before, Body<IncidentChange> body)
     {
         var change = body.Read();
+        if (before.ResolvedAt is not null && change.Status is null && body.Or("resolvedAt", change.ResolvedAt, before.ResolvedAt) is null)
+            throw ProblemException.Invalid("/resolvedAt", "To reopen the incident, set 'status' to Active.");
 
         // After GET, edit, PATCH, the old time of resolution comes back with the new status.
         var newResolution = change.ResolvedAt == before.ResolvedAt ? null : change.ResolvedAt;
@@ -57,7 +59,7 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
 
     public Task<Incident> Assign(Incident before, Body<CommandTeam> body) => Save(before, before with { Command = IncidentChange.CommandOver(before.Command, body.Read(), body.Has) });
 
-    /// <summary>The last phase resolves the incident, and going back from it reopens it.</summary>
+    /// <summary>The last phase resolves the incident, and going back makes it Active again.</summary>
     public Task<Incident> Move(Incident before, PhaseChange change)
     {
         if (change.Phase < before.Phase && change.Phase is not (Phase.Gather or Phase.Assess))
@@ -67,7 +69,7 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
         var after = before with { Phase = change.Phase };
         return Save(
             before,
-            change.Phase == Phase.Resolution ? after with { Status = IncidentStatus.Resolved } : before.ResolvedAt is null ? after : after with { Status = IncidentStatus.Active, ResolvedAt = null },
+            change.Phase == Phase.Resolution ? after with { Status = IncidentStatus.Resolved } : change.Phase >= before.Phase ? after : after with { Status = IncidentStatus.Active, ResolvedAt = null },
             change.Reason);
     }
 
@@ -90,6 +92,15 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
         mistakes.ThrowIfAny();
         var status = marks[Mark.Resolved] is null ? before.Status : IncidentStatus.Resolved;
         return await Save(before, before with { DetectedAt = marks[Mark.Detected]!.Value, ResolvedAt = marks[Mark.Resolved], Status = status }, corrected: marks);
+    }
+
+    public async Task FollowAfterAction(Incident incident, DateTimeOffset? completedAt)
+    {
+        var before = await db.MarksOf(incident, lifecycle);
+        var marks = before.Copy();
+        marks.FollowAfterAction(completedAt, db.Now);
+        Check(incident, incident, before, marks);
+        await db.SaveMarks(incident, marks);
     }
 
     private static bool IsEmpty(Incident incident, string field) =>

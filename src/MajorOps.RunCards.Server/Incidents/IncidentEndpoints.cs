@@ -73,7 +73,7 @@ internal static class IncidentEndpoints
     private static async Task<TeamPage> ChangePage(Session db, Caller caller, string id, string pageId, Body<PageChange> body) => await db.ChangePage(await db.GetIncident(id), pageId, body, caller);
 
     private static async Task<AfterAction> SaveAfterAction(Session db, Caller caller, IncidentCommand command, string id, Body<AfterActionChange> body) =>
-        await db.SaveAfterAction(await db.GetIncident(id), body, caller, command.Lifecycle);
+        await db.SaveAfterAction(await db.GetIncident(id), body, caller, command);
 
     private static async Task<Created<ActionItem>> AddActionItem(Session db, Caller caller, string id, Body<NewActionItem> body)
     {

@@ -47,13 +47,6 @@ internal sealed class Marks(Lifecycle lifecycle)
     /// <summary>Now, unless an earlier mark came from a clock that runs ahead of ours.</summary>
     public DateTimeOffset Next(string mark, DateTimeOffset now) => InOrder().Where(other => other.Place < lifecycle.PlaceOf(mark)).Select(other => other.At).Append(now).Max();
 
-    /// <summary>Sets a mark the first time that it is reached, unless that would put it out of order.</summary>
-    public void Reach(string mark, DateTimeOffset at)
-    {
-        if (this[mark] is null && !Clashes(mark, at).Any())
-            Set(mark, at, null);
-    }
-
     public void Follow(Incident? before, Incident after, DateTimeOffset now)
     {
         // Trouble that comes back was not mitigated after all.
@@ -64,16 +57,21 @@ internal sealed class Marks(Lifecycle lifecycle)
         Pin(Mark.Detected, after.DetectedAt);
         Pin(Mark.Resolved, after.ResolvedAt);
 
-        if (after.Alert.IssueTime is { } fired && fired != before?.Alert.IssueTime && _times.GetValueOrDefault(Mark.Started).SetBy is null)
-        {
-            Set(Mark.Started, null, null);
-            Reach(Mark.Started, fired);
-        }
+        if ((after.Alert.IssueTime != before?.Alert.IssueTime || after.DetectedAt != before?.DetectedAt) && _times.GetValueOrDefault(Mark.Started).SetBy is null)
+            Set(Mark.Started, after.Alert.IssueTime <= after.DetectedAt ? after.Alert.IssueTime : null, null);
         if (after.ResolvedAt is not null || before?.ResolvedAt is not null)
             return;
         string[] reached = after.Phase == (before?.Phase ?? Phase.Alert) ? [] : [Mark.Acknowledged, MarkOf(after.Phase)];
         foreach (var mark in after.Status == IncidentStatus.Monitoring && before?.Status != after.Status ? [.. reached, Mark.Mitigated] : reached)
             Reach(mark, Next(mark, now));
+    }
+
+    public void FollowAfterAction(DateTimeOffset? completedAt, DateTimeOffset now)
+    {
+        if (_times.GetValueOrDefault(Mark.RetrospectiveCompleted).SetBy is null)
+            Pin(Mark.RetrospectiveCompleted, completedAt is { } at && Clashes(Mark.RetrospectiveCompleted, at).All(other => other == Mark.RetrospectiveStarted && _times[other].SetBy is null) ? at : null);
+        if (completedAt is null)
+            Reach(Mark.RetrospectiveStarted, now);
     }
 
     public void CheckOrder(Mistakes mistakes, string field = "at")
@@ -98,6 +96,13 @@ internal sealed class Marks(Lifecycle lifecycle)
 
     private IEnumerable<string> Clashes(string mark, DateTimeOffset at) =>
         InOrder().Where(other => other.Mark != mark && (other.Place < lifecycle.PlaceOf(mark) ? other.At > at : other.At < at)).Select(other => other.Mark);
+
+    // A mark is set the first time that it is reached, unless that would put it out of order.
+    private void Reach(string mark, DateTimeOffset at)
+    {
+        if (this[mark] is null && !Clashes(mark, at).Any())
+            Set(mark, at, null);
+    }
 
     // A time that a person gives outranks one taken from when a button was pressed.
     private void Pin(string mark, DateTimeOffset? at)

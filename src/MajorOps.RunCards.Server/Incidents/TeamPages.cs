@@ -37,6 +37,16 @@ internal sealed record TeamPage
     public DateTimeOffset? ArrivedAt { get; init; }
 
     public DateTimeOffset? ReleasedAt { get; init; }
+
+    /// <summary>The addresses and channels that it was sent to, in order.</summary>
+    public Names SentTo { get; init; } = [];
+
+    public int Escalations { get; init; }
+
+    /// <summary>When the next contact is called, unless someone answers first.</summary>
+    public DateTimeOffset? EscalatesAt { get; init; }
+
+    public bool IsAnswered() => (AcknowledgedAt ?? ArrivedAt ?? ReleasedAt) is not null;
 }
 
 [Edits(typeof(TeamPage))]
@@ -62,6 +72,9 @@ internal sealed record PageChange(
 
 internal static class TeamPages
 {
+    /// <summary>Not <c>team.paged</c>, because that topic is the roster's, and would rebuild the site.</summary>
+    public const string Paged = "page.made";
+
     private const string Select = "SELECT p.*, a.slug AS agency FROM team_pages p LEFT JOIN agencies a ON a.id = p.agency_id";
 
     // Both times of a page may come from different clocks, so their order is allowed the same slack.
@@ -118,6 +131,10 @@ internal static class TeamPages
                 """,
                 new { page.Id, page.IncidentId, page.TeamId, page.TeamName, agencyId = agency?.Id, input.ContactName, level = input.AlarmLevel?.Stored(), input.Notes, page.PagedBy, page.PagedAt, page.AcknowledgedAt, page.ArrivedAt, page.ReleasedAt });
             await db.Log(incident, caller.Name, TimelineEventType.Action, $"Paged {page.TeamName}", Prose.Dotted(input.ContactName, input.Notes), at: page.PagedAt);
+
+            // One that is written down after the fact is news to nobody.
+            if (incident.ResolvedAt is null && !page.IsAnswered() && page.PagedAt >= db.Now - Mistakes.ClockSkew)
+                await db.Record(Paged, incident.Id, caller.Email, await db.GetPage(incident, page.Id));
             return await db.GetPage(incident, page.Id);
         }
 
@@ -153,8 +170,8 @@ internal static class TeamPages
         public async Task<TeamPage> SavePage(Incident incident, TeamPage before, TeamPage page, string actor)
         {
             await db.Run(
-                "UPDATE team_pages SET acknowledged_at = @AcknowledgedAt, arrived_at = @ArrivedAt, released_at = @ReleasedAt, contact_name = @ContactName, notes = @Notes WHERE id = @Id",
-                new { page.AcknowledgedAt, page.ArrivedAt, page.ReleasedAt, page.ContactName, page.Notes, page.Id });
+                "UPDATE team_pages SET acknowledged_at = @AcknowledgedAt, arrived_at = @ArrivedAt, released_at = @ReleasedAt, contact_name = @ContactName, notes = @Notes, escalates_at = @escalatesAt WHERE id = @Id",
+                new { escalatesAt = page.IsAnswered() ? null : page.EscalatesAt, page.AcknowledgedAt, page.ArrivedAt, page.ReleasedAt, page.ContactName, page.Notes, page.Id });
             (string Field, string Step, DateTimeOffset? Was, DateTimeOffset? At)[] steps =
                 [("acknowledgedAt", "acknowledged", before.AcknowledgedAt, page.AcknowledgedAt), ("arrivedAt", "arrived", before.ArrivedAt, page.ArrivedAt), ("releasedAt", "released", before.ReleasedAt, page.ReleasedAt)];
             var taken = steps.Where(step => step is { Was: null, At: not null }).ToList();

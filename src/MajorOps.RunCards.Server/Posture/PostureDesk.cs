@@ -69,9 +69,11 @@ internal sealed class PostureDesk(Session db, Incident incident)
         if (waits)
             await db.Log(incident, caller.Name, TimelineEventType.Update, $"Posture proposed: {line}", input.Context);
 
-        var atOnce = waits ? line.Merge(published!.Value) : line;
-        if (!waits || atOnce != published)
-            await Publish(proposal, atOnce);
+        // A waiting line's words wait with it: "all clear" must not go out beside its harsher fields.
+        if (!waits)
+            await Publish(proposal, line);
+        else if (window > TimeSpan.Zero && line.Merge(published!.Value) != published)
+            await Publish(proposal with { Context = (await db.LastLines(incident, 1))[0].Context }, line.Merge(published.Value));
         await SettleIfDue();
         return await db.GetProposal(incident, proposal.Id);
     }

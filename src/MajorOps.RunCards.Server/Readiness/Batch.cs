@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Readiness;
+using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 
 namespace MajorOps.RunCards.Server.Readiness;
@@ -33,6 +34,11 @@ internal static class Batch
                 var flipped = await db.MarkStaleAgencies(scored, isTrial: trialAt is not null);
                 await db.SaveScores(scored, now, isTrial: trialAt is not null);
                 await db.NoteRun();
+                if (trialAt is null)
+                {
+                    await db.NoteOverdueReviews();
+                    await db.Record(Messages.Router.BatchRan, "", null);
+                }
                 return new BatchResult(now, scored.Count, stale + flipped.Count(agency => agency.IsStale), active + flipped.Count(agency => !agency.IsStale), reads + kpiReads);
             },
             cancellation);

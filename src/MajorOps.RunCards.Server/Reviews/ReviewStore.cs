@@ -64,6 +64,9 @@ internal static class ReviewStore
             await db.CloseReviewsByCommit(incident.Id);
         }
 
+        public async Task NoteOverdueReviews() =>
+            await db.RecordEach("review.overdue", await db.All<string>("UPDATE reviews SET is_known_overdue = TRUE WHERE closed_at IS NULL AND due_at < @Now AND NOT is_known_overdue RETURNING id", new { db.Now }));
+
         public async Task CloseReview(Review review, ReviewOutcome outcome, string? note, string by, DateTimeOffset at)
         {
             await db.Run("UPDATE reviews SET outcome = @outcome, note = @note, closed_by = @by, closed_at = @at WHERE id = @Id", new { outcome = outcome.Stored(), note, by, at, review.Id });

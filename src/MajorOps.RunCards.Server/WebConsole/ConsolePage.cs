@@ -23,6 +23,7 @@ internal abstract class ConsolePage(HttpContext http, string title)
         ["archived"] = "Archived. The card is off the site, and its history is kept.",
         ["restored"] = "Restored, as a new version.",
         ["reviewed"] = "The review is closed.",
+        ["retried"] = "The message is queued again.",
         ["revoked"] = "The token is revoked.",
     };
 

@@ -68,6 +68,8 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
     /// <summary>Resolve was pressed with release criteria unticked.</summary>
     public bool IsResolving { get; } = http.Request.Query.ContainsKey("resolving") && incident.ResolvedAt is null;
 
+    public bool HasStatusPage { get; } = http.RequestServices.GetRequiredService<ServerSettings>().StatusPage.Enabled && incident.Alert.ExternalImpact == ExternalImpact.Yes;
+
     public override string Stream => $"incidents/{incident.Id}/events";
 
     public RunCards.Cards.Contact? FirstContactOf(string slug) => Site.AgenciesByName.FirstOrDefault(agency => agency.Slug == slug)?.Card.Contacts[0];

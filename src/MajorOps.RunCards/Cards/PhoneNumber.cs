@@ -5,6 +5,8 @@ namespace MajorOps.RunCards.Cards;
 /// <summary>Finds the number to dial in what people write as a phone. A wrong number is worse than none, so any doubt gives none.</summary>
 internal static partial class PhoneNumber
 {
+    public const string InternationalAdvice = "Give a mobile number with its country code, such as +1 312 555 0100.";
+
     private const int MostDigits = 15;
 
     // Shorter than this, a number may be only the start of one.
@@ -38,6 +40,9 @@ internal static partial class PhoneNumber
             ? null
             : $"tel:{string.Concat(number.Where(c => c is '+' or '*' || char.IsAsciiDigit(c)))}{(extension.Success ? ";ext=" + extension.Groups[1].Value : "")}";
     }
+
+    /// <summary>The number as a text can be sent to it, such as <c>+13125550100</c>. One with an extension is a desk phone, and gives null.</summary>
+    public static string? International(string? phone) => DialLink(phone)?["tel:".Length..] is ['+', not '0', ..] number && number.Length > SurelyWhole && number[1..].All(char.IsAsciiDigit) ? number : null;
 
     [GeneratedRegex("[‐-―−]")]
     private static partial Regex Dashes();

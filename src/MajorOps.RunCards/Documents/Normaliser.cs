@@ -46,7 +46,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         var seen = new Dictionary<string, Field>(node.Fields.Count);
         foreach (var field in node.Fields)
         {
-            if (!_exact && field.Key.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
+            if (!_exact && shape.Items is null && field.Key.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
                 continue;
             var key = shape.Items is not null ? field.Key : shape.KeySpelt(field.Key);
             if (key is null || (_exact && !key.Equals(field.Key, StringComparison.OrdinalIgnoreCase)))

@@ -34,6 +34,7 @@ internal static partial class Spellings
         "address" => IsEmail(text) ? Reading.Of(text) : Reading.Refused("Give one email address, such as duty@corp.example."),
         "text" => Reading.Of(text),
         "exposure" => Exposure.ExposureLine.TryParse(text) is { } line ? Reading.Of(line.ToString()) : Reading.Refused(Exposure.ExposureLine.Advice),
+        "mobile" => PhoneNumber.International(text) is { } number ? Reading.Of(number) : Reading.Refused(PhoneNumber.InternationalAdvice),
         "phase" => Lifecycles.Phases.Read(text),
         "line" => Reading.Of(Words.OneLine(text)),
         "nameOrUrl" => Urls.RunsCode(text) || (text.Contains("://", StringComparison.Ordinal) && !Urls.IsWeb(text))

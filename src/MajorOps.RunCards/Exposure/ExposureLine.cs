@@ -67,6 +67,9 @@ internal readonly partial record struct ExposureLine(int Escalation, int Teams, 
         RecoveryPath switch { PathState.NotAssessed => "Path not assessed", PathState.Partial => "Path partly known", var path => $"Path {path.ToString().ToLowerInvariant()}" },
     }.OfType<string>();
 
+    /// <summary>For outsiders, who are not told how many teams and vendors are at work.</summary>
+    public string WithoutCounts() => (this with { Teams = 0, Vendors = 0 }).ToString().Replace("T(~)", "");
+
     public override string ToString() => string.Create(
         CultureInfo.InvariantCulture,
         $"{(Escalation > 0 ? $"E{Escalation}" : "")}T{(Teams > 0 ? $"{Teams}" : "(~)")}{(Vendors > 0 ? $"V{Vendors}" : "")}C({ConfidenceLetter})R({PathLetter})");

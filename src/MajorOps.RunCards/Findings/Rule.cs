@@ -44,6 +44,8 @@ internal sealed record Rule(string Code, Severity Severity, string Summary, bool
     public static readonly Rule CutByComment = Warning("RC2012", "A # cuts a value short");
     public static readonly Rule FileNotRead = Warning("RC2013", "A file among the cards is not read");
     public static readonly Rule CannotDial = Warning("RC2014", "A phone number cannot be dialled");
+    public static readonly Rule SecretInFile = Warning("RC2015", "A secret is written in the file");
+    public static readonly Rule MalformedTemplate = Warning("RC2016", "A template does not give well-formed JSON or XML");
 
     public static IReadOnlyList<Rule> All => Known;
 

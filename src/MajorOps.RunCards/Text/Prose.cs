@@ -39,6 +39,10 @@ internal static class Prose
         return line.Length <= LongestQuote ? $"'{line}'" : $"'{Words.Printable(line[..LongestQuote])}…'";
     }
 
+    /// <summary>At most so many UTF-16 units, and never half a character.</summary>
+    public static string Cut(string text, int most, string ending = "…") =>
+        text.Length <= most ? text : Math.Max(0, most - ending.Length) is var end && end > 0 && char.IsHighSurrogate(text[end - 1]) ? text[..(end - 1)] + ending : text[..end] + ending;
+
     /// <summary>The parts that are there, with a dot between them.</summary>
     public static string Dotted(params IEnumerable<string?> parts) => string.Join(" · ", parts.Where(part => !string.IsNullOrEmpty(part)));
 

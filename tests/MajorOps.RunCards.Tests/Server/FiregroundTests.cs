@@ -43,6 +43,35 @@ public sealed class FiregroundTests(Browser browser)
     }
 
     [SkippableFact]
+    public async Task A_form_in_use_undoes_nobodys_change_and_one_sent_twice_is_done_once()
+    {
+        await using var server = await Start();
+        var incident = await server.Declare();
+        await using var mim = await browser.SignIn(server, server.Mim, $"/console/{incident}");
+        await mim.Unfold("Edit details");
+        await mim.Fill("The problem", "The key");
+        (await server.Mim.Patch(incident, new { severity = "Critical" })).Is(200);
+        await mim.Expect("#_details_severity").ToHaveValueAsync("Critical");
+        await mim.Press("Save details");
+        Assert.Equal(("Critical", "The key"), ((await server.Mim.Get(incident))["severity"], (await server.Mim.Get(incident))["description"]));
+
+        await mim.Page.RouteAsync("**/console/incidents/INC-1", async route =>
+        {
+            if (route.Request.Method == "POST")
+                (await server.Mim.Post($"/console/{incident}", new StringContent(route.Request.PostData!, null, "application/x-www-form-urlencoded"), ("Idempotency-Key", route.Request.Headers["idempotency-key"]))).Is(303);
+            await (route.Request.Method == "POST" ? route.AbortAsync() : route.ContinueAsync());
+        });
+        await mim.Unfold("Cut a milestone");
+        await mim.Fill("Headline", "Once");
+        await mim.Press("Publish milestone");
+        await mim.Expect(".refusal").ToContainTextAsync("safe to send it again");
+        await mim.Page.UnrouteAllAsync();
+        await mim.Press("Publish milestone");
+        await mim.Expect(".refusal").ToHaveCountAsync(0);
+        Assert.Single((await server.Mim.Get($"{incident}/milestones")).Items);
+    }
+
+    [SkippableFact]
     public async Task A_mim_runs_an_incident_to_its_end_and_a_leader_follows_it()
     {
         await using var server = await Start();

@@ -54,6 +54,10 @@ public class LifecycleTests
         (await server.Mim.Patch(Inc, new { status = "Active" })).Is(200);
         Assert.EndsWith("identified=12:10", await Marks(server));
         Assert.Contains("Mark Mitigated: cleared", await Timeline(server));
+
+        (await server.Mim.Patch(Inc, new { status = "Monitoring", alert = new { issueTime = (string?)null } })).Is(200);
+        Assert.Equal("Active", (await server.Mim.Post($"{Inc}/phase", new { phase = 2, reason = "It is back" }))["status"]);
+        Assert.Equal("detected=12:00 acknowledged=12:05 identified=12:10", await Marks(server));
     }
 
     [SkippableTheory, BothDatabases]
@@ -97,6 +101,9 @@ public class LifecycleTests
         (await server.Mim.Post("batch")).Is(200);
         Assert.Equal("12", (await server.Mim.Get($"{Inc}/kpis")).Items.Single(item => item.At("kpiSlug") == "time-to-vendor").At("value"));
         Assert.Equal("120", (await server.Mim.Get("kpis")).Items.Single(kpi => kpi.At("slug") == "mttr").At("targets.Critical"));
+
+        await server.Configure("runcards.yml", "requiredFields: [{field: execSummary, from: retrospectiveCompleted}]");
+        Assert.Equal(["/execSummary"], (await server.Mim.Put($"{await server.Declare(resolvedDaysAgo: 1)}/after-action", new { summary = "Done", completedAt = Project.Now })).Pointers());
 
         await server.Configure("runcards.yml", "requiredFields: [{field: description, from: detected}]");
         (await server.Mim.Patch(Inc, new { title = "Older than the rule" })).Is(200);

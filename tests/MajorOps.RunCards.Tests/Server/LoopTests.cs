@@ -28,7 +28,7 @@ public sealed class LoopTests(Browser browser)
         await mim["#_cards summary"].ClickAsync();
         await mim["[name=notes]"].FillAsync("The support number is old");
         await mim.Press("Add note");
-        await mim.Press("Record page");
+        await mim.Press("Page team");
         await mim.Press($"Arrived: {Team}");
 
         await using var responder = await browser.SignIn(server, server.Owner, "/console/incidents/INC-1");

@@ -59,8 +59,8 @@ public class PostureTests
         var first = await Propose(server, "t2 c(m) r(p)");
         Assert.Equal(("published", "2026-12-20T12:02:00Z"), (first["state"], first["objectionsCloseAt"]));
         Assert.Equal("published", (await Propose(server, "E1T2C(M)R(P)"))["state"]);
-        var mixed = await Propose(server, "E1T3C(H)R(P)");
-        Assert.Equal("pending", mixed["state"]);
+        var mixed = await server.Mim.Create(Posture, new { line = "E1T3C(H)R(P)", context = "All clear" });
+        Assert.Equal(("pending", "Working on it"), (mixed["state"], (await server.Mim.Get("posture"))["items.0.context"]));
         Assert.Equal(["T2C(M)R(P)", "E1T2C(M)R(P)", "E1T3C(M)R(P)"], await Lines(server));
 
         await CloseWindow(server);

@@ -1,4 +1,3 @@
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 namespace MajorOps.RunCards.Tests.Support;
@@ -49,6 +48,8 @@ public sealed class BrowserTests : ICollectionFixture<Browser>;
 /// <summary>A page in a context of its own. Closing it fails the test if a script threw or opened a dialog.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
+    private static readonly string Axe = new Deque.AxeCore.Commons.BundledAxeScriptProvider().GetScript();
+
     private readonly List<string> _faults = [];
 
     public Tab(IPage page)
@@ -88,8 +89,10 @@ internal sealed class Tab : IAsyncDisposable
 
     public async Task AssertAccessibleAndNarrowEnough()
     {
-        var violations = (await Page.RunAxe()).Violations.SelectMany(rule => rule.Nodes.Select(node => $"{Page.Url} {rule.Id}: {node.Html}")).ToList();
-        Assert.True(violations.Count == 0, string.Join('\n', violations));
+        // Run directly, because the wrapper opens a second page and carries every passed check across, which triples the time.
+        await Page.EvaluateAsync(Axe);
+        var violations = await Page.EvaluateAsync<string[]>("axe.run({ resultTypes: ['violations'] }).then((found) => found.violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`)))");
+        Assert.True(violations.Length == 0, $"{Page.Url}\n{string.Join('\n', violations)}");
         Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} scrolls sideways.");
     }
 

@@ -63,7 +63,7 @@ internal sealed class TestServer : IAsyncDisposable
         await Stop();
         var settings = new ConfigurationBuilder().AddCommandLine(["Logging:LogLevel:Default=Error", "Batch:Interval=00:00:00", "RateLimit:PerMinute=0", .. _settings]).Build();
         Database = await Database.Open(Db, Repo.Clock);
-        App = RunCardsServer.Create(new(CardRepository.At(Repo[root]), Database, Url, settings));
+        App = RunCardsServer.Create(new(CardRepository.At(Repo[root]), Database, Url, settings, Repo.Variables.GetValueOrDefault));
         await App.StartAsync();
         (Url, _isRunning) = (App.Urls.First(), true);
     }
@@ -75,6 +75,18 @@ internal sealed class TestServer : IAsyncDisposable
         Assert.Empty((await Mim.Post("agencies/sync")).Is(200).Json["errors"]!.AsArray());
     }
 
+    public Task Until(Func<bool> isDone, int stepInMilliseconds = 250) => Until(() => Task.FromResult(isDone()), stepInMilliseconds);
+
+    /// <summary>Waits until every event so far has been turned into messages, and those have been sent or refused.</summary>
+    public Task AllSent(int stepInMilliseconds = 0) => Until(
+        () => Database.Read(db => db.One<bool>(
+            $"""
+            SELECT NOT EXISTS (SELECT 1 FROM events WHERE seq > (SELECT seq FROM event_readers) AND type IN ('{string.Join("', '", RunCards.Server.Messages.Router.Types)}'))
+              AND NOT EXISTS (SELECT 1 FROM deliveries WHERE status = 'pending') AND NOT EXISTS (SELECT 1 FROM team_pages WHERE escalates_at <= @Now)
+            """,
+            new { db.Now })),
+        stepInMilliseconds);
+
     public void Pass(double minutes) => Repo.Clock.Advance(TimeSpan.FromMinutes(minutes));
 
     /// <summary>Moves the clock on a little at a time, until the background work that it drives has had its effect.</summary>
@@ -83,7 +95,8 @@ internal sealed class TestServer : IAsyncDisposable
         using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(60));
         while (!await isDone())
         {
-            patience.Token.ThrowIfCancellationRequested();
+            // Leaves the processor to the work that is being waited for.
+            await Task.Delay(5, patience.Token);
             Repo.Clock.Advance(TimeSpan.FromMilliseconds(stepInMilliseconds));
         }
     }

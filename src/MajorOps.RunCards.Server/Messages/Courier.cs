@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using MajorOps.RunCards.Integrations.Channels;
+using MajorOps.RunCards.Server.Agencies;
+using MajorOps.RunCards.Server.Fireground;
+using MajorOps.RunCards.Server.Hosting;
+using MajorOps.RunCards.Server.Incidents;
+using MajorOps.RunCards.Server.Storage;
+
+namespace MajorOps.RunCards.Server.Messages;
+
+/// <summary>Sends what is in the outbox. Each channel has a worker of its own, which holds no transaction while it waits for an answer.</summary>
+internal sealed partial class Courier(Database database, AgencySync sync, EventBell bell, ILogger<Courier> log) : BackgroundService
+{
+    private readonly Dictionary<string, Task> _workers = [];
+
+    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
+    {
+        await Repeat.OnNews(bell, database.Clock, log, StartWorkers, stoppingToken);
+        await Task.WhenAll(_workers.Values).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private async Task StartWorkers(CancellationToken stopping)
+    {
+        foreach (var (channel, worker) in _workers.Where(pair => pair.Value.IsCompleted).ToList())
+        {
+            _workers.Remove(channel);
+            await worker;
+        }
+        foreach (var channel in (await database.Read(db => db.ChannelsWithWork(), stopping)).Where(channel => !_workers.ContainsKey(channel)))
+            _workers[channel] = Task.Run(() => Work(channel, stopping), CancellationToken.None);
+    }
+
+    private async Task Work(string name, CancellationToken stopping)
+    {
+        while (await database.Write(db => db.ClaimNext(name), stopping) is { } delivery)
+        {
+            var (channel, started) = (sync.Integrations.ChannelNamed(name), Stopwatch.GetTimestamp());
+            Outcome outcome;
+            try
+            {
+                var envelope = new Envelope(delivery.Id, ColumnTypes.FromJson<Message>(delivery.Message), delivery.Recipient, database.Clock.GetUtcNow());
+                outcome = channel is null ? new($"There is no channel '{name}', or its file cannot be read.") : await channel.Send(envelope, stopping);
+            }
+            catch (OperationCanceledException)
+            {
+                // The next server need not wait for the claim to lapse.
+                await database.Write(db => db.Hold(name, TimeSpan.Zero), CancellationToken.None);
+                return;
+            }
+            await database.Write(db => Settle(db, delivery, outcome, Stopwatch.GetElapsedTime(started), channel?.Pace ?? TimeSpan.Zero), CancellationToken.None);
+        }
+    }
+
+    private async Task<Delivery> Settle(Session db, Delivery before, Outcome outcome, TimeSpan took, TimeSpan pace)
+    {
+        var after = await db.Settle(before, outcome, took, pace);
+        if (outcome.Error is null || (before.Failures > 0 && after.Status == DeliveryStatus.Pending))
+            return after;
+        NotDelivered(after.Number, after.Channel, after.Status == DeliveryStatus.Failed ? "It will not be tried again." : "It will be tried again.", outcome.Error);
+
+        // The MIM is waiting on this one, and can pick up a phone.
+        if (after is { Event: Events.TeamPaged, IncidentId: { } incident })
+            await db.Log(await db.GetIncident(incident), Timeline.Server, TimelineEventType.Action, $"A page has not reached {after.Recipient ?? after.Channel}", outcome.Error);
+        return after;
+    }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "Message {Number} was not delivered to channel '{Channel}'. {Next} {Error}")]
+    private partial void NotDelivered(int number, string channel, string next, string error);
+}

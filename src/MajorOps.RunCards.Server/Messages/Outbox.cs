@@ -1,0 +1,175 @@
+using System.Text.Json.Serialization;
+using MajorOps.RunCards.Integrations.Channels;
+using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Text;
+
+namespace MajorOps.RunCards.Server.Messages;
+
+[JsonConverter(typeof(CamelCaseEnum<DeliveryStatus>))]
+internal enum DeliveryStatus { Pending, Delivered, Failed }
+
+/// <summary>One message on its way to one place.</summary>
+internal sealed record Delivery
+{
+    public required string Id { get; init; }
+
+    public required int Number { get; init; }
+
+    public required string Channel { get; init; }
+
+    public string? Recipient { get; init; }
+
+    [JsonIgnore]
+    public string Lane { get; init; } = "";
+
+    public required string Event { get; init; }
+
+    public string? IncidentId { get; init; }
+
+    public required string Summary { get; init; }
+
+    /// <summary>It may hold a link that works without signing in, so it is never shown.</summary>
+    [JsonIgnore]
+    public string Message { get; init; } = "";
+
+    public required DeliveryStatus Status { get; init; }
+
+    /// <summary>Of the last attempt.</summary>
+    public string? Error { get; init; }
+
+    [JsonIgnore]
+    public int Failures { get; init; }
+
+    public required DateTimeOffset CreatedAt { get; init; }
+
+    [JsonIgnore]
+    public DateTimeOffset QueuedAt { get; init; }
+
+    public DateTimeOffset? NextAttemptAt { get; init; }
+
+    public DateTimeOffset? DeliveredAt { get; init; }
+
+    [NotStored]
+    public IReadOnlyList<Attempt> Attempts { get; init; } = [];
+}
+
+internal sealed record Attempt
+{
+    public required string Id { get; init; }
+
+    public required string DeliveryId { get; init; }
+
+    public required DateTimeOffset At { get; init; }
+
+    public required int DurationMs { get; init; }
+
+    public int? StatusCode { get; init; }
+
+    public string? Error { get; init; }
+}
+
+internal sealed record DeliveryFilter(DeliveryStatus? Status = null, string? Channel = null, string? IncidentId = null);
+
+/// <summary>The queue of messages. A server claims a whole channel for one send, which keeps order and pace between servers.</summary>
+internal static class Outbox
+{
+    // A delivery that may go now: it is due, first in its lane, and nobody has its channel.
+    private const string Ready = """
+        FROM deliveries d WHERE d.status = 'pending' AND d.next_attempt_at <= @Now
+          AND NOT EXISTS (SELECT 1 FROM channel_turns t WHERE t.channel = d.channel AND t.busy_until > @Now)
+          AND NOT EXISTS (SELECT 1 FROM deliveries e WHERE e.status = 'pending' AND e.channel = d.channel AND e.lane = d.lane AND e.number < d.number)
+        """;
+
+    private static readonly TimeSpan Claim = Channel.Patience + TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan GiveUpAfter = TimeSpan.FromDays(3);
+    private static readonly TimeSpan LongestRetryAfter = TimeSpan.FromHours(1);
+    private static readonly TimeSpan Kept = TimeSpan.FromDays(30);
+
+    // An incident's news is worth most in its first hour.
+    private static TimeSpan BackOff(int failures, TimeSpan waited) => waited.TotalHours < 1 ? TimeSpan.FromSeconds(Math.Min(60, Math.Pow(2, failures - 1))) : TimeSpan.FromMinutes(10);
+
+    extension(Session db)
+    {
+        /// <summary>Each recipient has a lane for each incident, so one full mailbox holds up nobody else.</summary>
+        public async Task Enqueue(string channel, string? recipient, string? incidentId, Message message) => await db.Add("deliveries", new Delivery
+        {
+            Id = db.NewId(),
+            Number = await db.One<int>("SELECT COALESCE(MAX(number), 0) + 1 FROM deliveries"),
+            Channel = channel,
+            Recipient = recipient,
+            Lane = $"{incidentId} {recipient}",
+            Event = message.Type,
+            IncidentId = incidentId,
+            Summary = Prose.Cut(message.Headline(), 400),
+            Message = ColumnTypes.ToJson(message),
+            Status = DeliveryStatus.Pending,
+            CreatedAt = db.Now,
+            QueuedAt = db.Now,
+            NextAttemptAt = db.Now,
+        });
+
+        public Task<List<string>> ChannelsWithWork() => db.All<string>($"SELECT DISTINCT d.channel {Ready}", new { db.Now });
+
+        /// <summary>Pages go before other lanes' messages.</summary>
+        public async Task<Delivery?> ClaimNext(string channel)
+        {
+            var next = await db.One<Delivery>($"SELECT d.* {Ready} AND d.channel = @channel ORDER BY d.event <> '{Events.TeamPaged}', d.next_attempt_at, d.number LIMIT 1", new { db.Now, channel });
+            if (next is not null)
+                await db.Hold(channel, Claim);
+            return next;
+        }
+
+        public Task<int> Hold(string channel, TimeSpan span) => db.Run(
+            "INSERT INTO channel_turns (channel, busy_until) VALUES (@channel, @until) ON CONFLICT (channel) DO UPDATE SET busy_until = excluded.busy_until", new { channel, until = db.Now + span });
+
+        public async Task<Delivery> Settle(Delivery delivery, Outcome outcome, TimeSpan took, TimeSpan pace)
+        {
+            var asked = outcome.RetryAfter > LongestRetryAfter ? LongestRetryAfter : outcome.RetryAfter ?? TimeSpan.Zero;
+            var status = outcome.Error is null ? DeliveryStatus.Delivered : outcome.IsFinal || db.Now - delivery.QueuedAt > GiveUpAfter ? DeliveryStatus.Failed : DeliveryStatus.Pending;
+            await db.Hold(delivery.Channel, asked > pace ? asked : pace);
+            await db.Add("delivery_attempts", new Attempt { Id = db.NewId(), DeliveryId = delivery.Id, At = db.Now, DurationMs = (int)took.TotalMilliseconds, StatusCode = outcome.StatusCode, Error = outcome.Error });
+            return await db.Put("deliveries", delivery with
+            {
+                Status = status,
+                Error = outcome.Error,
+                Failures = delivery.Failures + (outcome.Error is null ? 0 : 1),
+                NextAttemptAt = status == DeliveryStatus.Pending ? db.Now + new[] { asked, BackOff(delivery.Failures + 1, db.Now - delivery.QueuedAt) }.Max() : null,
+                DeliveredAt = status == DeliveryStatus.Delivered ? db.Now : null,
+            });
+        }
+
+        public async Task<Delivery> Retry(string id)
+        {
+            var delivery = await db.GetDelivery(id);
+            return delivery.Status == DeliveryStatus.Delivered
+                ? throw ProblemException.Conflict("This message has been delivered.")
+                : await db.Put("deliveries", delivery with { Status = DeliveryStatus.Pending, Failures = 0, QueuedAt = db.Now, NextAttemptAt = db.Now });
+        }
+
+        public async Task<Delivery> GetDelivery(string id) =>
+            (await db.WithAttempts(await db.All<Delivery>("SELECT * FROM deliveries WHERE id = @id", new { id = id.ToUpperInvariant() }))).FirstOrDefault() ?? throw ProblemException.NotFound("delivery", id);
+
+        public async Task<Listing<Delivery>> ListDeliveries(DeliveryFilter filter, Paging page) => page.Cut(
+            await db.WithAttempts(await db.All<Delivery>(
+                """
+                SELECT * FROM deliveries WHERE number < @below AND (@status IS NULL OR status = @status) AND (@Channel IS NULL OR channel = @Channel) AND (@IncidentId IS NULL OR incident_id = @IncidentId)
+                ORDER BY number DESC LIMIT @rows
+                """,
+                new { below = page.Below(), status = filter.Status?.Stored(), filter.Channel, filter.IncidentId, rows = page.RowsToFetch() })),
+            delivery => delivery.Number);
+
+        public Task ForgetOldDeliveries() => db.Run("DELETE FROM deliveries WHERE status <> 'pending' AND queued_at < @oldest", new { oldest = db.Now - Kept });
+
+        private async Task<List<Delivery>> WithAttempts(List<Delivery> newestFirst)
+        {
+            if (newestFirst.Count == 0)
+                return newestFirst;
+
+            // The numbers come from the database, and are integers.
+            var attempts = (await db.All<Attempt>($"SELECT a.* FROM deliveries d JOIN delivery_attempts a ON a.delivery_id = d.id WHERE d.number IN ({string.Join(',', newestFirst.Select(it => it.Number))}) ORDER BY a.id"))
+                .ToLookup(attempt => attempt.DeliveryId);
+            return newestFirst.ConvertAll(delivery => delivery with { Attempts = [.. attempts[delivery.Id]] });
+        }
+    }
+}

@@ -3,7 +3,7 @@ import js from "@eslint/js";
 export default [
   js.configs.recommended,
   {
-    files: ["site/**/*.js"],
+    files: ["site/**/*.js", "src/**/*.js", "runcards/**/*.js"],
     languageOptions: { sourceType: "script", ecmaVersion: 2022 },
     rules: {
       // The scripts share one scope. tsc sees all of it, and reports unknown names.

@@ -63,7 +63,7 @@ async function sendForm(form, button) {
 whenReady(() =>
   one("[data-sends]")?.addEventListener("submit", (event) => {
     const form = event.target;
-    if (!(form instanceof HTMLFormElement) || event.defaultPrevented) return;
+    if (!(form instanceof HTMLFormElement) || event.defaultPrevented || form.hasAttribute("data-leaves")) return;
     if (form.method === "get") return forgetDrafts(form);
     event.preventDefault();
     if (!form.hasAttribute("aria-busy")) sendForm(form, event.submitter);

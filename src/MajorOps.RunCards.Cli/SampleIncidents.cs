@@ -1,5 +1,7 @@
+using MajorOps.RunCards.Integrations.Sources;
 using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Alerts;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
@@ -53,17 +55,21 @@ internal sealed class SampleIncidents(Database database, Caller mim, IReadOnlyDi
     public async Task Payments(DateTimeOffset now)
     {
         var start = now.AddMinutes(-12);
-        await Declare(start, new(
-            "Card payments are timing out",
-            IncidentSeverity.Critical,
-            AffectedSystems: ["Checkout"],
-            Vendors: ["Card processor"],
-            BridgeUrl: "https://bridge.corp.example/major",
-            Command: new("Duty MIM", "Payments on-call", "Trading director"),
-            Alert: new(CustomerCount: 4200, IssueTime: start.AddMinutes(-4), ExternalImpact: ExternalImpact.Yes),
-            BusinessImpact: "About a third of orders are lost while this lasts.",
-            CustomerImpactSummary: "Paying by card fails. Other ways to pay work.",
-            RiskLevel: RiskLevel.High));
+        var labels = new Dictionary<string, string> { ["alertname"] = "AuthorisationLatencyHigh", ["service"] = "Checkout" };
+        var alert = new Alert("3f6c1d2e", AlertStatus.Open, AlertSeverity.Critical, "Card payments are timing out") { Labels = labels, StartedAt = start.AddMinutes(-4) };
+        setClock(_start = start);
+        _incident = await database.Write(async db => await db.GetIncident((await new Correlator(db, new("prometheus"), Lifecycle.Default).TakeNow(alert))!));
+        await At(0, db => Command(db).Change(It, Body<IncidentChange>.Of(new
+        {
+            vendors = (string[])["Card processor"],
+            bridgeUrl = "https://bridge.corp.example/major",
+            command = new CommandTeam("Duty MIM", "Payments on-call", "Trading director"),
+            alert = new { customerCount = 4200, externalImpact = "Yes" },
+            businessImpact = "About a third of orders are lost while this lasts.",
+            customerImpactSummary = "Paying by card fails. Other ways to pay work.",
+            riskLevel = "High",
+        })));
+        await At(0, db => db.AddPayloads([Scanners(db.Now, """{"site": "North", "scanners": 40, "offline": 7}"""), Scanners(db.Now, """{"site": "South", "scanners": 25, "offl""")]));
         await At(0, db => db.LinkCard(It, new(RunCardId: cardIds["Checkout"]), mim));
         await At(0, db => db.Subscribe(new(Audience.Leadership, "+13125550191"), mim));
         await At(0, db => db.Join(It, new(), mim));
@@ -82,6 +88,9 @@ internal sealed class SampleIncidents(Database database, Caller mim, IReadOnlyDi
         await At(10, db => db.PostNote(It, new("A tenth of traffic is on the second processor."), mim));
         await At(11, db => db.PostNote(It, new("Test orders go through there. Watching its decline rate before moving more."), mim));
     }
+
+    private static StoredPayload Scanners(DateTimeOffset at, string body) =>
+        new() { Id = "", Number = 0, Source = "warehouse", ReceivedAt = at, Mode = SourceMode.Live, Headers = new() { ["Content-Type"] = "application/json" }, Query = [], Body = body };
 
     private IncidentCommand Command(Session db) => new(db, mim, Lifecycle.Default);
 

@@ -30,6 +30,7 @@ internal static class Tool
             PostureVerb.Create(terminal),
             BatchVerb.Create(terminal),
             ChannelVerb.Create(terminal),
+            SourceVerb.Create(terminal),
             TokenVerb.Create(terminal),
             ServeVerb.Create(terminal),
             DemoVerb.Create(terminal),

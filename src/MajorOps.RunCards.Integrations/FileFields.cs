@@ -54,10 +54,10 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
     }
 
     /// <summary>For text from the other side, which may repeat what it was sent.</summary>
-    public string Redact(string text)
+    public string Redact(string text, int shortest = ShortestSecret)
     {
         var inUrl = Uri.TryCreate(this["url"], UriKind.Absolute, out var url) ? $"{url.UserInfo}/{url.PathAndQuery}".Split('/', '?', '&', '=', ':').Where(part => part.Length >= 2 * ShortestSecret) : [];
-        var secrets = Variables.Select(name => variable(name)?.Trim()).Concat([this["secret"], this["token"], .. inUrl]).OfType<string>().Where(secret => secret.Length >= ShortestSecret);
+        var secrets = Variables.Select(name => variable(name)?.Trim()).Concat([this["secret"], this["token"], .. inUrl]).OfType<string>().Where(secret => secret.Length >= shortest);
         return secrets.OrderByDescending(secret => secret.Length).Aggregate(text, (clean, secret) => clean.Replace(secret, "[secret]", StringComparison.OrdinalIgnoreCase));
     }
 

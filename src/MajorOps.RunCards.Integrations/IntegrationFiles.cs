@@ -2,6 +2,7 @@ using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.Integrations.Channels;
+using MajorOps.RunCards.Integrations.Sources;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Integrations;
@@ -18,28 +19,35 @@ internal abstract class Integration
     public bool HasErrors { get; set; }
 }
 
-/// <summary>The channels of a card repository, and what is wrong with them.</summary>
-internal sealed record IntegrationFiles(IReadOnlyList<Channel> Channels, IReadOnlyList<Finding> Findings)
+/// <summary>The channels and sources of a card repository, and what is wrong with them.</summary>
+internal sealed record IntegrationFiles(IReadOnlyList<Channel> Channels, IReadOnlyList<Source> Sources, IReadOnlyList<Finding> Findings)
 {
-    public static IntegrationFiles None { get; } = new([], []);
+    public static IntegrationFiles None { get; } = new([], [], []);
 
-    public static bool Holds(string path) => CardRepository.PathInCardsFolder(path)?.Split('/') is ["channels", _];
+    public static bool Holds(string path) => CardRepository.PathInCardsFolder(path)?.Split('/') is ["channels" or "sources", ..];
 
     /// <summary>With <paramref name="before"/>, one whose file has turned invalid goes on as it was.</summary>
     public static IntegrationFiles Read(IReadOnlyList<SourceFile> files, Func<string, string?> variable, IntegrationFiles? before = null)
     {
         var findings = new List<Finding>();
-        return new(ReadFolder("channels", files, findings, before?.Channels, (document, found) => ChannelKinds.Read(document, found, variable)), findings);
+        return new(
+            ReadFolder("channels", files, findings, before?.Channels, (document, found) => ChannelKinds.Read(document, found, variable)),
+            ReadFolder("sources", files, findings, before?.Sources, (document, found) => SourceKinds.Read(document, found, variable, files)),
+            findings);
     }
 
     public Channel? ChannelNamed(string name) => Channels.FirstOrDefault(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public Source? SourceNamed(string name) => Sources.FirstOrDefault(source => source.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
+    public IEnumerable<Finding> ErrorsIn(string folder) => Findings.Where(finding => finding.Severity == Severity.Error && finding.File.Contains($"/{folder}/", StringComparison.Ordinal));
 
     /// <summary>The one that a command names, or a refusal that says why it cannot be used.</summary>
     public T Choose<T>(IReadOnlyList<T> all, string kind, string typed, bool needsVariables = true)
         where T : Integration
     {
         var name = typed.EndsWith(".yaml", StringComparison.Ordinal) || typed.EndsWith(".yml", StringComparison.Ordinal) ? SiteMap.SlugOf(typed) : typed.ToLowerInvariant();
-        if (Findings.Where(finding => finding.Severity == Severity.Error && finding.File.Contains($"/{kind}s/", StringComparison.Ordinal) && SiteMap.SlugOf(finding.File) == name).ToList() is [_, ..] errors)
+        if (ErrorsIn(kind + "s").Where(finding => SiteMap.SlugOf(finding.File) == name).ToList() is [_, ..] errors)
             throw new RefusalException($"The {kind} '{name}' has errors.\n{string.Join('\n', errors)}");
         var found = all.FirstOrDefault(it => it.Name == name) ?? throw new UsageException($"There is no {kind} {Prose.Quote(name)} in runcards/{kind}s/.{Suggestion.DidYouMean(name, all.Select(it => it.Name))}");
         return needsVariables && found.Problem is { } problem ? throw new RefusalException($"The {kind} '{name}' cannot be used. {problem}") : found;

@@ -1,8 +1,10 @@
 using System.Globalization;
 using System.Threading.RateLimiting;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Integrations.Sources.Scripts;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
+using MajorOps.RunCards.Server.Alerts;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.Fireground;
@@ -38,10 +40,11 @@ internal static class RunCardsServer
         builder.Services
             .AddSingleton(settings).AddSingleton(options.Repository).AddSingleton(options.Database).AddSingleton(options.Database.Clock)
             .AddSingleton(services => ActivatorUtilities.CreateInstance<AgencySync>(services, options.Variable)).AddHostedService<CardWatcher>()
-            .AddSingleton<LiveCatalog>().AddSingleton<HostedSite>().AddHostedService(services => services.GetRequiredService<HostedSite>())
+            .AddSingleton<LiveCatalog>().AddService<HostedSite>()
             .AddHostedService<BatchSchedule>().AddHostedService<ObjectionTimer>()
-            .AddSingleton<EventBell>().AddHostedService(services => services.GetRequiredService<EventBell>())
+            .AddService<EventBell>()
             .AddSingleton<PublicAddress>().AddHostedService<Postmaster>().AddHostedService<Courier>()
+            .AddSingleton<ScriptHosts>().AddSingleton<Rehearsal>().AddService<Intake>().AddService<PayloadReader>()
             .AddAccess()
             .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
             .AddRateLimiter(limiter => LimitCallers(limiter, settings.RateLimit.PerMinute))
@@ -78,6 +81,9 @@ internal static class RunCardsServer
         api.MapReviews();
         api.MapReadiness();
         api.MapPosture();
+        api.MapAlerts();
+        api.MapPayloads();
+        app.MapIntake();
         api.MapDeliveries();
         api.MapSubscriptions();
         api.MapArrivals();
@@ -87,9 +93,14 @@ internal static class RunCardsServer
         limited.MapIncidentConsole();
         limited.MapBoards();
         limited.MapMessageConsole();
+        limited.MapAlertConsole();
         app.MapSite();
         return app;
     }
+
+    // A background service that others also call.
+    private static IServiceCollection AddService<T>(this IServiceCollection services)
+        where T : class, IHostedService => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
 
     // Site files are not limited: one phone's offline copy is thousands of requests.
     private static void LimitCallers(RateLimiterOptions limiter, int perMinute)

@@ -15,7 +15,7 @@ internal static class ValidateVerb
 
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE") { Description = "Report on these files only; a .yaml or .json one is a team's Tier 2 or 3 card. Default: every card, guide and channel." };
+        var files = new Argument<string[]>("FILE") { Description = "Report on these files only; a .yaml or .json one is a team's Tier 2 or 3 card. Default: every card, guide, channel and source." };
         var strict = new Option<bool>("--strict") { Description = "Fail on warnings too." };
         var command = new Command("validate", "Check the cards, and report every problem.") { files, Flags.Root(), Flags.Format("text", "json", "github", "sarif"), strict, Flags.Now() };
         command.SetAction(parsed =>

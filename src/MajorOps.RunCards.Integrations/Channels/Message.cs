@@ -42,6 +42,13 @@ internal sealed record Message(string Type, DateTimeOffset Timestamp, JsonObject
 
     public string Headline() => $"{Lead}: {Title}";
 
+    public Message AsDrill()
+    {
+        var data = Data.DeepClone().AsObject();
+        data["isDrill"] = true;
+        return this with { Data = data, Lead = $"[DRILL] {Lead}", Line = Line is null ? null : $"[DRILL] {Line}" };
+    }
+
     /// <summary>For trying a channel or template. Its title has what tends to break things.</summary>
     public static Message Sample(DateTimeOffset now, string? link = null)
     {

@@ -16,7 +16,7 @@ namespace MajorOps.RunCards.Server.Agencies;
 /// <param name="Errors">What is wrong with the files.</param>
 internal sealed record SyncResult(string? Commit, int Changed, string? Skipped, string? PullError, IReadOnlyList<CardError> Errors);
 
-/// <summary>Brings the stored agencies in step with the checkout. Given the environment, it also reads the channels there.</summary>
+/// <summary>Brings the stored agencies in step with the checkout. Given the environment, it also reads the channels and sources there.</summary>
 internal sealed partial class AgencySync(CardRepository repository, Database database, ILogger<AgencySync> log, Func<string, string?>? variable = null) : IDisposable
 {
     private const int AncestorsKept = 5000;
@@ -46,7 +46,8 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
             Files = report.Catalog with { Agencies = [] };
 
             var findings = report.Findings.Concat(Files.Settings.Apply(Integrations.Findings)).ToList();
-            var unusable = Integrations.Channels.Where(it => it is { Problem: not null, HasErrors: false }).Select(it => $"The channel '{it.Name}' cannot send, and its messages will wait. {it.Problem}");
+            var unusable = Integrations.Channels.Where(it => it is { Problem: not null, HasErrors: false }).Select(it => $"The channel '{it.Name}' cannot send, and its messages will wait. {it.Problem}")
+                .Concat(Integrations.Sources.Where(it => it is { Problem: not null, HasErrors: false }).Select(it => $"The source '{it.Name}' refuses every payload. {it.Problem}"));
             Report([.. findings.Select(finding => finding.ToString()), .. unusable, .. new[] { skipped, pullError }.OfType<string>()]);
             return new(report.History.Head, changed, skipped, pullError, [.. findings.Where(finding => finding.Severity == Severity.Error).Select(CardError.Of)]);
         }

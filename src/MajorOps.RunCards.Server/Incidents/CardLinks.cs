@@ -78,7 +78,8 @@ internal static class CardLinks
                     VALUES (@id, @incidentId, @CardKey, @Tier, @AgencyId, @RunCardId, @Version, @Commit, @Card, @Notes, @Email, @Now)
                     """,
                     new { id = db.NewId(), incidentId = incident.Id, pin.CardKey, pin.Tier, pin.AgencyId, pin.RunCardId, pin.Version, pin.Commit, pin.Card, input.Notes, caller.Email, db.Now });
-                await db.Run($"UPDATE {(pin.Tier == 1 ? "agencies" : "runcards")} SET last_used_at = @Now, incident_count = incident_count + 1 WHERE id = @CardKey", new { db.Now, pin.CardKey });
+                if (!incident.IsDrill)
+                    await db.Run($"UPDATE {(pin.Tier == 1 ? "agencies" : "runcards")} SET last_used_at = @Now, incident_count = incident_count + 1 WHERE id = @CardKey", new { db.Now, pin.CardKey });
                 if (pin.Tier > 1)
                     await db.Record("card.used", pin.CardKey, caller.Email);
                 if (incident.ResolvedAt is not null)

@@ -93,6 +93,13 @@ internal sealed record Incident
 
     public required DateTimeOffset CreatedAt { get; init; }
 
+    /// <summary>An exercise. Its messages say so, and it counts in no score or KPI.</summary>
+    public bool IsDrill { get; init; }
+
+    /// <summary>From then on, alerts leave its status alone.</summary>
+    [JsonIgnore]
+    public bool IsStatusSetByHand { get; init; }
+
     [NotStored]
     public int UpdatesPosted { get; init; }
 
@@ -119,7 +126,7 @@ internal sealed record Incident
 
     /// <summary>Null while it is unresolved, and when it needs no After Action.</summary>
     public DateTimeOffset? AfterActionDueAt() =>
-        Severity == IncidentSeverity.Critical || (Severity == IncidentSeverity.High && ResolvedAt - DetectedAt > TimeSpan.FromHours(2)) ? ResolvedAt?.AddHours(72) : null;
+        !IsDrill && (Severity == IncidentSeverity.Critical || (Severity == IncidentSeverity.High && ResolvedAt - DetectedAt > TimeSpan.FromHours(2))) ? ResolvedAt?.AddHours(72) : null;
 
     /// <summary>For roles that read no internal text. It lists what they get, so a new field is hidden until it is added here.</summary>
     public Incident Summary() => new()
@@ -144,6 +151,7 @@ internal sealed record Incident
         NextUpdateEta = NextUpdateEta,
         LastCommunicatedAt = LastCommunicatedAt,
         CreatedAt = CreatedAt,
+        IsDrill = IsDrill,
         UpdatesPosted = PublicUpdatesPosted,
     };
 }

@@ -24,7 +24,10 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
     public static ValueTask<IncidentCommand?> BindAsync(HttpContext http) => ValueTask.FromResult<IncidentCommand?>(
         new(http.Features.Get<Session>()!, http.Features.Get<Caller>()!, http.RequestServices.GetRequiredService<AgencySync>().Files.Settings.Lifecycle));
 
-    public async Task<Incident> Declare(IncidentChange input)
+    /// <summary>For what a source does. No required field holds it up, because nobody is there to fill one in.</summary>
+    public static IncidentCommand For(string source, Session db, Lifecycle lifecycle) => new(db, Caller.OfSource(source), lifecycle with { RequiredFields = [] });
+
+    public async Task<Incident> Declare(IncidentChange input, bool isDrill = false)
     {
         var number = await db.NextIncidentNumber();
         var detected = input.DetectedAt ?? new[] { input.ResolvedAt, db.Now }.Min()!.Value;
@@ -41,6 +44,7 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
             ResolvedAt = input.ResolvedAt,
             OpenedBy = caller.Email,
             CreatedAt = db.Now,
+            IsDrill = isDrill,
         };
         return await Save(null, input.Over(blank, _ => true));
     }
@@ -54,7 +58,10 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
         // After GET, edit, PATCH, the old time of resolution comes back with the new status.
         var newResolution = change.ResolvedAt == before.ResolvedAt ? null : change.ResolvedAt;
         var status = newResolution is not null && (change.Status ?? before.Status) == before.Status ? IncidentStatus.Resolved : change.Status ?? before.Status;
-        return Save(before, change.Over(before, body.Has) with { Status = status, ResolvedAt = newResolution ?? (status == IncidentStatus.Resolved ? before.ResolvedAt : null) });
+
+        // Setting the status that it already has is a decision too, unless the whole incident was only sent back.
+        var confirmsStatus = change.Status is not null && !body.Has("id") && !caller.IsSource;
+        return Save(before, change.Over(before, body.Has) with { IsStatusSetByHand = before.IsStatusSetByHand || confirmsStatus, Status = status, ResolvedAt = newResolution ?? (status == IncidentStatus.Resolved ? before.ResolvedAt : null) });
     }
 
     public Task<Incident> Assign(Incident before, Body<CommandTeam> body) => Save(before, before with { Command = IncidentChange.CommandOver(before.Command, body.Read(), body.Has) });
@@ -115,9 +122,9 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
         Check(before, after, marksBefore, marks);
 
         var entries = IncidentLog.Between(before, after, reason).Concat(IncidentLog.Between(marksBefore, marks)).ToList();
+        await db.Put("incidents", after = after with { IsStatusSetByHand = after.IsStatusSetByHand || (before is not null && before.Status != after.Status && !caller.IsSource) });
         if (entries.Count == 0)
             return after;
-        await db.Put("incidents", after);
         await db.SaveMarks(after, marks);
         foreach (var (type, title, description) in entries)
             await db.Log(after, caller.Name, type, title, description, phase: type == TimelineEventType.Phase ? after.Phase : null);

@@ -80,7 +80,8 @@ internal static class Observations
             if (milestones.Contains(incident.Id) && Cadence(incident, [.. milestones[incident.Id]], db.Now) is { } cadence)
                 values.Add(cadence);
         }
-        foreach (var page in await db.All<(string Id, string Incident, long Paged, long? Acknowledged, long? Arrived)>("SELECT id, incident_id, paged_at, acknowledged_at, arrived_at FROM team_pages"))
+        foreach (var page in await db.All<(string Id, string Incident, long Paged, long? Acknowledged, long? Arrived)>(
+            "SELECT p.id, p.incident_id, p.paged_at, p.acknowledged_at, p.arrived_at FROM team_pages p JOIN incidents i ON i.id = p.incident_id WHERE NOT i.is_drill"))
         {
             if (page.Acknowledged is { } acknowledged)
                 values.Add(Minutes(page.Incident, KpiDefinition.PageToAck, page.Id, page.Paged, acknowledged));

@@ -61,7 +61,7 @@ internal static class Arrivals
 
     private static IResult Answer(HttpContext http, (Incident Incident, TeamPage Page) it)
     {
-        var arrival = new Arrival(it.Incident.Key, it.Incident.Title, it.Incident.Severity, it.Page.TeamName, it.Incident.BridgeUrl, it.Page.PagedAt, it.Page.AcknowledgedAt, it.Page.ArrivedAt);
+        var arrival = new Arrival(it.Incident.Key, (it.Incident.IsDrill ? "[DRILL] " : "") + it.Incident.Title, it.Incident.Severity, it.Page.TeamName, it.Incident.BridgeUrl, it.Page.PagedAt, it.Page.AcknowledgedAt, it.Page.ArrivedAt);
         return ProblemMiddleware.WantsPage(http.Request) ? new ArrivalPage(http, arrival).Answer() : Results.Ok(arrival);
     }
 }

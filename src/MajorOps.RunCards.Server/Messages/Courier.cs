@@ -9,28 +9,11 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Messages;
 
 /// <summary>Sends what is in the outbox. Each channel has a worker of its own, which holds no transaction while it waits for an answer.</summary>
-internal sealed partial class Courier(Database database, AgencySync sync, EventBell bell, ILogger<Courier> log) : BackgroundService
+internal sealed partial class Courier(Database database, AgencySync sync, EventBell bell, ILogger<Courier> log) : Workers(database.Clock, bell, log)
 {
-    private readonly Dictionary<string, Task> _workers = [];
+    protected override Task<List<string>> WithWork(CancellationToken cancellation) => database.Read(db => db.ChannelsWithWork(), cancellation);
 
-    protected override async Task ExecuteAsync(CancellationToken stoppingToken)
-    {
-        await Repeat.OnNews(bell, database.Clock, log, StartWorkers, stoppingToken);
-        await Task.WhenAll(_workers.Values).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-    }
-
-    private async Task StartWorkers(CancellationToken stopping)
-    {
-        foreach (var (channel, worker) in _workers.Where(pair => pair.Value.IsCompleted).ToList())
-        {
-            _workers.Remove(channel);
-            await worker;
-        }
-        foreach (var channel in (await database.Read(db => db.ChannelsWithWork(), stopping)).Where(channel => !_workers.ContainsKey(channel)))
-            _workers[channel] = Task.Run(() => Work(channel, stopping), CancellationToken.None);
-    }
-
-    private async Task Work(string name, CancellationToken stopping)
+    protected override async Task Work(string name, CancellationToken stopping)
     {
         while (await database.Write(db => db.ClaimNext(name), stopping) is { } delivery)
         {
@@ -56,7 +39,7 @@ internal sealed partial class Courier(Database database, AgencySync sync, EventB
         var after = await db.Settle(before, outcome, took, pace);
         if (outcome.Error is null || (before.Failures > 0 && after.Status == DeliveryStatus.Pending))
             return after;
-        NotDelivered(after.Number, after.Channel, after.Status == DeliveryStatus.Failed ? "It will not be tried again." : "It will be tried again.", outcome.Error);
+        NotDelivered(Log, after.Number, after.Channel, after.Status == DeliveryStatus.Failed ? "It will not be tried again." : "It will be tried again.", outcome.Error);
 
         // The MIM is waiting on this one, and can pick up a phone.
         if (after is { Event: Events.TeamPaged, IncidentId: { } incident })
@@ -65,5 +48,5 @@ internal sealed partial class Courier(Database database, AgencySync sync, EventB
     }
 
     [LoggerMessage(Level = LogLevel.Warning, Message = "Message {Number} was not delivered to channel '{Channel}'. {Next} {Error}")]
-    private partial void NotDelivered(int number, string channel, string next, string error);
+    private static partial void NotDelivered(ILogger log, int number, string channel, string next, string error);
 }

@@ -92,7 +92,10 @@ internal static class Outbox
     extension(Session db)
     {
         /// <summary>Each recipient has a lane for each incident, so one full mailbox holds up nobody else.</summary>
-        public async Task Enqueue(string channel, string? recipient, string? incidentId, Message message) => await db.Add("deliveries", new Delivery
+        public async Task Enqueue(string channel, string? recipient, string? incidentId, Message message) =>
+            await db.Queue(channel, recipient, incidentId, incidentId is not null && await db.One<bool>("SELECT is_drill FROM incidents WHERE id = @incidentId", new { incidentId }) ? message.AsDrill() : message);
+
+        private async Task Queue(string channel, string? recipient, string? incidentId, Message message) => await db.Add("deliveries", new Delivery
         {
             Id = db.NewId(),
             Number = await db.One<int>("SELECT COALESCE(MAX(number), 0) + 1 FROM deliveries"),

@@ -25,7 +25,7 @@ internal sealed class Postmaster(Database database, AgencySync sync, EventBell b
 {
     private const int EventsAtOnce = 200;
 
-    private static readonly string News = $"FROM events WHERE seq > @after AND type IN ('{string.Join("', '", Router.Types)}')";
+    private static readonly string News = $"FROM events WHERE seq > @after AND NOT is_quiet AND type IN ('{string.Join("', '", Router.Types)}')";
 
     // Most events are for nobody. Passing over those in memory saves a write.
     private long _lookedAt;

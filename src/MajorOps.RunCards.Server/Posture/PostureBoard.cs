@@ -31,10 +31,12 @@ internal sealed record PostureItem
     /// <summary>Nothing has been published for over 15 minutes.</summary>
     public bool Overdue { get; init; }
 
+    public bool IsDrill { get; init; }
+
     /// <summary>Such as <c>14:32 INC-7 E1T2C(M)R(P) Checkout is failing - second processor taking over</c>. The time is UTC.</summary>
-    public string FeedLine() => ResolvedAt is { } resolved
+    public string FeedLine() => (ResolvedAt is { } resolved
         ? $"{Prose.Time(resolved)} {Key} RESOLVED {Title} - {TimeToResolve()} TTR"
-        : $"{Prose.Time(PublishedAt ?? DetectedAt)} {Key} {Line} {Title}{(Context is null ? "" : $" - {Context}")}{(Overdue ? " [OVERDUE]" : "")}";
+        : $"{Prose.Time(PublishedAt ?? DetectedAt)} {Key} {Line} {Title}{(Context is null ? "" : $" - {Context}")}{(Overdue ? " [OVERDUE]" : "")}") + (IsDrill ? " [DRILL]" : "");
 
     public string TimeToResolve() => (int)((ResolvedAt ?? DetectedAt) - DetectedAt).TotalMinutes is var minutes && minutes < 60 ? $"{minutes}m" : $"{minutes / 60}h{minutes % 60:00}m";
 }
@@ -44,7 +46,7 @@ internal sealed record Board(IReadOnlyList<PostureItem> Items);
 internal static class PostureBoard
 {
     private const string Select = $"""
-        SELECT i.id AS incident_id, '{Incident.KeyPrefix}' || i.number AS "key", i.title, i.severity, i.status, i.detected_at, i.resolved_at, COALESCE(p.line, @none) AS line, p.context, p.published_at
+        SELECT i.id AS incident_id, '{Incident.KeyPrefix}' || i.number AS "key", i.title, i.severity, i.status, i.detected_at, i.resolved_at, i.is_drill, COALESCE(p.line, @none) AS line, p.context, p.published_at
         FROM incidents i LEFT JOIN posture_lines p ON p.incident_id = i.id AND p.sequence = (SELECT MAX(sequence) FROM posture_lines WHERE incident_id = i.id)
         """;
 

@@ -34,7 +34,7 @@ internal static class StatusPage
             throw new ProblemException(new(StatusCodes.Status404NotFound, "There is no public status page here."));
         var items = new List<PublicIncident>();
         var recent = await db.All<Incident>("SELECT * FROM incidents WHERE resolved_at IS NULL OR resolved_at > @since ORDER BY number DESC", new { since = db.Now - ShownAfterResolution });
-        foreach (var it in recent.Where(it => it.Alert.ExternalImpact == ExternalImpact.Yes).OrderBy(it => it.ResolvedAt is not null))
+        foreach (var it in recent.Where(it => it is { Alert.ExternalImpact: ExternalImpact.Yes, IsDrill: false }).OrderBy(it => it.ResolvedAt is not null))
         {
             var line = await db.LastLines(it, 1) is [var last] ? ExposureLine.Parse(last.Line) : ExposureLine.NotAssessed;
             var updates = await db.ListEntries<StatusUpdate>("status_updates", it, Paging.Of(MostUpdates), newestFirst: true, "AND on_status_page");

@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Readiness;
+using MajorOps.RunCards.Server.Alerts;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 
@@ -37,6 +38,7 @@ internal static class Batch
                 if (trialAt is null)
                 {
                     await db.NoteOverdueReviews();
+                    await db.ForgetOldPayloads();
                     await db.Record(Messages.Router.BatchRan, "", null);
                 }
                 return new BatchResult(now, scored.Count, stale + flipped.Count(agency => agency.IsStale), active + flipped.Count(agency => !agency.IsStale), reads + kpiReads);

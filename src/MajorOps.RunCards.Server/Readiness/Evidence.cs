@@ -15,6 +15,8 @@ internal sealed class Evidence
 {
     private const string LiveCard = "(c.id IS NULL OR c.status IN ('active', 'stale'))";
 
+    private const string NoDrill = "incident_id NOT IN (SELECT id FROM incidents WHERE is_drill)";
+
     private static readonly TimeSpan Year = TimeSpan.FromDays(365);
     private static readonly TimeSpan PagesCountFor = TimeSpan.FromDays(90);
     private static readonly TimeSpan InTime = TimeSpan.FromMinutes(15);
@@ -45,7 +47,8 @@ internal sealed class Evidence
         var used = await db.All<(string Agency, string Incident)>(
             $"SELECT DISTINCT a.id, l.incident_id FROM {CardLinks.WithCard} JOIN incidents i ON i.id = l.incident_id WHERE i.resolved_at BETWEEN @from AND @to AND {LiveCard} ORDER BY l.incident_id", span);
         var pages = await db.All<PageRow>(
-            "SELECT p.agency_id, t.name_key AS team, p.paged_at, p.acknowledged_at, p.arrived_at FROM team_pages p JOIN teams t ON t.id = p.team_id WHERE p.paged_at BETWEEN @from AND @to", span with { from = now - PagesCountFor });
+            $"SELECT p.agency_id, t.name_key AS team, p.paged_at, p.acknowledged_at, p.arrived_at FROM team_pages p JOIN teams t ON t.id = p.team_id WHERE p.paged_at BETWEEN @from AND @to AND {NoDrill}",
+            span with { from = now - PagesCountFor });
         return new()
         {
             Now = now,
@@ -55,10 +58,10 @@ internal sealed class Evidence
                 SELECT c.id, c.agency_id, c.title, c.parent_id, t.name_key AS team, c.updated_at, c.confirmed_at, CASE WHEN c.tier = 2 THEN c.content END AS play
                 FROM runcards c LEFT JOIN teams t ON t.id = c.owner_team_id WHERE c.status IN ('active', 'stale') ORDER BY c.id
                 """)).ToLookup(card => card.AgencyId),
-            Tested = [.. await db.All<string>($"SELECT DISTINCT a.id FROM {CardLinks.WithCard}")],
+            Tested = [.. await db.All<string>($"SELECT DISTINCT a.id FROM {CardLinks.WithCard} WHERE {NoDrill}")],
             Incidents = used.Where(link => resolved.ContainsKey(link.Incident)).ToLookup(link => link.Agency, link => resolved[link.Incident]),
             AfterActionsCompleted = (await db.All<AfterAction>("SELECT incident_id, completed_at FROM after_actions WHERE completed_at <= @to", span)).ToDictionary(done => done.IncidentId, done => done.CompletedAt!.Value),
-            ActionItems = (await db.All<Duty>("SELECT agency_id, title, due_at, done_at FROM action_items WHERE done_at IS NULL OR done_at >= @from ORDER BY due_at, id", span)).ToLookup(item => item.AgencyId),
+            ActionItems = (await db.All<Duty>($"SELECT agency_id, title, due_at, done_at FROM action_items WHERE (done_at IS NULL OR done_at >= @from) AND {NoDrill} ORDER BY due_at, id", span)).ToLookup(item => item.AgencyId),
             Reviews = (await db.All<Duty>(
                 $"""
                 SELECT a.id AS agency_id, COALESCE(c.title, a.name) || ' after {Incident.KeyPrefix}' || i.number AS title, r.due_at, r.closed_at AS done_at

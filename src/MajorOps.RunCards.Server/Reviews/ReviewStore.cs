@@ -47,9 +47,11 @@ internal static class ReviewStore
             return found with { Items = whole };
         }
 
-        /// <summary>Gives each card of a resolved incident its one review. Those still open follow a new time of resolution.</summary>
+        /// <summary>Gives each card of a resolved incident its one review, unless that was a drill. Those still open follow a new time of resolution.</summary>
         public async Task OpenReviews(Incident incident)
         {
+            if (incident.IsDrill)
+                return;
             var due = incident.ResolvedAt!.Value + TimeToReview;
             if (await db.Run("UPDATE reviews SET due_at = @due WHERE closed_at IS NULL AND due_at <> @due AND link_id IN (SELECT id FROM incident_runcards WHERE incident_id = @Id)", new { due, incident.Id }) > 0)
                 await db.Record("review.moved", incident.Id, null);

@@ -9,6 +9,18 @@ namespace MajorOps.RunCards.Server.Storage;
 /// <summary>A list of texts kept in one column.</summary>
 internal sealed class Names : List<string>;
 
+/// <summary>Texts by name, kept in one column.</summary>
+internal sealed class Pairs : Dictionary<string, string>
+{
+    public static Pairs Of(IEnumerable<KeyValuePair<string, string>> pairs)
+    {
+        var all = new Pairs();
+        foreach (var (name, value) in pairs)
+            all[name] = value;
+        return all;
+    }
+}
+
 /// <summary>How values that SQL lacks are kept, the same way in both databases.</summary>
 internal static class ColumnTypes
 {
@@ -20,6 +32,7 @@ internal static class ColumnTypes
         SqlMapper.AddTypeHandler(new Milliseconds());
         SqlMapper.AddTypeHandler(new AsJson<CardContent>());
         SqlMapper.AddTypeHandler(new AsJson<Names>());
+        SqlMapper.AddTypeHandler(new AsJson<Pairs>());
         SqlMapper.AddTypeHandler(new AsJson<Incidents.CommandTeam>());
         SqlMapper.AddTypeHandler(new AsJson<Incidents.AlertInfo>());
     }

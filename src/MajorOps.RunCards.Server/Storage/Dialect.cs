@@ -30,6 +30,8 @@ internal abstract class Dialect : IAsyncDisposable
     /// <summary>A read sees one state throughout. A write also shuts out every other writer, in any process, until it ends.</summary>
     public abstract Task<DbTransaction> Begin(DbConnection connection, bool writes, CancellationToken cancellation);
 
+    public abstract Task RunEach(DbTransaction transaction, string sql, string[] names, IEnumerable<object?[]> rows, CancellationToken cancellation);
+
     /// <summary>Settings that are kept in the database itself, made once it is known to be ours.</summary>
     public virtual Task Adopt(DbConnection connection) => Task.CompletedTask;
 
@@ -75,6 +77,19 @@ internal sealed class SqliteDialect : Dialect
         if (writes)
             await connection.ExecuteAsync("PRAGMA synchronous = FULL");
         return ((SqliteConnection)connection).BeginTransaction(deferred: !writes);
+    }
+
+    public override Task RunEach(DbTransaction transaction, string sql, string[] names, IEnumerable<object?[]> rows, CancellationToken cancellation)
+    {
+        using var command = new SqliteCommand(sql, (SqliteConnection)transaction.Connection!, (SqliteTransaction)transaction);
+        var parameters = Array.ConvertAll(names, name => command.Parameters.AddWithValue("@" + name, DBNull.Value));
+        foreach (var row in rows)
+        {
+            for (var at = 0; at < row.Length; at++)
+                parameters[at].Value = row[at] ?? DBNull.Value;
+            command.ExecuteNonQuery();
+        }
+        return Task.CompletedTask;
     }
 
     public override Task Adopt(DbConnection connection) => connection.ExecuteAsync("PRAGMA journal_mode = WAL");
@@ -141,6 +156,19 @@ internal sealed class PostgresDialect : Dialect
         if (writes)
             await connection.ExecuteAsync(new CommandDefinition($"SELECT pg_advisory_xact_lock({WriterLock})", transaction: transaction, cancellationToken: cancellation));
         return transaction;
+    }
+
+    // One round trip.
+    public override async Task RunEach(DbTransaction transaction, string sql, string[] names, IEnumerable<object?[]> rows, CancellationToken cancellation)
+    {
+        await using var batch = new NpgsqlBatch((NpgsqlConnection)transaction.Connection!, (NpgsqlTransaction)transaction);
+        foreach (var row in rows)
+        {
+            batch.BatchCommands.Add(new(sql));
+            batch.BatchCommands[^1].Parameters.AddRange(names.Zip(row, (name, value) => new NpgsqlParameter(name, value ?? DBNull.Value)).ToArray());
+        }
+        if (batch.BatchCommands.Count > 0)
+            await batch.ExecuteNonQueryAsync(cancellation);
     }
 
     public override ValueTask DisposeAsync() => _source.DisposeAsync();

@@ -7,8 +7,8 @@ internal static class EventLog
     {
         /// <summary>The type is <c>topic.what</c>, such as <c>card.updated</c>. Writers take turns, so the numbers have no gaps. Every role may be sent a public event.</summary>
         public Task Record(string type, string subject, string? actor, object? data = null, bool isPublic = false) => db.Run(
-            "INSERT INTO events (seq, topic, type, subject, actor, at, data, is_public) SELECT COALESCE(MAX(seq), 0) + 1, @topic, @type, @subject, @actor, @Now, @data, @isPublic FROM events",
-            new { topic = type[..type.IndexOf('.')], type, subject, actor, db.Now, data = data is null ? null : ColumnTypes.ToJson(data), isPublic });
+            "INSERT INTO events (seq, topic, type, subject, actor, at, data, is_public, is_quiet) SELECT COALESCE(MAX(seq), 0) + 1, @topic, @type, @subject, @actor, @Now, @data, @isPublic, @IsQuiet FROM events",
+            new { topic = type[..type.IndexOf('.')], type, subject, actor, db.Now, data = data is null ? null : ColumnTypes.ToJson(data), isPublic, db.IsQuiet });
 
         public async Task RecordEach(string type, IEnumerable<string> subjects)
         {

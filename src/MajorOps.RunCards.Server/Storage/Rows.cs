@@ -1,6 +1,5 @@
 using System.Reflection;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using Dapper;
 
 namespace MajorOps.RunCards.Server.Storage;
@@ -26,6 +25,10 @@ internal static class Rows
             await db.Run($"INSERT INTO {table} {Columns<T>.Values} ON CONFLICT (id) DO UPDATE SET {Columns<T>.Updates}", Columns<T>.Of(row));
             return row;
         }
+
+        /// <summary>As <see cref="Put"/>, with one prepared statement for them all.</summary>
+        public Task PutAll<T>(string table, IEnumerable<T> rows) =>
+            db.RunEach($"INSERT INTO {table} {Columns<T>.Values} ON CONFLICT (id) DO UPDATE SET {Columns<T>.Updates}", Columns<T>.Names, rows.Select(Columns<T>.ValuesOf));
     }
 
     private static class Columns<T>
@@ -37,12 +40,17 @@ internal static class Rows
 
         public static string Updates { get; } = string.Join(", ", Quoted.Where(name => name != "\"id\"").Select(name => $"{name} = excluded.{name}"));
 
-        public static DynamicParameters Of(T row) => new(Stored.ToDictionary(property => property.Name, property => property.GetValue(row) switch
+        public static string[] Names { get; } = [.. Stored.Select(property => property.Name)];
+
+        public static DynamicParameters Of(T row) => new(Names.Zip(ValuesOf(row)).ToDictionary());
+
+        public static object?[] ValuesOf(T row) => Array.ConvertAll(Stored, property => property.GetValue(row) switch
         {
-            // An enum is kept as the API writes it: by name, or else by number.
-            Enum value => value.GetType().IsDefined(typeof(JsonConverterAttribute)) ? value.Stored() : (object)Convert.ToInt32(value, null),
-            Names names => ColumnTypes.ToJson(names),
-            var value => value,
-        }));
+            Lifecycles.Phase phase => (int)phase,
+            Enum value => value.Stored(),
+            DateTimeOffset instant => instant.ToUnixTimeMilliseconds(),
+            (null or string or ValueType) and var plain => plain,
+            var whole => ColumnTypes.ToJson(whole),
+        });
     }
 }

@@ -17,6 +17,9 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
     /// <summary>One instant for the whole change, to the millisecond that is stored.</summary>
     public DateTimeOffset Now => _now ??= DateTimeOffset.FromUnixTimeMilliseconds(database.Clock.GetUtcNow().ToUnixTimeMilliseconds());
 
+    /// <summary>While set, the events that it records send no message.</summary>
+    public bool IsQuiet { get; set; }
+
     /// <summary>How many statements it has run.</summary>
     public int Statements { get; private set; }
 
@@ -59,6 +62,13 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
             throw new InvalidOperationException("This session only reads.");
         var command = await Command(sql, arguments);
         return await _connection!.ExecuteAsync(command);
+    }
+
+    /// <summary>One statement for many rows of plain values. It is prepared once, which is most of what a small write costs.</summary>
+    public async Task RunEach(string sql, string[] names, IEnumerable<object?[]> rows)
+    {
+        await Command(sql, null);
+        await database.Dialect.RunEach(_transaction!, sql, names, rows, cancellation);
     }
 
     public async Task Commit()

@@ -24,6 +24,7 @@ internal abstract class ConsolePage(HttpContext http, string title)
         ["restored"] = "Restored, as a new version.",
         ["reviewed"] = "The review is closed.",
         ["retried"] = "The message is queued again.",
+        ["replayed"] = "The payload has been read again.",
         ["revoked"] = "The token is revoked.",
     };
 

@@ -54,7 +54,7 @@ internal static class IncidentConsole
         var (incident, form) = (await db.GetIncident(id), await http.ReadForm());
         try
         {
-            return ConsolePage.GoTo(http, $"/console/incidents/{incident.Key}{await new IncidentForms(db, caller, rules, settings, incident, form).Do()}");
+            return ConsolePage.GoTo(http, await new IncidentForms(db, caller, rules, settings, incident, form).Do());
         }
         catch (ProblemException refused) when (ProblemMiddleware.WantsPage(http.Request))
         {

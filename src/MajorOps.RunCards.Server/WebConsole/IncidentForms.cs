@@ -16,14 +16,15 @@ internal sealed class IncidentForms(Session db, Caller caller, IncidentCommand r
     private readonly string _item = form.Text("item") ?? "";
     private readonly PostureDesk _desk = new(db, incident);
 
-    /// <summary>Returns the place on the page to come back to.</summary>
+    /// <summary>Returns the address to go on to.</summary>
     public async Task<string> Do()
     {
+        var here = $"/console/incidents/{incident.Key}";
         if (_action == "Resolved" && caller.May(Policies.Command) && form.Text("anyway") is null && (await db.ReleaseCriteriaOf(incident)).Exists(criterion => !criterion.Met))
-            return "?resolving";
+            return here + "?resolving";
         var (work, place) = AsResponder() ?? (caller.May(Policies.Command) ? await AsMim() : throw ProblemException.Forbidden("Only a MIM can do that."));
         await work;
-        return place;
+        return _action != "open" ? here + place : "/" + (form.Text("runCardId") is { } card ? Catalogs.Addresses.RunCard(card) : Catalogs.Addresses.Agency(form.Text("agency")!));
     }
 
     private (Task Work, string Place)? AsResponder() => _action switch
@@ -49,7 +50,7 @@ internal sealed class IncidentForms(Session db, Caller caller, IncidentCommand r
         "propose" => (_desk.Propose(form.As<NewProposal>(new() { ["line"] = Line() }).Read(), caller, settings.Posture.ObjectionWindow), "#_posture"),
         "milestone" => (db.CutMilestone(incident, form.As<NewMilestone>(new() { ["nextUpdateEta"] = NextUpdate() }).Read(), capturesAll: true, caller), "#_tell"),
         "update" => (db.PostUpdate(incident, form.As<NewStatusUpdate>(form.Text("visibility") == "world" ? new() { ["source"] = "web", ["visibility"] = "public", ["onStatusPage"] = true } : new() { ["source"] = "web" }).Read(), caller), "#_tell"),
-        "link" => (db.LinkCard(incident, form.As<NewLink>().Read(), caller), "#_cards"),
+        "link" or "open" => (db.LinkCard(incident, form.As<NewLink>().Read(), caller), "#_cards"),
         "page" => (db.PageTeam(incident, form.As<NewPage>().Read(), caller), "#_pages"),
         "openPath" => (db.OpenPath(incident, form.As<NewRecoveryPath>().Read(), caller), "#_paths"),
         "path" => (db.ChangePath(incident, _item, form.As<RecoveryPathChange>(), caller), "#_paths"),

@@ -2,6 +2,7 @@ using MajorOps.RunCards.Exposure;
 using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Alerts;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.Fireground;
@@ -49,6 +50,13 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
 
     public required IReadOnlyList<ActionItem> ActionItems { get; init; }
 
+    public required IReadOnlyList<AlertMatch> Dispatch { get; init; }
+
+    /// <summary>The worst few.</summary>
+    public required IReadOnlyList<StoredAlert> Alerts { get; init; }
+
+    public required (int Open, int All) AlertCount { get; init; }
+
     public required Listing<IEntry> Log { get; init; }
 
     public required Marks Marks { get; init; }
@@ -79,11 +87,12 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
     public static async Task<IncidentPage> Load(HttpContext http, Session db, Lifecycle lifecycle, Incident incident, string? words)
     {
         var all = Paging.Of(Paging.Most);
-        var dispatch = (await http.RequestServices.GetRequiredService<LiveCatalog>().Current(db)).Dispatch;
-        var links = (await db.ListLinks(incident, all)).Items;
+        var catalog = http.RequestServices.GetRequiredService<LiveCatalog>();
+        var (links, (dispatch, alerts)) = ((await db.ListLinks(incident, all)).Items, await IncidentDispatch.Of(db, catalog, incident));
 
-        // Until someone asks for something else, the title is the best guess at which card is needed.
-        var matches = dispatch.Find(words ?? (incident.ResolvedAt is null ? incident.Title : ""), db.Now).Matches.DistinctBy(match => match.RunCardId ?? match.Agency);
+        // Until someone asks for something else, the alerts and the title are the best guess at which card is needed.
+        var found = (await catalog.Current(db)).Dispatch.Find(words ?? (incident.ResolvedAt is null && alerts.Count == 0 ? incident.Title : ""), db.Now).Matches;
+        var matches = (words is null && incident.ResolvedAt is null ? dispatch.Matches : []).Concat(found).DistinctBy(match => match.RunCardId ?? match.Agency);
         return new(http, incident)
         {
             Line = (await db.LastLines(incident, 1)).FirstOrDefault(),
@@ -92,6 +101,9 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
             Words = words ?? "",
             Matches = [.. matches.Where(match => !links.Any(link => (link.RunCardId ?? link.Agency) == (match.RunCardId ?? match.Agency))).Take(4)],
             Links = links,
+            Dispatch = dispatch.Matches,
+            Alerts = alerts,
+            AlertCount = await db.CountAlerts(incident.Id),
             Pages = (await db.ListPages(incident, all)).Items,
             Roster = await db.RosterNames(),
             Reviews = (await db.ListReviews(new(IncidentId: incident.Id), all)).Items,

@@ -66,7 +66,7 @@ internal static class MessageConsole
 
     private static async Task<IResult> Log(HttpContext http, Session db, AgencySync sync, string? status, string? cursor)
     {
-        var errors = sync.Integrations.Findings.Where(finding => finding.Severity == Findings.Severity.Error && finding.File.Contains("/channels/", StringComparison.Ordinal));
+        var errors = sync.Integrations.ErrorsIn("channels");
         return new DeliveriesPage(http, await DeliveryEndpoints.Channels(db, sync), [.. errors], await DeliveryEndpoints.List(db, Paging.Of(50, cursor), status, null, null), status).Answer();
     }
 

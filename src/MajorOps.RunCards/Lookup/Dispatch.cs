@@ -1,10 +1,11 @@
 using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Lookup;
 
 /// <summary>Which card, how hard to respond, and who to call first.</summary>
-internal sealed record Match(
+internal record Match(
     int Tier,
     string Agency,
     string? System,
@@ -15,14 +16,45 @@ internal sealed record Match(
     Contact FirstContact,
     string Reason);
 
+/// <summary>A match for an alert, with the known failure mode whose fingerprint it has, and a Tier 3 card's Tier 2 card.</summary>
+internal sealed record AlertMatch : Match
+{
+    public AlertMatch(Match match, FailureMode? failureMode, string? parentId)
+        : base(match) => (FailureMode, ParentId) = (failureMode, parentId);
+
+    public FailureMode? FailureMode { get; init; }
+
+    public string? ParentId { get; init; }
+}
+
 internal sealed record LookupAnswer(IReadOnlyList<Match> Matches);
 
 /// <summary>Answers a caller's words from a catalog.</summary>
 internal sealed class Dispatch(Catalog catalog)
 {
+    private const int MostForOneSearch = 2;
+    private const int MostForAlerts = 10;
+
     private readonly LookupIndex _index = new(Target.AllOf(catalog));
+    private readonly Lazy<Fingerprints> _fingerprints = new(() => new(Target.AllOf(catalog)));
 
     public LookupAnswer Find(string words, DateTimeOffset now) => new([.. _index.Find(words).Select(hit => Answer(hit, now))]);
+
+    /// <summary>For alerts: cards whose fingerprint is in <paramref name="text"/>, each with the cards above it, and then what each of <paramref name="searches"/> finds.</summary>
+    public List<AlertMatch> ForAlerts(string text, IEnumerable<string> searches, DateTimeOffset now)
+    {
+        var matches = new List<AlertMatch>();
+        foreach (var (hit, mode) in _fingerprints.Value.In(text).Concat(searches.SelectMany(words => _index.Find(words).Where(hit => hit.IsExact).Take(MostForOneSearch)).Select(hit => (hit, (FailureMode?)null))))
+        {
+            var (target, match) = (hit.Target, Answer(hit, now));
+            matches.Add(new(match, mode, target.Card?.Parent?.Card.Id));
+            if (target.Card?.Parent is { } parent)
+                matches.Add(new(match with { Tier = 2, RunCardId = parent.Card.Id, Title = parent.Card.Title, Reason = $"is the play for {target.Title}" }, null, null));
+            if (target.Card is not null)
+                matches.Add(new(match with { Tier = 1, RunCardId = null, Title = target.Agency.Card.Name, Reason = $"owns {target.Title}" }, null, null));
+        }
+        return [.. matches.DistinctBy(match => match.RunCardId ?? match.Agency).Take(MostForAlerts)];
+    }
 
     private static Match Answer(Hit hit, DateTimeOffset now)
     {

@@ -52,7 +52,7 @@ public sealed class OfflineTests(Browser browser) : IAsyncLifetime, IDisposable
         (await _repo.Run("build")).Succeeded();
         _host.Served.Clear();
 
-        await tab.Page.AddInitScriptAsync("navigator.serviceWorker.addEventListener('controllerchange', () => document.body.dataset.replaced = 'yes')");
+        await tab.Page.AddInitScriptAsync("navigator.serviceWorker?.addEventListener('controllerchange', () => document.body.dataset.replaced = 'yes')");
         await tab.Page.ReloadAsync();
         await tab.Expect("body").ToHaveAttributeAsync("data-replaced", "yes");
         await _host.Stop();

@@ -81,7 +81,7 @@ internal sealed class TestServer : IAsyncDisposable
     public Task AllSent(int stepInMilliseconds = 0) => Until(
         () => Database.Read(db => db.One<bool>(
             $"""
-            SELECT NOT EXISTS (SELECT 1 FROM events WHERE seq > (SELECT seq FROM event_readers) AND type IN ('{string.Join("', '", RunCards.Server.Messages.Router.Types)}'))
+            SELECT NOT EXISTS (SELECT 1 FROM events WHERE seq > (SELECT seq FROM event_readers) AND NOT is_quiet AND type IN ('{string.Join("', '", RunCards.Server.Messages.Router.Types)}'))
               AND NOT EXISTS (SELECT 1 FROM deliveries WHERE status = 'pending') AND NOT EXISTS (SELECT 1 FROM team_pages WHERE escalates_at <= @Now)
             """,
             new { db.Now })),

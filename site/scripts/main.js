@@ -10,5 +10,6 @@ whenReady(() => {
   startOffline();
   startChecklists();
   startUseButtons();
+  startHealth();
   addEventListener("beforeprint", () => all("details").forEach((details) => details.setAttribute("open", "")));
 });

@@ -9,6 +9,8 @@ internal sealed class DemoInbox(WebApplication app) : IAsyncDisposable
 {
     private readonly string _secret = RandomNumberGenerator.GetHexString(32, lowercase: true);
 
+    public string Url => app.Urls.First();
+
     public static async Task<DemoInbox> Start(CancellationToken cancellation)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
@@ -20,7 +22,7 @@ internal sealed class DemoInbox(WebApplication app) : IAsyncDisposable
     }
 
     /// <summary>Stands in for the environment, so that the demo never finds a real service's address there.</summary>
-    public string Variable(string name) => name.EndsWith("_URL", StringComparison.Ordinal) ? app.Urls.First() : _secret;
+    public string Variable(string name) => name.EndsWith("_URL", StringComparison.Ordinal) ? Url : _secret;
 
     public ValueTask DisposeAsync() => app.DisposeAsync();
 }

@@ -22,7 +22,7 @@ internal sealed class SampleData(CardRepository samples, DateTimeOffset today) :
     public override DateTimeOffset GetUtcNow() => _now;
 
     /// <summary>Returns the secrets of a sign-in link and an API token.</summary>
-    public async Task<(string Link, string Token)> Load(string path, CancellationToken cancellation)
+    public async Task<(string Link, string Token)> Load(string path, string checkedUrl, CancellationToken cancellation)
     {
         var cards = samples.ListFiles().Where(file => file.Path.StartsWith("runcards/teams/", StringComparison.Ordinal))
             .Select(file => CardInput.Read(file, new FileFindings(file.Path))!).OrderBy(card => card.Tier).ThenBy(card => card.Title, StringComparer.Ordinal).ToList();
@@ -51,6 +51,7 @@ internal sealed class SampleData(CardRepository samples, DateTimeOffset today) :
         return await database.Write(
             async db =>
             {
+                await SampleHealth.Add(db, mim, _cardIds["Checkout"], checkedUrl);
                 var visitor = await db.Enrol("demo@corp.example", Role.Admin, teams);
                 return ((await db.IssueToken(visitor.Email, TokenKind.Link, null, null)).Secret, (await db.IssueToken(visitor.Email, TokenKind.Api, "Printed by the demo", null)).Secret);
             },

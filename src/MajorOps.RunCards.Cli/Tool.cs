@@ -31,6 +31,7 @@ internal static class Tool
             BatchVerb.Create(terminal),
             ChannelVerb.Create(terminal),
             SourceVerb.Create(terminal),
+            ProbeVerb.Create(terminal),
             TokenVerb.Create(terminal),
             ServeVerb.Create(terminal),
             DemoVerb.Create(terminal),

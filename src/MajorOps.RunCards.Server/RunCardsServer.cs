@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Threading.RateLimiting;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Integrations.Probes;
 using MajorOps.RunCards.Integrations.Sources.Scripts;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
@@ -12,6 +13,7 @@ using MajorOps.RunCards.Server.Hosting;
 using MajorOps.RunCards.Server.Incidents;
 using MajorOps.RunCards.Server.Kpis;
 using MajorOps.RunCards.Server.Messages;
+using MajorOps.RunCards.Server.Monitors;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Readiness;
 using MajorOps.RunCards.Server.Reviews;
@@ -32,7 +34,7 @@ internal static class RunCardsServer
 
     public static WebApplication Create(ServerOptions options)
     {
-        var settings = ServerSettings.From(options.Configuration);
+        var (settings, checks) = (ServerSettings.From(options.Configuration), ChecksSettings.From(options.Configuration));
         var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "runcards", ContentRootPath = options.Repository.Root });
         builder.Configuration.AddConfiguration(options.Configuration);
         builder.WebHost.UseKestrel(kestrel => kestrel.Configure(options.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false).UseUrls(options.Urls);
@@ -45,6 +47,7 @@ internal static class RunCardsServer
             .AddService<EventBell>()
             .AddSingleton<PublicAddress>().AddHostedService<Postmaster>().AddHostedService<Courier>()
             .AddSingleton<ScriptHosts>().AddSingleton<Rehearsal>().AddService<Intake>().AddService<PayloadReader>()
+            .AddSingleton(_ => new Prober(checks, options.Variable, options.Database.Clock)).AddSingleton<CheckDesk>().AddHostedService<CheckScheduler>().AddHostedService<Upkeep>()
             .AddAccess()
             .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
             .AddRateLimiter(limiter => LimitCallers(limiter, settings.RateLimit.PerMinute))
@@ -63,7 +66,7 @@ internal static class RunCardsServer
         app.UseMiddleware<UnitOfWork>();
 
         app.MapMethods("/healthz", SiteEndpoints.Reading, () => "ok").AllowAnonymous();
-        app.MapMethods("/readyz", SiteEndpoints.Reading, (Session db) => db.One<string>("SELECT 'ready' FROM schema_migrations")).AllowAnonymous().WithMetadata(Transaction.ReadOnly);
+        app.MapMethods("/readyz", SiteEndpoints.Reading, async (Session db) => (await db.One<string>("SELECT 'ready' FROM schema_migrations"))!).AllowAnonymous().WithMetadata(Transaction.ReadOnly);
         app.MapOpenApi().AllowAnonymous();
 
         var limited = app.MapGroup("").WithMetadata(Transaction.ByMethod).RequireRateLimiting(PerCaller);
@@ -84,6 +87,9 @@ internal static class RunCardsServer
         api.MapAlerts();
         api.MapPayloads();
         app.MapIntake();
+        api.MapMonitors();
+        api.MapCheckHistory();
+        api.MapLocations();
         api.MapDeliveries();
         api.MapSubscriptions();
         api.MapArrivals();
@@ -94,6 +100,7 @@ internal static class RunCardsServer
         limited.MapBoards();
         limited.MapMessageConsole();
         limited.MapAlertConsole();
+        limited.MapHealthConsole();
         app.MapSite();
         return app;
     }

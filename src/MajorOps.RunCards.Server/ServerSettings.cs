@@ -89,10 +89,9 @@ internal sealed record ServerSettings(
         return problem is null ? settings : throw new UsageException(problem);
     }
 
-    private static T Section<T>(IConfiguration configuration, string name)
-        where T : new()
+    public static void RefuseUnknown(IConfigurationSection section, Type type)
     {
-        var (section, properties) = (configuration.GetSection(name), typeof(T).GetProperties());
+        var properties = type.GetProperties();
         foreach (var setting in section.GetChildren())
         {
             if (properties.FirstOrDefault(property => property.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase)) is not { } known)
@@ -102,6 +101,13 @@ internal sealed record ServerSettings(
             if (known.PropertyType == typeof(TimeSpan) && (setting.Value?.Trim() is not [not '-', ..] text || !text.Contains(':')))
                 throw new UsageException($"{setting.Path} must be a duration, such as 00:05:00 for five minutes.");
         }
+    }
+
+    private static T Section<T>(IConfiguration configuration, string name)
+        where T : new()
+    {
+        var section = configuration.GetSection(name);
+        RefuseUnknown(section, typeof(T));
         try
         {
             return section.Get<T>() ?? new T();

@@ -20,7 +20,7 @@ internal static class Theme
 
     public static ThemeFile Styles { get; } = new("theme/site.css", Css("tokens", "page", "parts", "prose", "home", "print"));
 
-    public static ThemeFile Script { get; } = new("theme/site.js", Js("dom", "windows", "levels", "card", "checklist", "use", "lookup", "search", "home", "offline", "appearance", "main"));
+    public static ThemeFile Script { get; } = new("theme/site.js", Js("dom", "windows", "levels", "card", "checklist", "use", "health", "lookup", "search", "home", "offline", "appearance", "main"));
 
     public static ThemeFile Icon { get; } = new("theme/icon.svg", Files.Text("icon.svg"));
 

@@ -1,11 +1,9 @@
 using System.Diagnostics;
-using System.Net.Http.Json;
-using System.Text.Json.Nodes;
 
 namespace MajorOps.RunCards.Benchmarks;
 
 /// <summary>Runs the batch job on a server filled through its API, at two sizes, while another client reads and writes.</summary>
-internal sealed class BatchScale(HttpClient api)
+internal sealed class BatchScale(Served server)
 {
     private const int Runs = 7;
     private const int PerAgency = 10;
@@ -22,50 +20,33 @@ internal sealed class BatchScale(HttpClient api)
     {
         var root = work.CreateSubdirectory($"batch-{agencies}").FullName;
         GeneratedCards.Write(root, agencies);
-        var token = Shell.Run(root, tool, "token", "create", "--email", "mim@corp.example", "--role", "mim", "--team", "Team 1").Trim();
-        using var server = Process.Start(new ProcessStartInfo(tool, ["serve", "--urls", "http://127.0.0.1:0"])
-        {
-            WorkingDirectory = root,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-            Environment = { ["RUNCARDS_RateLimit__PerMinute"] = "0", ["RUNCARDS_Batch__Interval"] = "00:00:00" },
-        })!;
-        server.BeginErrorReadLine();
-        try
-        {
-            using var api = new HttpClient { BaseAddress = new((await server.StandardOutput.ReadLineAsync())!.Split(' ')[^1] + "/api/v1/"), DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
-            var scale = new BatchScale(api);
-            await Parallel.ForAsync(0, agencies, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) => await scale.Fill($"agency-{n}"));
-            var result = await scale.Time(agencies);
-            Console.WriteLine($"\nBatch on {agencies:N0} agencies, {PerAgency * agencies:N0} cards and {PerAgency * agencies:N0} incidents");
-            Console.WriteLine($"  median {result.Seconds:0.000} s of {Runs}, {result.Reads} reads; meanwhile {result.Answered} requests answered, the slowest in {result.Slowest:0} ms");
-            return result;
-        }
-        finally
-        {
-            server.Kill();
-            await server.WaitForExitAsync();
-        }
+        using var server = await Served.Start(tool, root);
+        var scale = new BatchScale(server);
+        await Parallel.ForAsync(0, agencies, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) => await scale.Fill($"agency-{n}"));
+        var result = await scale.Time(agencies);
+        Console.WriteLine($"\nBatch on {agencies:N0} agencies, {PerAgency * agencies:N0} cards and {PerAgency * agencies:N0} incidents");
+        Console.WriteLine($"  median {result.Seconds:0.000} s of {Runs}, {result.Reads} reads; meanwhile {result.Answered} requests answered, the slowest in {result.Slowest:0} ms");
+        return result;
     }
 
     // Ten cards, and ten past incidents that each used one. Every other one paged a team.
     private async Task Fill(string agency)
     {
-        var systems = (await api.GetFromJsonAsync<JsonNode>($"agencies/{agency}"))!["systems"]!;
+        var systems = (await server.Get($"agencies/{agency}"))["systems"]!;
         string? parentId = null;
         for (var n = 0; n < PerAgency; n++)
         {
             var levels = new { fullOutage = "Box2", degraded = "Box1", dataIntegrity = "Box3" };
             var play = new { systemCategory = (string?)systems[n % 5]!["name"], typicalBusinessImpact = "Work stops.", alarmLevelDefaults = levels, canTemplate = new { conditions = "___", actions = "___", needs = "___" } };
             var card = n % 4 == 0
-                ? parentId = await Create("runcards", new { tier = 2, agency, title = $"Class {n}", content = play })
-                : await Create("runcards", new { tier = 3, agency, title = $"Application {n}", parentId, content = new { applicationName = $"Application {n}", onCallRotation = "primary" } });
+                ? parentId = await server.Create("runcards", new { tier = 2, agency, title = $"Class {n}", content = play })
+                : await server.Create("runcards", new { tier = 3, agency, title = $"Application {n}", parentId, content = new { applicationName = $"Application {n}", onCallRotation = "primary" } });
 
             var resolvedAt = DateTimeOffset.UtcNow.AddDays(-1 - 30 * n);
-            var incident = await Create("incidents", new { title = $"Outage {n}", severity = n % 3 == 0 ? "Critical" : "High", detectedAt = resolvedAt.AddHours(-3), resolvedAt });
-            await Create($"incidents/{incident}/runcards", new { runCardId = card });
+            var incident = await server.Create("incidents", new { title = $"Outage {n}", severity = n % 3 == 0 ? "Critical" : "High", detectedAt = resolvedAt.AddHours(-3), resolvedAt });
+            await server.Create($"incidents/{incident}/runcards", new { runCardId = card });
             if (n % 2 == 0)
-                await Create($"incidents/{incident}/pages", new { team = "Team 1", agency, pagedAt = resolvedAt.AddHours(-2), acknowledgedAt = resolvedAt.AddMinutes(-118 + 5 * n) });
+                await server.Create($"incidents/{incident}/pages", new { team = "Team 1", agency, pagedAt = resolvedAt.AddHours(-2), acknowledgedAt = resolvedAt.AddMinutes(-118 + 5 * n) });
         }
     }
 
@@ -74,14 +55,13 @@ internal sealed class BatchScale(HttpClient api)
         var (seconds, waits, reads) = (new List<double>(), new List<double>(), 0);
         for (var run = -1; run < Runs; run++)
         {
-            // Asking for a missing card waits until the hosted site has been rebuilt, which would otherwise run into the next round.
-            (await api.GetAsync("/cards/none/")).Dispose();
+            await server.Settle();
             var clock = Stopwatch.StartNew();
-            var batch = Post("batch", new { }).ContinueWith(done => (done.Result, clock.Elapsed), TaskScheduler.Default);
+            var batch = server.Post("batch", new { }).ContinueWith(done => (done.Result, clock.Elapsed), TaskScheduler.Default);
             for (var turn = 0; !batch.IsCompleted && run >= 0; turn++)
             {
                 var start = Stopwatch.GetTimestamp();
-                await (turn % 2 == 0 ? api.GetFromJsonAsync<JsonNode>("posture") : Post("tokens", new { }) as Task);
+                await (turn % 2 == 0 ? server.Get("posture") : server.Post("tokens", new { }));
                 waits.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
                 await Task.Delay(10);
             }
@@ -91,14 +71,6 @@ internal sealed class BatchScale(HttpClient api)
                 seconds.Add(elapsed.TotalSeconds);
         }
         return new(seconds.Order().ElementAt(Runs / 2), reads, waits.Count, waits.Max());
-    }
-
-    private async Task<string> Create(string path, object body) => (string)(await Post(path, body))["id"]!;
-
-    private async Task<JsonNode> Post(string path, object body)
-    {
-        using var answer = await api.PostAsJsonAsync(path, body);
-        return answer.IsSuccessStatusCode ? (await answer.Content.ReadFromJsonAsync<JsonNode>())! : throw new InvalidOperationException($"POST {path}: {await answer.Content.ReadAsStringAsync()}");
     }
 
     private sealed record Result(double Seconds, int Reads, int Answered, double Slowest);

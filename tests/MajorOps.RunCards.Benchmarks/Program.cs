@@ -1,16 +1,35 @@
 using MajorOps.RunCards.Benchmarks;
 
-if (args is not [var toolPath, .. var parts] || !File.Exists(toolPath) || parts.Except(["build", "batch"]).Any())
+var known = new Dictionary<string, Func<string, DirectoryInfo, Targets, Task>>
 {
-    Console.Error.WriteLine("usage: PATH_TO_RUNCARDS [build] [batch]   (scripts/benchmark installs the tool and runs this)");
+    ["build"] = Builds,
+    ["batch"] = BatchScale.Measure,
+    ["storm"] = Storm.Measure,
+    ["checks"] = CheckLoad.Measure,
+};
+if (args is not [var toolPath, .. var parts] || !File.Exists(toolPath) || parts.Except(known.Keys).Any())
+{
+    Console.Error.WriteLine($"usage: PATH_TO_RUNCARDS [{string.Join("] [", known.Keys)}]   (scripts/benchmark installs the tool and runs this)");
     return 2;
 }
 
-var (tool, work, targets) = (Path.GetFullPath(toolPath), Directory.CreateTempSubdirectory("runcards-benchmark-"), new Targets());
+var (work, targets) = (Directory.CreateTempSubdirectory("runcards-benchmark-"), new Targets());
 try
 {
-    Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}, Hugo {Shell.Run(".", "hugo", "version").Split(' ')[1]}");
-    foreach (var count in parts is ["batch"] ? [] : new[] { 1000, 10_000 })
+    Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}");
+    foreach (var part in parts is [] ? [.. known.Keys] : parts)
+        await known[part](Path.GetFullPath(toolPath), work, targets);
+}
+finally
+{
+    work.Delete(recursive: true);
+}
+return targets.AllMet ? 0 : 1;
+
+static async Task Builds(string tool, DirectoryInfo work, Targets targets)
+{
+    Console.WriteLine($"Hugo {Shell.Run(".", "hugo", "version").Split(' ')[1]}");
+    foreach (var count in new[] { 1000, 10_000 })
     {
         var root = work.CreateSubdirectory($"cards-{count}").FullName;
         GeneratedCards.Write(root, count);
@@ -18,11 +37,4 @@ try
         if (count == 1000)
             await PageCosts.Measure(site, targets);
     }
-    if (parts is not ["build"])
-        await BatchScale.Measure(tool, work, targets);
 }
-finally
-{
-    work.Delete(recursive: true);
-}
-return targets.AllMet ? 0 : 1;

@@ -18,12 +18,15 @@ internal static class DemoVerb
         command.SetAction(async (parsed, cancellation) =>
         {
             var urls = ServerRunner.CheckUrls(parsed.Given("--urls") ?? FreeUrl());
+            await using var inbox = await DemoInbox.Start(cancellation);
             var settings = new ConfigurationBuilder().AddInMemoryCollection([new("Site:Public", "true"), new("StatusPage:Enabled", "true")]).AddEnvironmentVariables("RUNCARDS_").Build();
+
+            // Its own inbox is all that the demo checks, beside what the user allows.
+            settings["Checks:AllowedTargets:demo"] = new Uri(inbox.Url).Authority;
             using var samples = new SampleRepository(terminal.Clock.GetUtcNow());
             var file = Path.Join(samples.Cards.Root, Database.DefaultFile);
-            var (link, token) = await new SampleData(samples.Cards, terminal.Clock.GetUtcNow()).Load(file, cancellation);
+            var (link, token) = await new SampleData(samples.Cards, terminal.Clock.GetUtcNow()).Load(file, inbox.Url, cancellation);
             await using var database = await Database.Open(file, terminal.Clock);
-            await using var inbox = await DemoInbox.Start(cancellation);
             await using var app = RunCardsServer.Create(new(samples.Cards, database, urls, settings, inbox.Variable));
 
             return await ServerRunner.Run(app, terminal, url =>

@@ -51,18 +51,8 @@ internal static class AlertStore
 
     extension(Session db)
     {
-        public async Task<Dictionary<string, StoredAlert>> AlertsByKey(string source, IEnumerable<string> keys)
-        {
-            var found = new Dictionary<string, StoredAlert>();
-            foreach (var some in keys.Distinct().Chunk(64))
-            {
-                var arguments = new Dapper.DynamicParameters(some.Index().ToDictionary(key => $"k{key.Index}", object (key) => key.Item));
-                arguments.Add("source", source);
-                foreach (var alert in await db.All<StoredAlert>($"SELECT * FROM alerts WHERE source = @source AND \"key\" IN ({string.Join(',', some.Select((_, index) => $"@k{index}"))})", arguments))
-                    found[alert.Key] = alert;
-            }
-            return found;
-        }
+        public async Task<Dictionary<string, StoredAlert>> AlertsByKey(string source, IEnumerable<string> keys) =>
+            (await db.All<StoredAlert>($"SELECT * FROM alerts WHERE source = @source AND \"key\" IN {db.Each("@keys")}", new { source, keys = ColumnTypes.ToJson(keys) })).ToDictionary(alert => alert.Key);
 
         public async Task<StoredAlert> GetAlert(string id) => await db.One<StoredAlert>("SELECT * FROM alerts WHERE id = @id", new { id = id.ToUpperInvariant() }) ?? throw ProblemException.NotFound("alert", id);
 

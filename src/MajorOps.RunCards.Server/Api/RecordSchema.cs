@@ -14,6 +14,15 @@ internal sealed class ReadsAttribute(string reader, int maxLength = 200) : Attri
     public int MaxLength => maxLength;
 }
 
+/// <summary>The least and the most that a number may be.</summary>
+[AttributeUsage(AttributeTargets.Parameter)]
+internal sealed class WithinAttribute(int least, int most) : Attribute
+{
+    public int Least => least;
+
+    public int Most => most;
+}
+
 /// <summary>The resource that a body changes. Its other fields are passed over, so that GET, edit, PUT works.</summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class EditsAttribute(Type resource) : Attribute
@@ -46,7 +55,9 @@ internal static class RecordSchema
             properties[NameOf(property.Name)] = new JsonObject { ["readOnly"] = true };
         foreach (var parameter in FieldsOf(record))
         {
-            properties[NameOf(parameter.Name!)] = ValueOf(parameter.ParameterType, parameter.GetCustomAttribute<ReadsAttribute>());
+            var value = properties[NameOf(parameter.Name!)] = ValueOf(parameter.ParameterType, parameter.GetCustomAttribute<ReadsAttribute>());
+            if (parameter.GetCustomAttribute<WithinAttribute>() is { } range)
+                (value["minimum"], value["maximum"]) = (range.Least, range.Most);
             if (!parameter.HasDefaultValue || NeededBy(record).Contains(NameOf(parameter.Name!)))
                 required.Add(NameOf(parameter.Name!));
         }
@@ -57,6 +68,7 @@ internal static class RecordSchema
     {
         var type when type == typeof(string) && reads is not null => new() { ["type"] = "string", ["x-reads"] = reads.Reader, ["maxLength"] = reads.MaxLength },
         var type when type == typeof(int) => new() { ["type"] = "integer" },
+        var type when type == typeof(double) => new() { ["type"] = "number" },
         var type when type == typeof(bool) => new() { ["type"] = "boolean" },
         var type when type == typeof(DateTimeOffset) => new() { ["type"] = "string", ["x-reads"] = "instant" },
         var type when type == typeof(AlarmLevel) => new() { ["type"] = "string", ["x-reads"] = "alarmLevel" },

@@ -2,6 +2,7 @@ using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Monitors;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
@@ -126,6 +127,7 @@ internal sealed class CardEditor(Session db, Caller caller)
         }
         card = source == SaveSource.Push ? card with { PushedVersion = card.Version } : card;
         await db.SaveVersion(card, source, caller.Email, reason);
+        await db.FollowCard(card, caller.Email);
         return card;
     }
 }

@@ -1,7 +1,10 @@
 using System.ComponentModel;
+using MajorOps.RunCards.Integrations.Probes;
+using MajorOps.RunCards.Integrations.Sources;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
+using MajorOps.RunCards.Server.Monitors;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
 
@@ -19,12 +22,13 @@ internal static class LookupEndpoints
     private static async Task<LookupAnswer> Lookup(Session db, LiveCatalog live, [Description("Such as: something is wrong with payroll")] string q) =>
         (await live.Current(db)).Dispatch.Find(q, db.Now);
 
-    private static async Task<Snapshot> TakeSnapshot(HttpResponse response, Session db, LiveCatalog live)
+    private static async Task<Snapshot> TakeSnapshot(HttpResponse response, Session db, LiveCatalog live, Prober prober)
     {
         var edition = await live.Current(db);
+        var health = await db.LastKnownHealth(edition.Snapshot.RunCards, prober);
 
         // Weak, because `takenAt` moves on while the content stays.
-        response.Headers.ETag = $"W/\"{edition.Revision}\"";
-        return edition.Snapshot with { TakenAt = db.Now };
+        response.Headers.ETag = $"W/\"{edition.Revision}.{Alert.Hash([ColumnTypes.ToJson(health)])}\"";
+        return edition.Snapshot with { TakenAt = db.Now, Health = health };
     }
 }

@@ -1,6 +1,12 @@
+using System.Text;
+using MajorOps.RunCards.Integrations.Probes;
 using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Cards;
+using MajorOps.RunCards.Server.Monitors;
+using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Server.WebConsole;
 using MajorOps.RunCards.Site;
+using MajorOps.RunCards.Site.Pages;
 using Microsoft.AspNetCore.StaticFiles;
 
 namespace MajorOps.RunCards.Server.Hosting;
@@ -34,7 +40,15 @@ internal static class SiteEndpoints
         // A card saved a moment ago may not be built yet.
         if (site.Find(path) is null && path.StartsWith("cards/", StringComparison.Ordinal))
             await site.Refresh(http.RequestAborted);
-        return site.Find(path) is { } file ? Send(http, path, file) : Results.NotFound();
+        return site.Find(path) is { } file ? Send(http, path, path.Split('/') is ["cards", var id, "index.html"] ? await WithHealth(http, id, file) : file) : Results.NotFound();
+    }
+
+    // Health changes too often to build the site for. The card must not wait for it.
+    private static async Task<HostedFile> WithHealth(HttpContext http, string id, HostedFile page)
+    {
+        var (database, prober) = (http.RequestServices.GetRequiredService<Database>(), http.RequestServices.GetRequiredService<Prober>());
+        var panel = await database.ReadIfAble(async db => await db.FindCard(id) is { } card ? await db.LiveHealth(card, prober, "../../") : null);
+        return panel is null ? page : new(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(page.Content).Replace(HealthPanel.Place, Html.Render(panel.OnCard()))));
     }
 
     private static IResult Send(HttpContext http, string path, HostedFile file)

@@ -57,7 +57,7 @@ internal sealed class KpiReporter(Lifecycle lifecycle, Caller caller, KpiQuery q
             Breakdown.Team => caller.May(Policies.ReadCards) ? Teams(cases) : [],
             _ => cases.Select(it => Group(by, Incident.KeyOf(it.Incident.Number), it.Incident.Title, [it], query.From, query.To) with { Healthiness = null }),
         });
-        return new(query.From, query.To, await db.LastRun(), whole.Incidents, whole.Healthiness, impacted, whole.Items, [.. groups.Where(group => group.Incidents > 0 || group.By == Breakdown.Month || group.Healthiness < 1)]);
+        return new(query.From, query.To, await db.LastRun(Batch.Job), whole.Incidents, whole.Healthiness, impacted, whole.Items, [.. groups.Where(group => group.Incidents > 0 || group.By == Breakdown.Month || group.Healthiness < 1)]);
     }
 
     private IEnumerable<KpiGroup> Months(List<Case> cases)

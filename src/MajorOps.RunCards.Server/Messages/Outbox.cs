@@ -169,8 +169,7 @@ internal static class Outbox
             if (newestFirst.Count == 0)
                 return newestFirst;
 
-            // The numbers come from the database, and are integers.
-            var attempts = (await db.All<Attempt>($"SELECT a.* FROM deliveries d JOIN delivery_attempts a ON a.delivery_id = d.id WHERE d.number IN ({string.Join(',', newestFirst.Select(it => it.Number))}) ORDER BY a.id"))
+            var attempts = (await db.All<Attempt>($"SELECT * FROM delivery_attempts WHERE delivery_id IN {db.Each("@ids")} ORDER BY id", new { ids = ColumnTypes.ToJson(newestFirst.Select(it => it.Id)) }))
                 .ToLookup(attempt => attempt.DeliveryId);
             return newestFirst.ConvertAll(delivery => delivery with { Attempts = [.. attempts[delivery.Id]] });
         }

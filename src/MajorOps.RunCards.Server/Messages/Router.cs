@@ -3,6 +3,7 @@ using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
+using MajorOps.RunCards.Server.Monitors;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
@@ -17,7 +18,7 @@ internal sealed class Router(Session db, Post post, PageCalls calls)
     public static IReadOnlyList<string> Types { get; } =
     [
         Events.IncidentOpened, Events.IncidentUpdated, Events.IncidentResolved, Events.PosturePublished, Events.MilestonePublished, TeamPages.Paged, Events.ReviewOpened, Events.ReviewOverdue,
-        "card.created", Events.CardUpdated, "card.archived", Events.CardStale, "agency.updated", "agency.stale", BatchRan,
+        "card.created", Events.CardUpdated, "card.archived", Events.CardStale, "agency.updated", "agency.stale", Events.MonitorDown, Events.MonitorUp, BatchRan,
     ];
 
     public async Task Route(LoggedEvent it)
@@ -40,6 +41,10 @@ internal sealed class Router(Session db, Post post, PageCalls calls)
                 break;
             case Events.ReviewOpened or Events.ReviewOverdue:
                 await Prompt(it, (await db.FindReview(it.Subject))!);
+                break;
+            case Events.MonitorDown or Events.MonitorUp:
+                var health = ColumnTypes.FromJson<MonitorNews>(it.Data!);
+                await post.Broadcast(post.Wording.Of(it.Type, it.At, health), health.IncidentId);
                 break;
             case BatchRan:
                 await db.SendDigests(post);

@@ -6,6 +6,7 @@ using MajorOps.RunCards.Integrations.Channels;
 using MajorOps.RunCards.Server.Agencies;
 using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
+using MajorOps.RunCards.Server.Monitors;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.TeamCards;
@@ -73,6 +74,9 @@ internal sealed class Wording(string server)
         Make(type, at, new { runCardId = card.Id, card.Tier, card.Agency, card.Title, card.Status, card.Version, card.OwnerTeam }, LeadOf(type), card.Title, card.IsLive() ? Addresses.RunCard(card.Id) : $"console/cards/{card.Id}");
 
     public Message Of(string type, DateTimeOffset at, AgencyRow agency) => Make(type, at, new { tier = 1, agency = agency.Slug, title = agency.Name }, LeadOf(type), agency.Name, Addresses.Agency(agency.Slug));
+
+    public Message Of(string type, DateTimeOffset at, MonitorNews news) =>
+        Make(type, at, news, type == Events.MonitorDown ? "Down" : "Up again", Prose.Dotted(news.Title, news.Name), $"console/monitors/{news.MonitorId}") with { Text = news.Reason };
 
     private static string LeadOf(string type) => type == Events.CardStale ? "Card is stale" : "Card updated";
 

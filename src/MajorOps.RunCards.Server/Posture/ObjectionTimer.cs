@@ -18,14 +18,6 @@ internal sealed class ObjectionTimer(Database database, ILogger<ObjectionTimer> 
     private async Task Settle(CancellationToken cancellation)
     {
         foreach (var id in await database.Read(db => db.IncidentsWithClosedWindows(), cancellation))
-        {
-            await database.Write(
-                async db =>
-                {
-                    await new PostureDesk(db, await db.GetIncident(id)).SettleIfDue();
-                    return id;
-                },
-                cancellation);
-        }
+            await database.Write(async db => await new PostureDesk(db, await db.GetIncident(id)).SettleIfDue(), cancellation);
     }
 }

@@ -16,6 +16,8 @@ internal sealed record BatchResult(DateTimeOffset ComputedAt, int Agencies, int 
 /// <summary>Observes KPIs, marks stale cards and scores each agency. It holds the writers' lock only to store its results, and running it twice changes nothing.</summary>
 internal static class Batch
 {
+    public const string Job = "batch";
+
     /// <summary>With <paramref name="trialAt"/>, the run is on a made-up clock: it announces nothing, and the next ordinary run undoes it.</summary>
     public static async Task<BatchResult> Run(Database database, Catalogs.Settings settings, DateTimeOffset? trialAt, CancellationToken cancellation)
     {
@@ -34,7 +36,7 @@ internal static class Batch
                 var (stale, active) = await db.MarkStaleCards(now.AddDays(-staleAfterDays), isTrial: trialAt is not null);
                 var flipped = await db.MarkStaleAgencies(scored, isTrial: trialAt is not null);
                 await db.SaveScores(scored, now, isTrial: trialAt is not null);
-                await db.NoteRun();
+                await db.NoteRun(Job);
                 if (trialAt is null)
                 {
                     await db.NoteOverdueReviews();

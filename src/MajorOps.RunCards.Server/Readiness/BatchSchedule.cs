@@ -12,21 +12,8 @@ internal sealed class BatchSchedule(Database database, AgencySync sync, ServerSe
     // A new database gets its first scores soon, but not while the server is still starting.
     private readonly DateTimeOffset _firstRun = database.Clock.GetUtcNow() + new[] { settings.Batch.Interval, TimeSpan.FromMinutes(5) }.Min();
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(new[] { _interval / 4, TimeSpan.FromSeconds(30) }.Min(), database.Clock, log, RunIfDue, stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(new[] { _interval / 4, TimeSpan.FromSeconds(10) }.Min(), database.Clock, log, RunIfDue, stoppingToken);
 
-    private async Task RunIfDue(CancellationToken cancellation)
-    {
-        if (await database.Read(IsDue, cancellation) && await database.Write(Claim, cancellation))
-            await Batch.Run(database, sync.Files.Settings, null, cancellation);
-    }
-
-    private async Task<bool> IsDue(Session db) => await db.LastRun() is { } last ? db.Now - last >= _interval : db.Now >= _firstRun;
-
-    private async Task<bool> Claim(Session db)
-    {
-        if (!await IsDue(db))
-            return false;
-        await db.NoteRun();
-        return true;
-    }
+    private Task RunIfDue(CancellationToken cancellation) =>
+        database.RunOnce(Batch.Job, (last, now) => now >= (last + _interval ?? _firstRun), () => Batch.Run(database, sync.Files.Settings, null, cancellation), cancellation);
 }

@@ -69,9 +69,5 @@ internal static class ReadinessStore
             await db.Run("UPDATE agencies SET irs_score = @Score WHERE id = @Id AND COALESCE(irs_score, -1) <> @Score", rows);
             await db.Record("readiness.computed", DayOf(at), null);
         }
-
-        public Task<DateTimeOffset?> LastRun() => db.One<DateTimeOffset?>("SELECT last_run_at FROM schedules WHERE job = 'batch'");
-
-        public Task NoteRun() => db.Run("INSERT INTO schedules (job, last_run_at) VALUES ('batch', @Now) ON CONFLICT (job) DO UPDATE SET last_run_at = excluded.last_run_at", new { db.Now });
     }
 }

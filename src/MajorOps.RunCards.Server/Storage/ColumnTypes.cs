@@ -33,6 +33,7 @@ internal static class ColumnTypes
         SqlMapper.AddTypeHandler(new AsJson<CardContent>());
         SqlMapper.AddTypeHandler(new AsJson<Names>());
         SqlMapper.AddTypeHandler(new AsJson<Pairs>());
+        SqlMapper.AddTypeHandler(new AsJson<Integrations.Probes.Steps>());
         SqlMapper.AddTypeHandler(new AsJson<Incidents.CommandTeam>());
         SqlMapper.AddTypeHandler(new AsJson<Incidents.AlertInfo>());
     }

@@ -47,6 +47,21 @@ internal sealed class Database : IAsyncDisposable
         return await work(session);
     }
 
+    /// <summary>For what a page can do without. Null if the database is away, or slow to answer.</summary>
+    public async Task<T?> ReadIfAble<T>(Func<Session, Task<T?>> work)
+        where T : class
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
+        try
+        {
+            return await Read(work, patience.Token).WaitAsync(patience.Token);
+        }
+        catch (Exception e) when (e is DbException or SocketException or OperationCanceledException)
+        {
+            return null;
+        }
+    }
+
     public async Task<T> Write<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default)
     {
         await using var session = new Session(this, writes: true, cancellation);
@@ -54,6 +69,14 @@ internal sealed class Database : IAsyncDisposable
         await session.Commit();
         return result;
     }
+
+    public Task Write(Func<Session, Task> work, CancellationToken cancellation = default) => Write(
+        async db =>
+        {
+            await work(db);
+            return true;
+        },
+        cancellation);
 
     public ValueTask DisposeAsync() => Dialect.DisposeAsync();
 }

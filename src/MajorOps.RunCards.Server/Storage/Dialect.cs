@@ -25,6 +25,8 @@ internal abstract class Dialect : IAsyncDisposable
 
     public static bool IsPostgres(string target) => target.Split("://")[0].ToLowerInvariant() is "postgres" or "postgresql" && target.Contains("://", StringComparison.Ordinal);
 
+    public abstract string Each(string parameter);
+
     public abstract Task<DbConnection> Connect(CancellationToken cancellation);
 
     /// <summary>A read sees one state throughout. A write also shuts out every other writer, in any process, until it ends.</summary>
@@ -64,6 +66,8 @@ internal sealed class SqliteDialect : Dialect
     public override string Place { get; }
 
     public override string CountMigrationTables => "SELECT COUNT(*) FROM sqlite_master WHERE name = 'schema_migrations'";
+
+    public override string Each(string parameter) => $"(SELECT value FROM json_each({parameter}))";
 
     public override async Task<DbConnection> Connect(CancellationToken cancellation)
     {
@@ -147,6 +151,8 @@ internal sealed class PostgresDialect : Dialect
     public override string Place { get; }
 
     public override string CountMigrationTables => "SELECT COUNT(*) FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'schema_migrations'";
+
+    public override string Each(string parameter) => $"(SELECT json_array_elements_text(CAST({parameter} AS JSON)))";
 
     public override async Task<DbConnection> Connect(CancellationToken cancellation) => await _source.OpenConnectionAsync(cancellation);
 

@@ -23,6 +23,9 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
     /// <summary>How many statements it has run.</summary>
     public int Statements { get; private set; }
 
+    /// <summary>SQL for the texts in a parameter that holds a JSON list. Unlike a list of parameters, it is one statement for any number.</summary>
+    public string Each(string parameter) => database.Dialect.Each(parameter);
+
     /// <summary>Gives an endpoint its request's transaction.</summary>
     public static ValueTask<Session?> BindAsync(HttpContext http) => ValueTask.FromResult(http.Features.Get<Session>());
 

@@ -40,6 +40,7 @@ internal static class Forms
     private static JsonNode? ValueOf(string? text, Type type) =>
         text is null ? null
         : type == typeof(int) && int.TryParse(text, out var number) ? number
+        : type == typeof(double) && double.TryParse(text, out var real) && double.IsFinite(real) ? real
         : type == typeof(bool) ? text == "true"
         : type.IsGenericType ? new JsonArray([.. text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)])
         : text.ReplaceLineEndings("\n");

@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Exposure;
+using MajorOps.RunCards.Integrations.Probes;
 using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Access;
@@ -7,10 +8,12 @@ using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Incidents;
+using MajorOps.RunCards.Server.Monitors;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Server.WebConsole.Templates;
+using MajorOps.RunCards.Site.Pages;
 using RazorSlices;
 
 namespace MajorOps.RunCards.Server.WebConsole;
@@ -57,6 +60,9 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
 
     public required (int Open, int All) AlertCount { get; init; }
 
+    /// <summary>Of the cards in use, and the one that alerts point to.</summary>
+    public required IReadOnlyList<(string Title, HealthPanel Panel)> Health { get; init; }
+
     public required Listing<IEntry> Log { get; init; }
 
     public required Marks Marks { get; init; }
@@ -102,6 +108,7 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
             Matches = [.. matches.Where(match => !links.Any(link => (link.RunCardId ?? link.Agency) == (match.RunCardId ?? match.Agency))).Take(4)],
             Links = links,
             Dispatch = dispatch.Matches,
+            Health = await HealthOf(http, db, incident.ResolvedAt is null ? links.Select(link => link.RunCardId).Concat(dispatch.Matches.Take(1).Select(match => match.RunCardId)) : []),
             Alerts = alerts,
             AlertCount = await db.CountAlerts(incident.Id),
             Pages = (await db.ListPages(incident, all)).Items,
@@ -121,6 +128,17 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
     }
 
     public override RazorSlice Content() => new WebConsole_Templates_Incident { Model = this };
+
+    private static async Task<List<(string, HealthPanel)>> HealthOf(HttpContext http, Session db, IEnumerable<string?> cardIds)
+    {
+        var panels = new List<(string, HealthPanel)>();
+        foreach (var id in cardIds.OfType<string>().Distinct().Take(10))
+        {
+            if (await db.GetCard(id) is var card && await db.LiveHealth(card, http.RequestServices.GetRequiredService<Prober>(), "../../") is { } panel)
+                panels.Add((card.Title, panel));
+        }
+        return panels;
+    }
 }
 
 /// <summary>The five fields of an exposure line, as inputs of one form.</summary>

@@ -42,6 +42,8 @@ internal sealed class RunCardPage(SiteView site, PlacedCard placed) : CardPage(s
 
     public override IEnumerable<Section> Sections()
     {
+        if (placed.Health is { } health)
+            yield return new(Column.Play, "_health", "Health, as last known", new HealthPanel(health).Rows());
         foreach (var section in placed.Card.Content is Tier3Content application ? SectionsOf(application) : SectionsOf(placed.Play!))
             yield return section;
         if (Agency.Card.Windows.Where(window => window.Covers(System)).ToList() is { Count: > 0 } windows)

@@ -9,6 +9,9 @@ namespace MajorOps.RunCards.Catalogs;
 /// <summary>A live Tier 2 or 3 card in its place: under its agency, its system and its parent.</summary>
 internal sealed record PlacedCard(RunCard Card, Agency Agency, PlacedCard? Parent, Age Age, IReadOnlyList<CardEdit> Edits)
 {
+    /// <summary>As last known. The hosted site adds it to each answer instead.</summary>
+    public CardHealth? Health { get; init; }
+
     public string Address => Addresses.RunCard(Card.Id);
 
     /// <summary>Its own content for Tier 2, its parent's for Tier 3.</summary>
@@ -42,12 +45,12 @@ internal sealed record PlacedCard(RunCard Card, Agency Agency, PlacedCard? Paren
                 bySlug[local.Slug] = byId[stored.Id];
         }
 
-        var edits = snapshot.Edits.ToLookup(edit => edit.RunCardId);
+        var (edits, health) = (snapshot.Edits.ToLookup(edit => edit.RunCardId), (snapshot.Health ?? []).ToLookup(it => it.RunCardId));
         var placed = new Dictionary<string, PlacedCard>();
         foreach (var card in cards.OrderBy(card => card.Tier))
         {
             var age = new Age(card.UpdatedAt, Past(card.ConfirmedAt), catalog.Settings.StaleAfterDays);
-            placed[card.Id] = new(card, byId[card.AgencyId], card.Tier == 3 ? placed.GetValueOrDefault(card.ParentId ?? "") : null, age, [.. edits[card.Id].OrderByDescending(edit => edit.Version)]);
+            placed[card.Id] = new(card, byId[card.AgencyId], card.Tier == 3 ? placed.GetValueOrDefault(card.ParentId ?? "") : null, age, [.. edits[card.Id].OrderByDescending(edit => edit.Version)]) { Health = health[card.Id].FirstOrDefault() };
         }
         return catalog with { Agencies = [.. catalog.Agencies.Select(agency => bySlug[agency.Slug])], Cards = [.. cards.Select(card => placed[card.Id])], SnapshotTakenAt = snapshot.TakenAt };
 

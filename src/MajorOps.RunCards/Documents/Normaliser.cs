@@ -138,7 +138,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     private Node Scalar(Node node, Shape shape, string name)
     {
         if (_exact && node.Kind != (shape.Type == "string" ? NodeKind.Text : NodeKind.Literal) && !(shape.TakesNumbers && node.Kind == NodeKind.Literal))
-            return Refuse(node, Rule.WrongValue, $"{name} must be {shape.Type switch { "string" => "text", "integer" => "a whole number", _ => "true or false" }}, but is {Describe(node)}.");
+            return Refuse(node, Rule.WrongValue, $"{name} must be {shape.Type switch { "string" => "text", "integer" => "a whole number", "number" => "a number", _ => "true or false" }}, but is {Describe(node)}.");
         if (node.Kind is NodeKind.List or NodeKind.Map)
         {
             var advice = node.Kind == NodeKind.Map ? "If the text holds ': ', put it in double quotes." : "If the brackets are part of the text, put it in double quotes.";

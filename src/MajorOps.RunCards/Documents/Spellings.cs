@@ -48,6 +48,9 @@ internal static partial class Spellings
         null when shape.Type == "integer" => int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)
             ? Reading.Number(number)
             : Reading.Refused("Give a whole number."),
+        null when shape.Type == "number" => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var real) && double.IsFinite(real)
+            ? Reading.Of(real.ToString("0.######", CultureInfo.InvariantCulture)) with { IsLiteral = true }
+            : Reading.Refused("Give a number."),
         null when shape.Type == "boolean" => bool.TryParse(text, out var flag)
             ? Reading.Of(flag ? "true" : "false") with { IsLiteral = true }
             : Reading.Refused("Give true or false."),

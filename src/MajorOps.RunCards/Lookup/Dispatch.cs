@@ -37,14 +37,16 @@ internal sealed class Dispatch(Catalog catalog)
 
     private readonly LookupIndex _index = new(Target.AllOf(catalog));
     private readonly Lazy<Fingerprints> _fingerprints = new(() => new(Target.AllOf(catalog)));
+    private readonly Lazy<ILookup<string?, Target>> _byId = new(() => Target.AllOf(catalog).ToLookup(target => target.Card?.Card.Id));
 
     public LookupAnswer Find(string words, DateTimeOffset now) => new([.. _index.Find(words).Select(hit => Answer(hit, now))]);
 
-    /// <summary>For alerts: cards whose fingerprint is in <paramref name="text"/>, each with the cards above it, and then what each of <paramref name="searches"/> finds.</summary>
-    public List<AlertMatch> ForAlerts(string text, IEnumerable<string> searches, DateTimeOffset now)
+    /// <summary>For alerts: the cards that they name by id, those whose fingerprint is in <paramref name="text"/>, and then what each search finds. Each comes with the cards above it.</summary>
+    public List<AlertMatch> ForAlerts(IEnumerable<string> cardIds, string text, IEnumerable<string> searches, DateTimeOffset now)
     {
-        var matches = new List<AlertMatch>();
-        foreach (var (hit, mode) in _fingerprints.Value.In(text).Concat(searches.SelectMany(words => _index.Find(words).Where(hit => hit.IsExact).Take(MostForOneSearch)).Select(hit => (hit, (FailureMode?)null))))
+        var (matches, known) = (new List<AlertMatch>(), _fingerprints.Value.In(text).ToList());
+        var named = cardIds.SelectMany(id => _byId.Value[id]).Select(target => known.Where(it => it.Hit.Target.Card == target.Card).Append((new Hit(target, Term.Name(target.Title), IsExact: true), null)).First());
+        foreach (var (hit, mode) in named.Concat(known).Concat(searches.SelectMany(words => _index.Find(words).Where(hit => hit.IsExact).Take(MostForOneSearch)).Select(hit => (hit, (FailureMode?)null))))
         {
             var (target, match) = (hit.Target, Answer(hit, now));
             matches.Add(new(match, mode, target.Card?.Parent?.Card.Id));

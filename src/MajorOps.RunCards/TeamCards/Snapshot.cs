@@ -25,7 +25,7 @@ internal sealed record CardEdit
 }
 
 /// <summary>Everything that the site needs from the server, from one consistent read.</summary>
-internal sealed record Snapshot(int Format, DateTimeOffset TakenAt, IReadOnlyList<SnapshotAgency> Agencies, IReadOnlyList<RunCard> RunCards, IReadOnlyList<CardEdit> Edits)
+internal sealed record Snapshot(int Format, DateTimeOffset TakenAt, IReadOnlyList<SnapshotAgency> Agencies, IReadOnlyList<RunCard> RunCards, IReadOnlyList<CardEdit> Edits, IReadOnlyList<CardHealth>? Health = null)
 {
     /// <summary>Raised only by a change that an older tool would misread. Unknown fields are passed over.</summary>
     public const int CurrentFormat = 1;
@@ -65,6 +65,7 @@ internal sealed record Snapshot(int Format, DateTimeOffset TakenAt, IReadOnlyLis
             agency.Card.OpenWindows(TakenAt);
         return Agencies.All(agency => SiteMap.IsSlug(agency.Card.Slug) && agency.Card.Contacts is [not null, ..])
             && Edits.All(edit => edit is not null)
+            && (Health ?? []).All(health => !health.Monitors.Contains(null) && !health.DeadLinks.Contains(null))
             && RunCards.DistinctBy(card => card.Id).Count() == RunCards.Count
             && RunCards.All(card => card.Id.Length == 26 && card.Id.All(char.IsAsciiLetterOrDigit) && agencies.ContainsKey(card.AgencyId) && card.Tier == (card.Content is Tier2Content ? 2 : 3));
     }

@@ -101,10 +101,13 @@ public sealed class ConsoleTests(Browser browser)
         await server.Mim.Create($"{live}/micro-updates", new { content = new string('w', 300) });
         (await server.Mim.Post($"{live}/phase", new { phase = 5 })).Is(200);
         (await server.Mim.Patch(live, new { status = "Monitoring" })).Is(200);
+        await server.AddSource("am", "alertmanager");
+        await server.Send("am", new { alerts = new[] { Alerting.Firing("disk", severity: "info") } });
+        var payload = await server.Send("am", Alerting.Group(Alerting.Firing("BankFileUploadStalled")));
         (await server.Mim.Post("batch")).Is(200);
         await using var tab = await browser.SignIn(server, server.Mim, "/", new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = scheme }, realClock: true);
         string[] pages = [$"cards/{card.Id}/", $"cards/{play.Id}/", "", "agencies/accounting/", "console/", $"console/cards/{card.Id}", $"console/cards/{card.Id}/history", "console/tokens",
-            "console/incidents", $"console/{live}", $"console/{past}", $"console/{live}/brief", $"console/{past}/log", $"console/{past}/learning-review", "console/kpis", "console/messages", "console/subscriptions", "console/posture", "console/reviews", "console/readiness", "sign-in", "nowhere", "console/cards/new?tier=2"];
+            "console/incidents", $"console/{live}", $"console/{past}", $"console/{live}/brief", $"console/{past}/log", $"console/{past}/learning-review", "console/kpis", "console/alerts", "console/monitors", $"console/{await server.MonitorOf(card)}", $"console/payloads/{payload.Id}", "console/incidents/INC-3", "console/messages", "console/subscriptions", "console/posture", "console/reviews", "console/readiness", "sign-in", "nowhere", "console/cards/new?tier=2"];
         foreach (var page in pages)
         {
             await tab.Page.GotoAsync($"{server.Url}/{page}");

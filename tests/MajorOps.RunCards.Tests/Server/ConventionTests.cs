@@ -109,7 +109,7 @@ public class ConventionTests
         await Verify(description.Text, "json");
 
         var admin = await server.As("admin", "Payments");
-        foreach (var route in new[] { "runcards", "users", "teams", "tokens", "incidents", "incidents/{id}/runcards", "incidents/{id}/pages", "incidents/{id}/action-items", "incidents/{id}/posture" }
+        foreach (var route in new[] { "runcards", "users", "teams", "tokens", "monitors", "incidents", "incidents/{id}/runcards", "incidents/{id}/pages", "incidents/{id}/action-items", "incidents/{id}/posture" }
             .Concat("timeline updates milestones micro-updates recovery-paths hypotheses participants".Split(' ').Select(part => "incidents/{id}/" + part)))
         {
             var example = description.Json["paths"]![$"/api/v1/{route}"]!["post"]!["requestBody"]!["content"]!["application/json"]!["example"]!;

@@ -93,8 +93,7 @@ public class DeliveryTests
         server.Repo.Write("runcards/channels/noc.yaml", "type: webhook\nurl: ${env:HOOK}\nsecret: ${env:KEY}").Write("runcards/channels/unset.yaml", "type: slack\nurl: ${env:NEVER_SET}\nevents: []");
         (server.Repo.Variables["HOOK"], server.Repo.Variables["KEY"]) = ($"{receiver.Url}/standard/hunter2", Services.StandardSecret);
 
-        using var process = Programs.Start(server.Repo.Root, [.. Programs.Tool, "serve", "--db", server.Db, "--urls", server.Url], [.. server.Repo.Variables.Select(pair => (pair.Key, pair.Value))]);
-        await process.StandardOutput.ReadLineAsync();
+        var process = await server.Spawn();
         await Publish(server, await server.Declare(), 1, 2);
         await server.Until(() => receiver.Tried.Count == 1, stepInMilliseconds: 0);
         await Publish(server, "incidents/INC-1", 3);

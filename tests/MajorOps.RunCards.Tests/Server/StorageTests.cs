@@ -14,8 +14,7 @@ public class StorageTests
         var answered = new ConcurrentQueue<Answer>();
         for (var round = 1; round <= 2; round++)
         {
-            using var process = Programs.Start(server.Repo.Root, [.. Programs.Tool, "serve", "--db", server.Db, "--urls", server.Url]);
-            await process.StandardOutput.ReadLineAsync();
+            var process = await server.Spawn();
             var enough = new TaskCompletionSource();
             var writers = Enumerable.Range(0, 6).Select(writer => Write($"Card {round}.{writer}", 70 * round)).ToList();
             await Task.WhenAny([enough.Task, .. writers]);

@@ -28,6 +28,14 @@ internal static class Programs
         return found!;
     }
 
+    /// <summary>For a program that cannot be told to pick its own.</summary>
+    public static int FreePort()
+    {
+        using var listener = new System.Net.Sockets.TcpListener(System.Net.IPAddress.Loopback, 0);
+        listener.Start();
+        return ((System.Net.IPEndPoint)listener.LocalEndpoint).Port;
+    }
+
     public static void Require(bool present, string reason)
     {
         Assert.True(present || Environment.GetEnvironmentVariable("REQUIRE_TEST_PROGRAMS") is null, reason);

@@ -45,12 +45,13 @@ internal sealed class Receiver : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls(Url);
         _app = builder.Build();
+        _app.UseWebSockets();
         _app.Run(async http =>
         {
             var request = new Received(
                 http.Request.Path + http.Request.QueryString,
                 http.Request.Headers.ToDictionary(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase),
-                await new StreamReader(http.Request.Body).ReadToEndAsync());
+                http.WebSockets.IsWebSocketRequest ? "" : await new StreamReader(http.Request.Body).ReadToEndAsync());
             Tried.Enqueue(request);
             await Answer(request, http);
             if (http.Response.StatusCode < 300 && !http.RequestAborted.IsCancellationRequested)

@@ -23,6 +23,7 @@ internal sealed class TestServer : IAsyncDisposable
     public const string Team = "Finance Systems";
 
     private readonly List<Client> _clients = [];
+    private readonly List<System.Diagnostics.Process> _processes = [];
     private readonly string[] _settings;
     private bool _isRunning;
 
@@ -66,6 +67,18 @@ internal sealed class TestServer : IAsyncDisposable
         App = RunCardsServer.Create(new(CardRepository.At(Repo[root]), Database, Url, settings, Repo.Variables.GetValueOrDefault));
         await App.StartAsync();
         (Url, _isRunning) = (App.Urls.First(), true);
+    }
+
+    /// <summary>The same server as a process of its own, on the real clock. It is listening once this returns.</summary>
+    public async Task<System.Diagnostics.Process> Spawn(string? url = null, params string[] settings)
+    {
+        var variables = Repo.Variables.Select(pair => (pair.Key, pair.Value))
+            .Concat(settings.Prepend("RateLimit:PerMinute=0").Select(setting => setting.Split('=', 2)).Select(pair => ("RUNCARDS_" + pair[0].Replace(":", "__"), pair[1])));
+        var process = Programs.Start(Repo.Root, [.. Programs.Tool, "serve", "--db", Db, "--urls", url ?? Url], [.. variables]);
+        _processes.Add(process);
+        if (await process.StandardOutput.ReadLineAsync() is null)
+            Assert.Fail(await process.StandardError.ReadToEndAsync());
+        return process;
     }
 
     /// <summary>Writes a file into the card repository, and has the server read it.</summary>
@@ -134,6 +147,12 @@ internal sealed class TestServer : IAsyncDisposable
     public async ValueTask DisposeAsync()
     {
         _clients.ForEach(client => client.Dispose());
+        foreach (var process in _processes)
+        {
+            process.Kill();
+            await process.WaitForExitAsync();
+            process.Dispose();
+        }
         await Stop();
         Repo.Dispose();
     }

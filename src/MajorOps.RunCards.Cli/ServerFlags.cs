@@ -20,13 +20,13 @@ internal static class ServerFlags
 
     extension(ParseResult parsed)
     {
-        public Task<Database> OpenDatabase(Terminal terminal, CardRepository? repository = null, bool mustExist = false)
+        public Task<Database> OpenDatabase(Terminal terminal, CardRepository? repository = null, bool mustExist = false, int? format = null)
         {
             var target = parsed.Given("--db") ?? (terminal.Variable("RUNCARDS_DB") is { Length: > 0 } variable ? variable : null)
                 ?? Path.Join((repository ?? CardRepository.Around(terminal.Folder) ?? throw new UsageException("There is no card repository here. Say which database with --db.")).Root, Database.DefaultFile);
             if (target.Contains("://", StringComparison.Ordinal))
-                return Database.Open(target, terminal.Clock);
-            return mustExist && !File.Exists(terminal.FullPath(target)) ? throw new UsageException($"There is no database at {terminal.FullPath(target)}.") : Database.Open(terminal.FullPath(target), terminal.Clock);
+                return Database.Open(target, terminal.Clock, format);
+            return mustExist && !File.Exists(terminal.FullPath(target)) ? throw new UsageException($"There is no database at {terminal.FullPath(target)}.") : Database.Open(terminal.FullPath(target), terminal.Clock, format);
         }
 
         /// <summary>The settings file, overridden by <c>RUNCARDS_Section__Name</c> variables.</summary>

@@ -33,6 +33,8 @@ internal static class Tool
             SourceVerb.Create(terminal),
             ProbeVerb.Create(terminal),
             TokenVerb.Create(terminal),
+            BackupVerbs.Backup(terminal),
+            BackupVerbs.Restore(terminal),
             ServeVerb.Create(terminal),
             DemoVerb.Create(terminal),
         };

@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Threading.RateLimiting;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Integrations.Probes;
 using MajorOps.RunCards.Integrations.Sources.Scripts;
@@ -14,13 +12,13 @@ using MajorOps.RunCards.Server.Incidents;
 using MajorOps.RunCards.Server.Kpis;
 using MajorOps.RunCards.Server.Messages;
 using MajorOps.RunCards.Server.Monitors;
+using MajorOps.RunCards.Server.Operations;
 using MajorOps.RunCards.Server.Posture;
 using MajorOps.RunCards.Server.Readiness;
 using MajorOps.RunCards.Server.Reviews;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Server.WebConsole;
 using Microsoft.AspNetCore.Hosting;
-using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Extensions.Configuration;
 
 namespace MajorOps.RunCards.Server;
@@ -30,8 +28,6 @@ internal sealed record ServerOptions(CardRepository Repository, Database Databas
 /// <summary>Puts the server together.</summary>
 internal static class RunCardsServer
 {
-    private const string PerCaller = "per caller";
-
     public static WebApplication Create(ServerOptions options)
     {
         var (settings, checks) = (ServerSettings.From(options.Configuration), ChecksSettings.From(options.Configuration));
@@ -44,17 +40,19 @@ internal static class RunCardsServer
             .AddSingleton(services => ActivatorUtilities.CreateInstance<AgencySync>(services, options.Variable)).AddHostedService<CardWatcher>()
             .AddSingleton<LiveCatalog>().AddService<HostedSite>()
             .AddHostedService<BatchSchedule>().AddHostedService<ObjectionTimer>()
-            .AddService<EventBell>()
+            .AddSingleton<Recall>().AddService<EventBell>().AddSingleton<ReadyCheck>().AddSingleton<Gauges>()
             .AddSingleton<PublicAddress>().AddHostedService<Postmaster>().AddHostedService<Courier>()
             .AddSingleton<ScriptHosts>().AddSingleton<Rehearsal>().AddService<Intake>().AddService<PayloadReader>()
             .AddSingleton(_ => new Prober(checks, options.Variable, options.Database.Clock)).AddSingleton<CheckDesk>().AddHostedService<CheckScheduler>().AddHostedService<Upkeep>()
             .AddAccess()
             .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
-            .AddRateLimiter(limiter => LimitCallers(limiter, settings.RateLimit.PerMinute))
+            .AddRateLimiter(limiter => RateLimits.Configure(limiter, settings.RateLimit.PerMinute))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
 
         var app = builder.Build();
+        Edge.Use(app, settings.Proxy);
+        app.UseMiddleware<RequestLog>();
         app.UseResponseCompression();
         app.UseMiddleware<ProblemMiddleware>();
         app.UseSwaggerUI(swagger =>
@@ -64,12 +62,18 @@ internal static class RunCardsServer
         });
         app.UseRouting().UseAuthentication().UseRateLimiter().UseAuthorization();
         app.UseMiddleware<UnitOfWork>();
+        MapRoutes(app);
+        return app;
+    }
 
+    private static void MapRoutes(WebApplication app)
+    {
         app.MapMethods("/healthz", SiteEndpoints.Reading, () => "ok").AllowAnonymous();
-        app.MapMethods("/readyz", SiteEndpoints.Reading, async (Session db) => (await db.One<string>("SELECT 'ready' FROM schema_migrations"))!).AllowAnonymous().WithMetadata(Transaction.ReadOnly);
+        app.MapMethods("/readyz", SiteEndpoints.Reading, (ReadyCheck check) => check.Answer()).AllowAnonymous();
+        app.MapGet("/metrics", (HttpContext http, Gauges gauges) => gauges.Write(http)).RequireAuthorization(Policies.SignedIn).WithMetadata(new WorksWithoutDatabase());
         app.MapOpenApi().AllowAnonymous();
 
-        var limited = app.MapGroup("").WithMetadata(Transaction.ByMethod).RequireRateLimiting(PerCaller);
+        var limited = app.MapGroup("").WithMetadata(Transaction.ByMethod).RequireRateLimiting(RateLimits.PerCaller);
         var api = limited.MapGroup("/api/v1");
         api.MapUsers();
         api.MapTeams();
@@ -102,38 +106,5 @@ internal static class RunCardsServer
         limited.MapAlertConsole();
         limited.MapHealthConsole();
         app.MapSite();
-        return app;
     }
-
-    // A background service that others also call.
-    private static IServiceCollection AddService<T>(this IServiceCollection services)
-        where T : class, IHostedService => services.AddSingleton<T>().AddHostedService(provider => provider.GetRequiredService<T>());
-
-    // Site files are not limited: one phone's offline copy is thousands of requests.
-    private static void LimitCallers(RateLimiterOptions limiter, int perMinute)
-    {
-        limiter.AddPolicy(PerCaller, http => perMinute == 0 ? RateLimitPartition.GetNoLimiter("") : RateLimitPartition.GetFixedWindowLimiter(
-            http.Features.Get<Caller>()?.Email ?? http.Connection.RemoteIpAddress?.ToString() ?? "",
-            _ => new() { PermitLimit = perMinute, Window = TimeSpan.FromMinutes(1) }));
-        limiter.OnRejected = async (rejected, _) =>
-        {
-            var wait = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var after) ? after : TimeSpan.FromMinutes(1);
-            rejected.HttpContext.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
-            await ProblemMiddleware.Write(rejected.HttpContext, new(StatusCodes.Status429TooManyRequests, $"Too many requests: the limit is {perMinute} a minute."));
-        };
-    }
-
-    private static void AddToStandardError(this ILoggingBuilder logging, IConfiguration configuration) => logging
-        .AddFilter("Microsoft", LogLevel.Warning)
-        // The command explains a failed start in one line.
-        .AddFilter("Microsoft.Extensions.Hosting", LogLevel.Critical)
-        .AddConfiguration(configuration.GetSection("Logging"))
-        .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace)
-        .AddSimpleConsole(console =>
-        {
-            console.SingleLine = true;
-            console.TimestampFormat = "HH:mm:ss ";
-            if (Console.IsErrorRedirected)
-                console.ColorBehavior = Microsoft.Extensions.Logging.Console.LoggerColorBehavior.Disabled;
-        });
 }

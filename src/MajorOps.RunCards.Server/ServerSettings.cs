@@ -61,9 +61,22 @@ internal sealed record StatusPageSettings
     public bool Enabled { get; init; }
 }
 
+internal sealed record ProxySettings
+{
+    /// <summary>The path that the server lives under. By default, that of <c>serverUrl</c>.</summary>
+    public string? PathBase { get; init; }
+
+    /// <summary>Addresses and ranges, with commas, whose <c>X-Forwarded-</c> headers are believed. Loopback always is.</summary>
+    public string Trusted { get; init; } = "";
+
+    /// <summary>Null for a part that is neither.</summary>
+    public IEnumerable<System.Net.IPNetwork?> Ranges() => Trusted.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        .Select(text => System.Net.IPNetwork.TryParse(text.Contains('/') ? text : $"{text}/{(text.Contains(':') ? 128 : 32)}", out var range) ? range : (System.Net.IPNetwork?)null);
+}
+
 /// <summary>The server's settings. A wrong one stops the start: it is never passed over.</summary>
 internal sealed record ServerSettings(
-    AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit, PostureSettings Posture, BatchSettings Batch, PagingSettings Paging, StatusPageSettings StatusPage)
+    AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit, PostureSettings Posture, BatchSettings Batch, PagingSettings Paging, StatusPageSettings StatusPage, ProxySettings Proxy)
 {
     public static ServerSettings From(IConfiguration configuration)
     {
@@ -75,7 +88,8 @@ internal sealed record ServerSettings(
             Section<PostureSettings>(configuration, "Posture"),
             Section<BatchSettings>(configuration, "Batch"),
             Section<PagingSettings>(configuration, "Paging"),
-            Section<StatusPageSettings>(configuration, "StatusPage"));
+            Section<StatusPageSettings>(configuration, "StatusPage"),
+            Section<ProxySettings>(configuration, "Proxy"));
         var access = settings.Access;
         var problem =
             string.IsNullOrEmpty(access.Issuer) != string.IsNullOrEmpty(access.Audience) ? "Single sign-on needs both Access:Issuer and Access:Audience."
@@ -84,6 +98,8 @@ internal sealed record ServerSettings(
             : access.SessionLifetime <= TimeSpan.Zero || access.SessionLifetime.TotalDays > 400 ? "Access:SessionLifetime must be more than zero and at most 400 days."
             : settings.Posture.ObjectionWindow.TotalDays > 1 ? "Posture:ObjectionWindow must be at most a day."
             : settings.Paging.Delays().Contains(null) ? "Paging:EscalateAfter must be durations of up to a week, such as 00:05:00,00:10:00."
+            : settings.Proxy.PathBase is not (null or "" or "/" or ['/', not '/', ..]) ? "Proxy:PathBase must be a path such as /runcards."
+            : settings.Proxy.Ranges().Contains(null) ? "Proxy:Trusted must be addresses or ranges with commas, such as 10.0.0.5,10.1.0.0/16."
             : settings.RateLimit.PerMinute < 0 ? "RateLimit:PerMinute cannot be negative. 0 turns the limit off."
             : null;
         return problem is null ? settings : throw new UsageException(problem);

@@ -6,6 +6,7 @@ var known = new Dictionary<string, Func<string, DirectoryInfo, Targets, Task>>
     ["batch"] = BatchScale.Measure,
     ["storm"] = Storm.Measure,
     ["checks"] = CheckLoad.Measure,
+    ["reads"] = Reads.Measure,
 };
 if (args is not [var toolPath, .. var parts] || !File.Exists(toolPath) || parts.Except(known.Keys).Any())
 {

@@ -22,7 +22,7 @@ internal static class Storm
         {
             File.WriteAllText(Path.Join(root, "storm.lua"), Script(run));
             var (before, clock) = (await Newest(server), Stopwatch.StartNew());
-            var sending = Task.Factory.StartNew(() => server.Rate("/api/v1/intake/am?token=storm-token", 15, "-s", "storm.lua"), TaskCreationOptions.LongRunning);
+            var sending = Task.Factory.StartNew(() => server.Rate("/api/v1/intake/am?token=storm-token", 8, "-s", "storm.lua"), TaskCreationOptions.LongRunning);
             while (await Newest(server) < before + Payloads && !sending.IsCompleted)
             {
                 var start = Stopwatch.GetTimestamp();

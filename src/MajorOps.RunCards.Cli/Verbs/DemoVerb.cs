@@ -19,7 +19,7 @@ internal static class DemoVerb
         {
             var urls = ServerRunner.CheckUrls(parsed.Given("--urls") ?? FreeUrl());
             await using var inbox = await DemoInbox.Start(cancellation);
-            var settings = new ConfigurationBuilder().AddInMemoryCollection([new("Site:Public", "true"), new("StatusPage:Enabled", "true")]).AddEnvironmentVariables("RUNCARDS_").Build();
+            var settings = new ConfigurationBuilder().AddInMemoryCollection([new("Site:Public", "true"), new("StatusPage:Enabled", "true"), new("Logging:Format", "text"), new("Logging:LogLevel:Default", "Warning")]).AddEnvironmentVariables("RUNCARDS_").Build();
 
             // Its own inbox is all that the demo checks, beside what the user allows.
             settings["Checks:AllowedTargets:demo"] = new Uri(inbox.Url).Authority;

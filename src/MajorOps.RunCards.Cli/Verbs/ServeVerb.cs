@@ -17,9 +17,9 @@ internal static class ServeVerb
             var hasUsers = await database.Read(db => db.HasUsers(), cancellation);
             return await ServerRunner.Run(app, terminal, _ =>
             {
-                terminal.Note($"The database is {database.Dialect.Place}");
+                ServerRunner.Say(app, terminal, $"The database is {database.Dialect.Place}");
                 if (!hasUsers)
-                    terminal.Note($"Nobody can sign in yet. Make a token with: runcards token create{(parsed.Given("--db") is null ? "" : " --db DB")} --email YOU --role admin\nTo let anyone read the site, set RUNCARDS_Site__Public=true.");
+                    ServerRunner.Say(app, terminal, $"Nobody can sign in yet. Make a token with: runcards token create{(parsed.Given("--db") is null ? "" : " --db DB")} --email YOU --role admin\nTo let anyone read the site, set RUNCARDS_Site__Public=true.");
             }, cancellation);
         });
         return command;

@@ -55,7 +55,7 @@ internal sealed partial record Payload(string Id, DateTimeOffset ReceivedAt, str
         }
         catch (JsonException e)
         {
-            throw new PayloadException($"The body is not valid JSON. {(string.IsNullOrWhiteSpace(text) ? "It is empty." : Words.OneLine(e.Message))}");
+            throw new PayloadException($"The body is not valid JSON. {(string.IsNullOrWhiteSpace(text) ? "It is empty." : $"{Words.OneLine(e.Message.Split(" LineNumber")[0])} (Line {e.LineNumber + 1}, byte {e.BytePositionInLine + 1}.)")}");
         }
     }
 

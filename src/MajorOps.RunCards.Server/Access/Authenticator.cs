@@ -6,8 +6,8 @@ using Microsoft.AspNetCore.Authorization;
 
 namespace MajorOps.RunCards.Server.Access;
 
-/// <summary>Finds the caller from a token, a single sign-on JWT or a cookie. Nothing is cached, so a revoked token stops at once.</summary>
-internal sealed class Authenticator(Database database, SingleSignOn singleSignOn, ServerSettings settings) : IAuthenticationHandler
+/// <summary>Finds the caller from a token, a single sign-on JWT or a cookie. A revocation is an event, so it holds at once.</summary>
+internal sealed class Authenticator(Database database, Recall recall, KnownCallers known, SingleSignOn singleSignOn, ServerSettings settings) : IAuthenticationHandler
 {
     public const string Scheme = "runcards";
     public const string Cookie = "runcards_session";
@@ -75,7 +75,9 @@ internal sealed class Authenticator(Database database, SingleSignOn singleSignOn
     private async Task<Caller?> FromToken(string secret, TokenKind kind)
     {
         _refusal = kind == TokenKind.Session ? "Your session has ended. Sign in again in another tab, then resend this." : "The token is unknown, expired or revoked.";
-        return await database.Read(db => db.CallerWith(secret, kind), _http.RequestAborted);
+        var hash = TokenStore.Hash(secret);
+        var caller = await Find((hash, kind), db => db.CallerWith(secret, kind), () => known.WithToken(hash, kind));
+        return caller?.Token!.ExpiresAt <= database.Clock.GetUtcNow() ? null : caller;
     }
 
     private async Task<Caller?> FromJwt(string jwt)
@@ -84,10 +86,19 @@ internal sealed class Authenticator(Database database, SingleSignOn singleSignOn
         if (email is null)
             return null;
 
-        var user = await database.Read(db => db.FindUser(email), _http.RequestAborted);
+        var user = await Find(("user", email), db => db.FindUser(email), () => known.WithEmail(email)?.User);
         if (user is null && settings.Access.DefaultRole is { } role)
             user = await database.Write(async db => await db.FindUser(email) ?? await db.SaveUser(new User { Email = email, Role = role, CreatedAt = db.Now, LastSeenAt = db.Now }, email));
         return user is { IsActive: true } ? new Caller(user, null) : throw ProblemException.Forbidden($"{email} has no account here. Ask an admin to add one.");
+    }
+
+    private async Task<T> Find<T>(object key, Func<Session, Task<T>> read, Func<T> otherwise)
+    {
+        if (_http.GetEndpoint()?.Metadata.GetMetadata<WorksWithoutDatabase>() is not null)
+            return await recall.Or(async () => await (await recall.Now()).Read(key, read), otherwise);
+        var moment = await recall.Now();
+        _http.Features.Set(moment);
+        return await moment.Read(key, read);
     }
 
     private static ProblemException CrossSite() => ProblemException.Forbidden("This request did not come from this site's own pages. A script must send a token in place of a cookie.");

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using MajorOps.RunCards.Server.Hosting;
 using Microsoft.AspNetCore.Authorization;
 
 namespace MajorOps.RunCards.Server.Access;
@@ -30,7 +31,7 @@ internal static class Policies
 
     public static IServiceCollection AddAccess(this IServiceCollection services)
     {
-        services.AddSingleton<SingleSignOn>().AddTransient<Authenticator>().AddAuthenticationCore(options =>
+        services.AddService<KnownCallers>().AddSingleton<SingleSignOn>().AddTransient<Authenticator>().AddAuthenticationCore(options =>
         {
             options.AddScheme<Authenticator>(Authenticator.Scheme, null);
             options.DefaultScheme = Authenticator.Scheme;

@@ -32,7 +32,7 @@ internal static class TokenStore
     public const string Prefix = "rc_";
 
     // The secret is 256 random bits, so a slow hash would add nothing.
-    private static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
+    public static string Hash(string secret) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(secret)));
 
     extension(Session db)
     {

@@ -1,11 +1,12 @@
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.History;
 using MajorOps.RunCards.Server.Hosting;
+using MajorOps.RunCards.Server.Storage;
 
 namespace MajorOps.RunCards.Server.Agencies;
 
 /// <summary>Syncs when the checkout changes, and pulls on a schedule. It polls, because file events are lost on network drives and in containers.</summary>
-internal sealed class CardWatcher(CardRepository repository, AgencySync sync, ServerSettings settings, TimeProvider clock, ILogger<CardWatcher> log) : BackgroundService
+internal sealed class CardWatcher(CardRepository repository, AgencySync sync, Database database, ServerSettings settings, TimeProvider clock, ILogger<CardWatcher> log) : BackgroundService
 {
     // A review dated tomorrow starts to count without any file changing.
     private static readonly TimeSpan LongestKept = TimeSpan.FromHours(1);
@@ -25,7 +26,9 @@ internal sealed class CardWatcher(CardRepository repository, AgencySync sync, Se
 
     private async Task SyncIfChanged(CancellationToken cancellation)
     {
+        // A restored database has the agencies of its own day.
         var hash = new HashCode();
+        hash.Add(await database.Read(db => db.Revision(Backups.Topic), cancellation));
         foreach (var file in repository.EnumerateFiles().Concat(_gitFiles.Select(path => new FileInfo(path))).Where(file => file.Exists))
             hash.Add((file.FullName, file.Length, file.LastWriteTimeUtc));
         var fingerprint = hash.ToHashCode();

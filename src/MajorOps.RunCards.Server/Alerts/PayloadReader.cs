@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Diagnostics;
 using MajorOps.RunCards.Integrations.Sources;
 using MajorOps.RunCards.Integrations.Sources.Scripts;
@@ -60,7 +59,7 @@ internal sealed partial class PayloadReader(Database database, AgencySync sync, 
         {
             await database.Write(db => Apply(db, source, place, read), stopping);
         }
-        catch (Exception e) when (e is not (DbException or System.Net.Sockets.SocketException) && !stopping.IsCancellationRequested && read.Exists(it => it.News.Error is null))
+        catch (Exception e) when (!e.IsOutage() && !stopping.IsCancellationRequested && read.Exists(it => it.News.Error is null))
         {
             // One payload must not stop those behind it, so they are taken singly to find it.
             if (read is not [var (payload, news)])

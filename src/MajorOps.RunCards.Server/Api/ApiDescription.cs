@@ -42,7 +42,9 @@ internal static class ApiDescription
     private static Task Describe(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellation)
     {
         document.Info = new() { Title = "MajorOps Run Cards", Version = "v1", Description = "Run cards, the incidents that use them, their reviews and readiness. Send a token as `Authorization: Bearer`." };
-        document.Servers = [];
+
+        // Only a sub-path is worth naming: the host is wherever the document came from.
+        document.Servers = [.. (document.Servers ?? []).Select(server => new Uri(server.Url!).AbsolutePath.TrimEnd('/')).Where(path => path != "").Select(path => new OpenApiServer { Url = path })];
         document.AddComponent<IOpenApiSecurityScheme>("token", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer", Description = "A token from `runcards token create` or the console, or a single sign-on JWT." });
         document.Security = [new() { [new OpenApiSecuritySchemeReference("token", document)] = [] }];
         document.Components!.Schemas?.Remove("ProblemDetails");

@@ -1,4 +1,3 @@
-using System.Data.Common;
 using System.Globalization;
 using System.Text;
 using MajorOps.RunCards.Server.Access;
@@ -46,8 +45,8 @@ internal sealed class EventStream(HttpContext http, Caller caller, Feed feed, bo
         {
             while (caller.Token is not null || database.Clock.GetUtcNow() - opened < LongestWithoutToken)
             {
-                var rung = bell.Next;
-                if (await database.Read(News, ending.Token) is not var (text, isAll))
+                var rung = bell.NextEvent;
+                if (await News(await http.RequestServices.GetRequiredService<Recall>().Now(), database.Clock.GetUtcNow()) is not var (text, isAll))
                     return;
                 if (text.Length > 0 || database.Clock.GetUtcNow() - lastWrite >= Heartbeat)
                 {
@@ -60,35 +59,42 @@ internal sealed class EventStream(HttpContext http, Caller caller, Feed feed, bo
                 ending.Token.ThrowIfCancellationRequested();
             }
         }
-        catch (Exception e) when (ending.IsCancellationRequested || (e is DbException && http.Response.HasStarted))
+        catch (Exception e) when (ending.IsCancellationRequested || (e.IsOutage() && http.Response.HasStarted))
         {
             // The client sees the stream end, says so, and comes back.
         }
     }
 
-    // Null once the caller may no longer listen.
-    private async Task<(string Text, bool IsAll)?> News(Session db)
+    // Null once the caller may no longer listen. Clients in the same place, with the same role, share each read.
+    private async Task<(string Text, bool IsAll)?> News(Moment moment, DateTimeOffset now)
     {
-        if (await db.AsOfNow(caller) is not { } listener)
+        if (caller.Token?.ExpiresAt <= now || await moment.Read(("listener", caller.Email, caller.Token?.Id), db => db.AsOfNow(caller)) is not { } listener)
             return null;
+        if (_sent == moment.NewestEvent)
+            return ("", true);
+        var from = _sent;
+        (var text, _sent, var isAll) = await moment.Read(("stream", feed.Where, feed.Subject, listener.User.Role, from, from is null ? now.ToUnixTimeSeconds() : 0), db => After(db, listener, from));
+        return (text, isAll);
+    }
+
+    private async Task<(string Text, long? Sent, bool IsAll)> After(Session db, Caller listener, long? sent)
+    {
         var (last, text) = (await db.LastEvent(), new StringBuilder());
 
         // A new client, or one from a database since restored, starts from things as they stand.
-        if (_sent is null || _sent > last)
+        if (sent is null || sent > last || sent < await db.Revision(Backups.Topic))
         {
             var opening = await feed.Opening(db, listener);
             text.Append("retry: 2000\n").Append(opening.Count == 0 ? $"id: {last}\n\n" : "");
             foreach (var (index, item) in opening.Index())
                 Append(text, index == opening.Count - 1 ? last : null, feed.OpeningType, ColumnTypes.ToJson(item));
-            _sent = last;
+            return (text.ToString(), last, true);
         }
-
-        var events = _sent == last ? [] : await db.All<(long Seq, string Type, string? Data)>(
-            $"SELECT seq, type, data FROM events WHERE seq > @sent AND {feed.Where} {(listener.May(Policies.ReadCards) ? "" : "AND is_public")} ORDER BY seq LIMIT {EventsAtOnce}", new { sent = _sent, feed.Subject });
+        var events = await db.All<(long Seq, string Type, string? Data)>(
+            $"SELECT seq, type, data FROM events WHERE seq > @sent AND {feed.Where} {(listener.May(Policies.ReadCards) ? "" : "AND is_public")} ORDER BY seq LIMIT {EventsAtOnce}", new { sent, feed.Subject });
         foreach (var (seq, type, data) in events)
             Append(text, seq, type, data ?? "{}");
-        _sent = events.Count == EventsAtOnce ? events[^1].Seq : last;
-        return (text.ToString(), _sent == last);
+        return (text.ToString(), events.Count == EventsAtOnce ? events[^1].Seq : last, events.Count < EventsAtOnce);
     }
 
     private static void Append(StringBuilder text, long? id, string type, string data) =>

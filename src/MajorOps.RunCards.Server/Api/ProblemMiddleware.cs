@@ -1,6 +1,6 @@
-using System.Data.Common;
-using System.Net.Sockets;
 using System.Text.RegularExpressions;
+using MajorOps.RunCards.Server.Operations;
+using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Server.WebConsole;
 using MajorOps.RunCards.Text;
 
@@ -11,12 +11,6 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
 {
     public async Task InvokeAsync(HttpContext http)
     {
-        http.Response.OnStarting(() =>
-        {
-            http.Response.Headers.XContentTypeOptions = "nosniff";
-            return Task.CompletedTask;
-        });
-
         Problem? problem;
         try
         {
@@ -44,6 +38,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
     {
         http.Response.StatusCode = problem.Status;
         http.Response.Headers.CacheControl = "no-store";
+        if (problem.Status == StatusCodes.Status503ServiceUnavailable)
+            http.Response.Headers.RetryAfter = "5";
         return WantsPage(http.Request)
             ? new MessagePage(http, problem).Answer(problem.Status).ExecuteAsync(http)
             : http.Response.WriteAsJsonAsync(problem, JsonFormat.Compact, Problem.ContentType);
@@ -64,9 +60,9 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
                 return new(bad.StatusCode, $"'{match.Groups["name"].Value.ToLowerInvariant()}' {(bad.Message.StartsWith("Required", StringComparison.Ordinal) ? "is missing" : "must be " + (match.Groups["type"].Value.Contains("ool", StringComparison.Ordinal) ? "true or false" : "a whole number"))}.");
             case BadHttpRequestException or InvalidDataException:
                 return new((exception as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, Words.OneLine(exception.Message));
-            case DbException or SocketException:
-                Failed(exception, http.TraceIdentifier);
-                return new(StatusCodes.Status503ServiceUnavailable, "The database is not available just now. Try again shortly.");
+            case var _ when DatabaseFault.Reason(exception) is { } reason:
+                http.RequestServices.GetRequiredService<ReadyCheck>().NoteFault();
+                return new(StatusCodes.Status503ServiceUnavailable, $"{reason} Try again shortly. The cards can still be read.");
             default:
                 Failed(exception, http.TraceIdentifier);
                 return new(StatusCodes.Status500InternalServerError, $"The server failed. Its log has the cause, under {http.TraceIdentifier}.");

@@ -66,12 +66,20 @@ internal sealed class UnitOfWork(RequestDelegate next, Database database)
         if (isGet && response.StatusCode == StatusCodes.Status200OK && IsUnchanged(http, bytes.Span))
             response.StatusCode = StatusCodes.Status304NotModified;
         else if (bytes.Length > 0)
-            await network.WriteAsync(bytes, http.RequestAborted);
+            await Send(response, bytes);
+    }
+
+    private static ValueTask Send(HttpResponse response, ReadOnlyMemory<byte> answer)
+    {
+        response.ContentLength = answer.Length;
+        return response.Body.WriteAsync(answer, response.HttpContext.RequestAborted);
     }
 
     private static bool IsUnchanged(HttpContext http, ReadOnlySpan<byte> answer)
     {
-        var tag = http.Response.GetTypedHeaders().ETag ??= new EntityTagHeaderValue($"\"{Theme.Hash(answer)}\"");
-        return http.Request.GetTypedHeaders().IfNoneMatch.Any(known => known.Equals(EntityTagHeaderValue.Any) || known.Compare(tag, useStrongComparison: false));
+        if (http.Response.Headers.ETag.Count == 0)
+            http.Response.Headers.ETag = $"\"{Theme.Hash(answer)}\"";
+        return http.Request.Headers.IfNoneMatch.Count > 0
+            && http.Request.GetTypedHeaders().IfNoneMatch.Any(known => known.Equals(EntityTagHeaderValue.Any) || known.Compare(http.Response.GetTypedHeaders().ETag, useStrongComparison: false));
     }
 }

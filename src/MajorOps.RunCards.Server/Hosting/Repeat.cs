@@ -23,7 +23,8 @@ internal static partial class Repeat
 
         async Task Wait()
         {
-            await rung.WaitAsync(Tick, clock, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            // Not WaitAsync, whose time-out makes an exception.
+            await Task.WhenAny(rung, Task.Delay(Tick, clock, stopping));
             await Task.Delay(Gathering, stopping);
             rung = bell.Next;
         }
@@ -44,12 +45,18 @@ internal static partial class Repeat
             }
             catch (Exception e)
             {
-                if (e.Message != lastFailure && !stopping.IsCancellationRequested)
+                var (outage, isNews) = (DatabaseFault.Reason(e), (DatabaseFault.Reason(e) ?? e.Message) != lastFailure && !stopping.IsCancellationRequested);
+                if (isNews && outage is null)
                     Failed(log, e);
-                lastFailure = e.Message;
+                else if (isNews)
+                    Waits(log, outage!, e.Message);
+                lastFailure = outage ?? e.Message;
             }
         }
     }
+
+    [LoggerMessage(Level = LogLevel.Warning, Message = "Background work is waiting. {Reason} ({Detail})")]
+    private static partial void Waits(ILogger log, string reason, string detail);
 
     [LoggerMessage(Level = LogLevel.Error, Message = "Background work failed, and will be tried again.")]
     private static partial void Failed(ILogger log, Exception exception);

@@ -25,8 +25,8 @@ internal static class SiteEndpoints
             var hosted = new HostedFile(file.Bytes);
             app.MapMethods("/" + file.Path, Reading, (HttpContext http) => Send(http, file.Path, hosted)).AllowAnonymous();
         }
-        app.MapMethods("/", Reading, (HttpContext http, HostedSite site) => Serve(http, site, "")).RequireAuthorization(Policies.ReadSite);
-        app.MapMethods("/{first:regex(^(?!api$))}/{**rest}", Reading, (HttpContext http, HostedSite site) => Serve(http, site, http.Request.Path.Value![1..])).RequireAuthorization(Policies.ReadSite);
+        app.MapMethods("/", Reading, (HttpContext http, HostedSite site) => Serve(http, site, "")).RequireAuthorization(Policies.ReadSite).WithMetadata(new WorksWithoutDatabase());
+        app.MapMethods("/{first:regex(^(?!api$))}/{**rest}", Reading, (HttpContext http, HostedSite site) => Serve(http, site, http.Request.Path.Value![1..])).RequireAuthorization(Policies.ReadSite).WithMetadata(new WorksWithoutDatabase());
     }
 
     private static async Task<IResult> Serve(HttpContext http, HostedSite site, string path)
@@ -47,7 +47,7 @@ internal static class SiteEndpoints
     private static async Task<HostedFile> WithHealth(HttpContext http, string id, HostedFile page)
     {
         var (database, prober) = (http.RequestServices.GetRequiredService<Database>(), http.RequestServices.GetRequiredService<Prober>());
-        var panel = await database.ReadIfAble(async db => await db.FindCard(id) is { } card ? await db.LiveHealth(card, prober, "../../") : null);
+        var panel = await http.RequestServices.GetRequiredService<Recall>().Or(() => database.Read(async db => await db.FindCard(id) is { } card ? await db.LiveHealth(card, prober, "../../") : null), () => null);
         return panel is null ? page : new(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(page.Content).Replace(HealthPanel.Place, Html.Render(panel.OnCard()))));
     }
 

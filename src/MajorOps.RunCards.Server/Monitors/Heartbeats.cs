@@ -1,5 +1,6 @@
 using MajorOps.RunCards.Integrations.Probes;
 using MajorOps.RunCards.Lifecycles;
+using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.TeamCards;
@@ -19,7 +20,7 @@ internal static class Heartbeats
     {
         public async Task Ping(string token, Lifecycle lifecycle)
         {
-            var monitor = await db.One<HealthMonitor>("SELECT * FROM monitors WHERE heartbeat_hash = @hash", new { hash = MonitorEditor.Hash(token) })
+            var monitor = await db.One<HealthMonitor>("SELECT * FROM monitors WHERE heartbeat_hash = @hash", new { hash = TokenStore.Hash(token) })
                 ?? throw new ProblemException(new(StatusCodes.Status404NotFound, "No monitor has this token. It may have been replaced."));
             await db.Run("UPDATE monitors SET last_heartbeat_at = @Now WHERE id = @Id", new { db.Now, monitor.Id });
 

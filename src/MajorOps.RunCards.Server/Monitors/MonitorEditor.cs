@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 using MajorOps.RunCards.Integrations.Probes;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
@@ -50,8 +49,6 @@ internal sealed class MonitorEditor(Session db, Caller caller, Prober prober)
 {
     private const int MostSteps = 50;
     private const int MostForOneCard = 100;
-
-    public static string Hash(string token) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(token)));
 
     public async Task<bool> MayWrite(string? runCardId) => caller.May(Policies.Command) || (runCardId is not null && new CardEditor(db, caller).MayWrite(await db.GetCard(runCardId)));
 
@@ -112,7 +109,7 @@ internal sealed class MonitorEditor(Session db, Caller caller, Prober prober)
         if (isNew || (monitor.Type, monitor.Url, monitor.Interval, monitor.HeartbeatInterval, monitor.ExpectedCronExpression, monitor.TimeZone) != (before.Type, before.Url, before.Interval, before.HeartbeatInterval, before.ExpectedCronExpression, before.TimeZone))
             monitor = monitor.Started(db.Now);
         var token = monitor.IsPassive() && (monitor.HeartbeatHash is null || sent.RegenerateHeartbeatToken == true) ? RandomNumberGenerator.GetHexString(40, lowercase: true) : null;
-        return await db.SaveMonitor(monitor with { HeartbeatToken = token, HeartbeatHash = token is not null ? Hash(token) : monitor.IsPassive() ? monitor.HeartbeatHash : null, BaselineAt = null }, caller.Email);
+        return await db.SaveMonitor(monitor with { HeartbeatToken = token, HeartbeatHash = token is not null ? TokenStore.Hash(token) : monitor.IsPassive() ? monitor.HeartbeatHash : null, BaselineAt = null }, caller.Email);
     }
 
     private async Task Check(HealthMonitor monitor, HealthMonitor? before, MonitorChange sent)

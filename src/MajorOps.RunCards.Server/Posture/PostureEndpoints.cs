@@ -30,9 +30,12 @@ internal static class PostureEndpoints
         inside.MapDelete("/{postureId}/objections/{objectionId}", Withdraw).MayConflict().Named("withdrawObjection", "Withdraw your own objection");
     }
 
-    private static async Task<IResult> Current(HttpContext http, Session db) => http.Prefers("text/plain")
+    private static async Task<IResult> Current(HttpContext http, Session db, Moment moment) => http.Prefers("text/plain")
         ? Results.Text(string.Concat((await db.CurrentPosture()).Concat(await db.ResolvedInTheLastHour()).Select(item => item.FeedLine() + "\n")), "text/plain; charset=utf-8")
-        : Results.Ok(new Board(await db.CurrentPosture()));
+        : await Board(moment, db.Now);
+
+    // With the second, because a posture turns overdue without an event.
+    private static Task<ReadyAnswer> Board(Moment moment, DateTimeOffset now) => moment.Read(("posture", now.ToUnixTimeSeconds()), async db => ReadyAnswer.Of(new Board(await db.CurrentPosture())));
 
     private static Task Stream(HttpContext http, Caller caller, [Description(EventStream.Verbose)] bool verbose = false) =>
         new EventStream(http, caller, new("is_public AND topic IN ('incident', 'posture')", null, "posture.current", async (db, _) => await db.CurrentPosture()), verbose).Run();

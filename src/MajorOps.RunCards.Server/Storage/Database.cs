@@ -24,12 +24,13 @@ internal sealed class Database : IAsyncDisposable
 
     public void NotifyCommitted() => Committed?.Invoke();
 
-    public static async Task<Database> Open(string target, TimeProvider clock)
+    /// <summary>A <paramref name="format"/> stops the migrations there: 0 changes nothing.</summary>
+    public static async Task<Database> Open(string target, TimeProvider clock, int? format = null)
     {
         var database = new Database(Dialect.For(target), clock);
         try
         {
-            await Migrations.Apply(database);
+            await Migrations.Apply(database, format ?? Migrations.Latest);
             return database;
         }
         catch (Exception e)
@@ -45,21 +46,6 @@ internal sealed class Database : IAsyncDisposable
     {
         await using var session = new Session(this, writes: false, cancellation);
         return await work(session);
-    }
-
-    /// <summary>For what a page can do without. Null if the database is away, or slow to answer.</summary>
-    public async Task<T?> ReadIfAble<T>(Func<Session, Task<T?>> work)
-        where T : class
-    {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
-        try
-        {
-            return await Read(work, patience.Token).WaitAsync(patience.Token);
-        }
-        catch (Exception e) when (e is DbException or SocketException or OperationCanceledException)
-        {
-            return null;
-        }
     }
 
     public async Task<T> Write<T>(Func<Session, Task<T>> work, CancellationToken cancellation = default)

@@ -2,31 +2,37 @@ using MajorOps.RunCards.Server.Hosting;
 
 namespace MajorOps.RunCards.Server.Storage;
 
-/// <summary>Wakes those who wait for events: at once for this process's writes, and by one shared poll for other processes'.</summary>
+/// <summary>Wakes those who wait: at once for this process's writes, and by one shared poll for other processes'. Take a task before reading, and wait for it after, so that nothing slips between the two.</summary>
 internal sealed class EventBell : BackgroundService
 {
-    private readonly Database _database;
-    private readonly ILogger<EventBell> _log;
-    private TaskCompletionSource _next = new(TaskCreationOptions.RunContinuationsAsynchronously);
-    private long _last;
+    private readonly (Database Database, Recall Recall, ILogger Log) _uses;
+    private TaskCompletionSource _write = NewRing();
+    private TaskCompletionSource _event = NewRing();
+    private long _newest;
 
-    public EventBell(Database database, ILogger<EventBell> log)
+    public EventBell(Database database, Recall recall, ILogger<EventBell> log)
     {
-        (_database, _log) = (database, log);
-        database.Committed += Ring;
+        _uses = (database, recall, log);
+        database.Committed += () => Ring(ref _write);
     }
 
-    /// <summary>Take this before reading the log, and wait for it after, so that nothing slips between the two.</summary>
-    public Task Next => Volatile.Read(ref _next).Task;
+    /// <summary>For workers, whose work may come without an event.</summary>
+    public Task Next => Volatile.Read(ref _write).Task;
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(TimeSpan.FromMilliseconds(250), _database.Clock, _log, Poll, stoppingToken);
+    /// <summary>For streams, of which there may be thousands.</summary>
+    public Task NextEvent => Volatile.Read(ref _event).Task;
 
-    private async Task Poll(CancellationToken cancellation)
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.OnNews(this, _uses.Database.Clock, _uses.Log, _ => Poll(), stoppingToken);
+
+    private static TaskCompletionSource NewRing() => new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    private static void Ring(ref TaskCompletionSource ring) => Interlocked.Exchange(ref ring, NewRing()).SetResult();
+
+    private async Task Poll()
     {
-        var last = await _database.Read(db => db.LastEvent(), cancellation);
-        if (Interlocked.Exchange(ref _last, last) != last)
-            Ring();
+        if ((await _uses.Recall.Now()).NewestEvent is var newest && Interlocked.Exchange(ref _newest, newest) == newest)
+            return;
+        Ring(ref _event);
+        Ring(ref _write);
     }
-
-    private void Ring() => Interlocked.Exchange(ref _next, new(TaskCreationOptions.RunContinuationsAsynchronously)).SetResult();
 }

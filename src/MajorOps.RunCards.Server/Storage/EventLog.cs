@@ -3,6 +3,8 @@ namespace MajorOps.RunCards.Server.Storage;
 /// <summary>What happened, in order, written in each change's own transaction. Caches read it, so they notice other processes' writes.</summary>
 internal static class EventLog
 {
+    public const string Newest = "SELECT COALESCE(MAX(seq), 0) FROM events";
+
     extension(Session db)
     {
         /// <summary>The type is <c>topic.what</c>, such as <c>card.updated</c>. Writers take turns, so the numbers have no gaps. Every role may be sent a public event.</summary>
@@ -20,6 +22,6 @@ internal static class EventLog
         public Task<long> Revision(params string[] topics) => db.One<long>(
             $"SELECT COALESCE(MAX(seq), 0) FROM ({string.Join(" UNION ALL ", topics.Select(topic => $"SELECT MAX(seq) AS seq FROM events WHERE topic = '{topic}'"))}) newest");
 
-        public Task<long> LastEvent() => db.One<long>("SELECT COALESCE(MAX(seq), 0) FROM events");
+        public Task<long> LastEvent() => db.One<long>(Newest);
     }
 }

@@ -9,9 +9,9 @@ internal static class Migrations
 
     public static int Latest { get; } = Files.Names.Max(name => int.Parse(name.AsSpan(0, 3), CultureInfo.InvariantCulture));
 
-    public static async Task Apply(Database database)
+    public static async Task Apply(Database database, int format)
     {
-        if (await database.Read(db => VersionOf(db, database.Dialect)) == Latest)
+        if (await database.Read(db => VersionOf(db, database.Dialect)) >= format)
             return;
         await using (var connection = await database.Dialect.Connect(CancellationToken.None))
             await database.Dialect.Adopt(connection);
@@ -21,17 +21,16 @@ internal static class Migrations
             // Another process may have got here first.
             var version = await VersionOf(db, database.Dialect);
             await db.Run("CREATE TABLE IF NOT EXISTS schema_migrations (version INTEGER PRIMARY KEY, applied_at BIGINT NOT NULL)");
-            while (++version <= Latest)
+            while (++version <= format)
             {
                 foreach (var name in new[] { $"{version:000}.sql", $"{version:000}.{database.Dialect.Name}.sql" }.Intersect(Files.Names))
                     await db.Run(Files.Text(name));
                 await db.Run("INSERT INTO schema_migrations (version, applied_at) VALUES (@version, @Now)", new { version, db.Now });
             }
-            return Latest;
         });
     }
 
-    private static async Task<int> VersionOf(Session db, Dialect dialect)
+    public static async Task<int> VersionOf(Session db, Dialect dialect)
     {
         var version = await db.One<int>(dialect.CountMigrationTables) == 0 ? 0 : await db.One<int>("SELECT COALESCE(MAX(version), 0) FROM schema_migrations");
         return version <= Latest

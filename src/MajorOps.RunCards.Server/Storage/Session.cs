@@ -6,8 +6,8 @@ namespace MajorOps.RunCards.Server.Storage;
 /// <summary>One transaction, begun at its first statement. Without <see cref="Commit"/> it leaves nothing behind.</summary>
 internal sealed class Session(Database database, bool writes, CancellationToken cancellation) : IAsyncDisposable
 {
-    private static readonly Lock IdGate = new();
-    private static Ulid _lastId;
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(15);
+    private static long _idsMade;
 
     private DbConnection? _connection;
     private DbTransaction? _transaction;
@@ -32,18 +32,11 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
     /// <summary>Ids made in one millisecond still sort in the order of their making.</summary>
     public string NewId()
     {
-        lock (IdGate)
-        {
-            var id = Ulid.NewUlid(Now);
-            if (id.Time == _lastId.Time)
-            {
-                var bytes = _lastId.ToByteArray();
-                for (var at = bytes.Length - 1; ++bytes[at] == 0; at--)
-                    continue;
-                id = new Ulid(bytes);
-            }
-            return (_lastId = id).ToString();
-        }
+        // Five bytes of a count, then five of chance.
+        Span<byte> rest = stackalloc byte[10];
+        System.Buffers.Binary.BinaryPrimitives.WriteInt64BigEndian(rest, Interlocked.Increment(ref _idsMade) << 24);
+        System.Security.Cryptography.RandomNumberGenerator.Fill(rest[5..]);
+        return Ulid.NewUlid(Now, rest).ToString();
     }
 
     public async Task<List<T>> All<T>(string sql, object? arguments = null)
@@ -72,6 +65,15 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
     {
         await Command(sql, null);
         await database.Dialect.RunEach(_transaction!, sql, names, rows, cancellation);
+    }
+
+    /// <summary>Rows as plain values, one at a time, for more than would fit in memory.</summary>
+    public async IAsyncEnumerable<object?[]> Stream(string sql)
+    {
+        var command = await Command(sql, null);
+        await using var reader = await _connection!.ExecuteReaderAsync(command);
+        while (await reader.ReadAsync(cancellation))
+            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(at => reader.IsDBNull(at) ? null : reader.GetValue(at))];
     }
 
     public async Task Commit()
@@ -103,10 +105,7 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
         if (_connection is null)
         {
             if (writes && !_hasTurn)
-            {
-                await database.Turn.WaitAsync(cancellation);
-                _hasTurn = true;
-            }
+                _hasTurn = await database.Turn.WaitAsync(LongestWait, cancellation) ? true : throw new DatabaseBusyException();
             _connection = await database.Dialect.Connect(cancellation);
             _transaction = await database.Dialect.Begin(_connection, writes, cancellation);
         }

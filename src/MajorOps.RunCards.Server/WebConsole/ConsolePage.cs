@@ -79,7 +79,6 @@ internal abstract class ConsolePage(HttpContext http, string title)
     public IResult Answer(int status = StatusCodes.Status200OK)
     {
         http.Response.Headers.CacheControl = "no-store";
-        http.Response.Headers.XFrameOptions = "DENY";
         return Results.Text(Html.Render(InLayout()), "text/html; charset=utf-8", statusCode: status);
     }
 

@@ -67,7 +67,7 @@ internal static class SignInEndpoints
 
     // Behind a TLS proxy the request looks plain, but the browser says where its page came from.
     private static CookieOptions CookieOptions(HttpRequest request) =>
-        new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal) };
+        new() { HttpOnly = true, Path = request.PathBase.HasValue ? request.PathBase.ToUriComponent() : "/", SameSite = SameSiteMode.Lax, Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal) };
 
     private static bool IsOurs(string? path) => path is "/" or ['/', not ('/' or '\\'), ..] && path.All(c => c is > ' ' and <= '~');
 }

@@ -49,7 +49,7 @@ internal sealed record ResponsePlot(IReadOnlyList<(DateTimeOffset At, CheckStatu
     public string Path(bool isDown) => string.Concat(Checks.Index().Where(it => it.Item.Status != CheckStatus.NotChecked && it.Item.Status == CheckStatus.Down == isDown).Select(it => string.Create(
         CultureInfo.InvariantCulture, $"M{Slots - Checks.Count + it.Index} 100h.75v-{(isDown ? 100 : Math.Max(6, 90 * (it.Item.Time ?? 0) / Math.Max(1, Slowest)))}h-.75z")));
 
-    public string InWords() => Prose.Dotted($"Since {Prose.Time(Checks[0].At)} UTC", Slowest > 0 ? $"slowest {Slowest} ms" : null, Failures > 0 ? $"{Failures} failed" : null);
+    public string InWords() => $"Since {Prose.Time(Checks[0].At)} UTC: {(Failures == 0 ? "none" : Failures)} failed{(Slowest > 0 ? $", slowest {Slowest} ms" : "")}";
 
     public RazorSlice Figure() => new Templates_ResponsePlot { Model = this };
 }

@@ -67,3 +67,41 @@ internal sealed class NameServer : IDisposable
 
     public void Dispose() => _socket.Dispose();
 }
+
+/// <summary>Passes connections on to a port on loopback, until it is cut.</summary>
+internal sealed class Wire : IDisposable
+{
+    private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
+    private CancellationTokenSource _whole = new();
+
+    public Wire(int port)
+    {
+        _listener.Start();
+        _ = Task.Run(async () =>
+        {
+            while (true)
+                _ = Pass(await _listener.AcceptSocketAsync(), port, _whole.Token);
+        });
+    }
+
+    public int Port => ((IPEndPoint)_listener.LocalEndpoint).Port;
+
+    public void Cut() => _whole.Cancel();
+
+    public void Mend() => _whole = new();
+
+    public void Dispose()
+    {
+        _whole.Cancel();
+        _whole.Dispose();
+        _listener.Dispose();
+    }
+
+    private static async Task Pass(Socket socket, int port, CancellationToken cut)
+    {
+        await using var near = new NetworkStream(socket, ownsSocket: true);
+        using var far = new TcpClient { NoDelay = socket.NoDelay = true };
+        await far.ConnectAsync(IPAddress.Loopback, port, cut);
+        await Task.WhenAny(near.CopyToAsync(far.GetStream(), cut), far.GetStream().CopyToAsync(near, cut));
+    }
+}

@@ -26,6 +26,7 @@ internal sealed class TestServer : IAsyncDisposable
     private readonly List<System.Diagnostics.Process> _processes = [];
     private readonly string[] _settings;
     private bool _isRunning;
+    private bool _isTwin;
 
     private TestServer(Workspace repo, string db, string[] settings) => (Repo, Db, _settings) = (repo, db, settings);
 
@@ -55,6 +56,15 @@ internal sealed class TestServer : IAsyncDisposable
         await server.Restart();
         (server.Mim, server.Owner) = (await server.As("mim"), await server.As("responder", Team));
         return server;
+    }
+
+    /// <summary>Another server on the same cards and clock, and by default the same database. Its MIM is this one's.</summary>
+    public async Task<TestServer> Twin(string? db = null)
+    {
+        var twin = new TestServer(Repo, db ?? Db, _settings) { _isTwin = true };
+        await twin.Restart();
+        (twin.Mim, twin.Owner) = (twin.With(Mim.Token, Mim.Email), twin.With(Owner.Token, Owner.Email));
+        return twin;
     }
 
     public static JsonObject Tier(int tier) => JsonNode.Parse(Project.Case($"tier{tier}.json"))!.AsObject();
@@ -131,6 +141,10 @@ internal sealed class TestServer : IAsyncDisposable
         await Database.DisposeAsync();
     }
 
+    /// <summary>Signs in as a browser does, and returns the header that it then sends.</summary>
+    public async Task<(string, string)> Cookie(Client user) =>
+        ("Cookie", (await With(null).Post("/sign-in", new FormUrlEncodedContent([new("token", user.Token)]))).Is(303).Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
+
     public async Task<Client> As(string role, params string[] teams)
     {
         var email = $"{role}{_clients.Count}@corp.example";
@@ -154,10 +168,11 @@ internal sealed class TestServer : IAsyncDisposable
             process.Dispose();
         }
         await Stop();
-        Repo.Dispose();
+        if (!_isTwin)
+            Repo.Dispose();
     }
 
-    private static async Task<string> NewPostgresDatabase()
+    public static async Task<string> NewPostgresDatabase()
     {
         var url = Environment.GetEnvironmentVariable("TEST_POSTGRES_URL");
         Programs.Require(url is not null, "PostgreSQL is not running. Use: scripts/with-postgres dotnet test");

@@ -1,0 +1,78 @@
+using System.Collections.Concurrent;
+
+namespace MajorOps.RunCards.Server.Storage;
+
+/// <summary>What has been read since one event. Every change that its answers depend on records an event, which ends it.</summary>
+internal sealed class Moment(Database database, long newestEvent)
+{
+    private const int MostKept = 20_000;
+
+    private readonly ConcurrentDictionary<object, object> _answers = [];
+    private int _count;
+
+    public long NewestEvent => newestEvent;
+
+    public DateTimeOffset Since { get; } = database.Clock.GetUtcNow();
+
+    /// <summary>The one that the caller was identified in.</summary>
+    public static async ValueTask<Moment?> BindAsync(HttpContext http) => http.Features.Get<Moment>() ?? await http.RequestServices.GetRequiredService<Recall>().Now();
+
+    /// <summary>All who ask with one key share one read. A failure is not kept.</summary>
+    public Task<T> Read<T>(object key, Func<Session, Task<T>> read)
+    {
+        if (_answers.TryGetValue(key, out var known))
+            return ((Lazy<Task<T>>)known).Value;
+        return Interlocked.Increment(ref _count) > MostKept ? database.Read(read) : ((Lazy<Task<T>>)_answers.GetOrAdd(key, new Lazy<Task<T>>(() => Task.Run(Load)))).Value;
+
+        async Task<T> Load()
+        {
+            try
+            {
+                return await database.Read(read);
+            }
+            catch
+            {
+                _answers.TryRemove(key, out _);
+                throw;
+            }
+        }
+    }
+}
+
+/// <summary>Gives the present <see cref="Moment"/>. It asks the database each time, so a write by any process shows at once.</summary>
+internal sealed class Recall(Database database)
+{
+    private static readonly TimeSpan LongestKept = TimeSpan.FromMinutes(1);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
+
+    private volatile Moment? _moment;
+    private volatile bool _isAway;
+
+    public async ValueTask<Moment> Now()
+    {
+        try
+        {
+            var newest = await database.Dialect.NewestEvent();
+            _isAway = false;
+            return _moment is { } known && known.NewestEvent == newest && (database.Clock.GetUtcNow() - known.Since).Duration() < LongestKept ? known : _moment = new(database, newest);
+        }
+        catch (Exception e) when (e.IsOutage())
+        {
+            (_isAway, _moment) = (true, null);
+            throw;
+        }
+    }
+
+    /// <summary>For what a page can do without: the other answer, if the database is away or slow.</summary>
+    public async Task<T> Or<T>(Func<Task<T>> read, Func<T> otherwise)
+    {
+        try
+        {
+            return _isAway ? otherwise() : await read().WaitAsync(Patience);
+        }
+        catch (Exception e) when (e is TimeoutException || e.IsOutage())
+        {
+            return otherwise();
+        }
+    }
+}

@@ -30,6 +30,9 @@ internal static partial class ServerRunner
             throw new RefusalException($"Cannot listen on {app.Configuration["urls"]}: {(e.InnerException ?? e).Message.Split('\n')[0].TrimEnd('.')}. Choose another address with --urls.");
         }
 
+
+        // Reading every card left much behind, and the server will run for months.
+        GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         foreach (var url in app.Urls)
             terminal.Out.WriteLine($"Run cards are at {terminal.Paint(Style.Bold, url)}");
         listening(app.Urls.First());

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace MajorOps.RunCards.Benchmarks;
 
-/// <summary>Signed-in reads under wrk, and a thousand streams, on a server with 50 live incidents.</summary>
+/// <summary>Signed-in reads under wrk, and a thousand streams, on a server with 1,000 agencies and 50 live incidents.</summary>
 internal static class Reads
 {
     private const int Seconds = 3;
@@ -31,13 +31,17 @@ internal static class Reads
     private static async Task<Dictionary<string, double>> OnServer(string tool, DirectoryInfo work, int cards, Func<Served, Dictionary<string, double>, Task> judge)
     {
         var root = work.CreateSubdirectory($"reads-{cards}").FullName;
-        GeneratedCards.Write(root, cards / 10);
+        GeneratedCards.Write(root, 1000);
         using var server = await Served.Start(tool, root);
         var ids = new string[cards];
         await Parallel.ForAsync(0, cards, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) => ids[n] = await server.Create("runcards", Card(n)));
         for (var n = 0; n < 50; n++)
             await server.Post($"incidents/{await server.Create("incidents", new { title = $"Outage {n}", severity = "High" })}/posture", new { line = "T1C(H)R(P)", context = "A fix is being applied" });
         await server.Settle();
+
+        // What a browser's first visit makes the server render.
+        foreach (var path in (string[])["/", "/theme/search-index.js", "/sw.js"])
+            await server.Api.GetByteArrayAsync(path);
 
         // Every card is read in turn, and so are 500 different questions.
         var questions = Enumerable.Range(0, 500).Select(n => $"/api/v1/lookup?q=something+is+wrong+with+{NameOf(n)}").ToList();
@@ -66,7 +70,7 @@ internal static class Reads
     private static object Card(int n) => new
     {
         tier = 3,
-        agency = $"agency-{n / 10}",
+        agency = $"agency-{n % 1000}",
         title = NameOf(n),
         content = new
         {

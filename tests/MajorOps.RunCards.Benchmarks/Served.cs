@@ -53,7 +53,7 @@ internal sealed partial class Served(Process process, string root, string url, s
         }
     }
 
-    /// <summary>Asking for a missing card waits until the hosted site has been rebuilt, which would otherwise run into a measurement.</summary>
+    /// <summary>Asking for a missing card waits until the hosted site has caught up, which would otherwise run into a measurement.</summary>
     public async Task Settle() => (await Api.GetAsync("/cards/none/")).Dispose();
 
     /// <summary>Requests a second that wrk gets from 32 connections, signed in.</summary>

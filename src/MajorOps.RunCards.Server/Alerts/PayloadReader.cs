@@ -13,7 +13,8 @@ namespace MajorOps.RunCards.Server.Alerts;
 /// </summary>
 internal sealed partial class PayloadReader(Database database, AgencySync sync, ScriptHosts hosts, EventBell bell, ILogger<PayloadReader> log) : Workers(database.Clock, bell, log)
 {
-    private const int MostAtOnce = 256;
+    private const int MostAtOnce = 1024;
+    private const int Storm = 16;
 
     // Slow scripts must not keep the first results waiting.
     private static readonly TimeSpan LongestReading = TimeSpan.FromMilliseconds(200);
@@ -48,6 +49,10 @@ internal sealed partial class PayloadReader(Database database, AgencySync sync, 
                     seen[alert.Key] = alert;
             }
             await Commit(source, place, read, stopping);
+
+            // Each commit takes the intake's turn and adds to each incident's timeline, so in a storm they are made larger and fewer.
+            if (read.Count is >= Storm and < MostAtOnce && read.Count == payloads.Count)
+                await Task.Delay(100, stopping);
         }
     }
 

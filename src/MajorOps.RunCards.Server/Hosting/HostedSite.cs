@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using MajorOps.RunCards.Server.Cards;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Site;
@@ -11,15 +10,17 @@ internal sealed record HostedFile(byte[] Content)
     public EntityTagHeaderValue ETag => field ??= new($"\"{Theme.Hash(Content)}\"");
 }
 
-/// <summary>The site, in memory, rebuilt when any card changes. A build becomes visible only when it is whole.</summary>
+/// <summary>The site, from one <see cref="Edition"/> at a time, so it is never half of two and needs no database. A page is rendered when it is asked for.</summary>
 internal sealed class HostedSite(LiveCatalog live, Database database, ILogger<HostedSite> log) : BackgroundService
 {
-    private readonly SemaphoreSlim _building = new(1);
-    private volatile ConcurrentDictionary<string, HostedFile> _files = [];
-    private Edition? _built;
+    private readonly SemaphoreSlim _loading = new(1);
+    private volatile Dictionary<string, Func<Task<HostedFile>>> _files = [];
+    private Edition? _shown;
     private DateTimeOffset _restUntil;
 
-    public HostedFile? Find(string path) => _files.GetValueOrDefault(path);
+    public bool Has(string path) => _files.ContainsKey(path);
+
+    public async Task<HostedFile?> Find(string path) => _files.TryGetValue(path, out var render) ? await render() : null;
 
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
@@ -29,31 +30,46 @@ internal sealed class HostedSite(LiveCatalog live, Database database, ILogger<Ho
 
     public async Task Refresh(CancellationToken cancellation)
     {
-        await _building.WaitAsync(cancellation);
+        await _loading.WaitAsync(cancellation);
         try
         {
             var edition = await database.Read(live.Current, cancellation);
-            if (edition == _built)
-                return;
-            var files = new ConcurrentDictionary<string, HostedFile>();
-            HtmlSite.Write(edition.Site, (path, content) => files[path] = new HostedFile(content));
-            (_files, _built) = (files, edition);
+            if (edition != _shown)
+                (_files, _shown) = (FilesOf(edition.Site), edition);
         }
         finally
         {
-            _building.Release();
+            _loading.Release();
         }
     }
 
     public override void Dispose()
     {
-        _building.Dispose();
+        _loading.Dispose();
         base.Dispose();
     }
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(TimeSpan.FromSeconds(1), database.Clock, log, RefreshIfRested, stoppingToken);
 
-    // Under a stream of saves, a large site would otherwise be rebuilt without a pause, and starve the API.
+    private static Dictionary<string, Func<Task<HostedFile>>> FilesOf(Site.Pages.SiteView site)
+    {
+        // Images are read now, because the checkout may move on.
+        var images = site.Catalog.Assets.Select(asset => asset.Address).ToHashSet();
+        var plan = HtmlSite.Plan(site).ConvertAll(file => images.Contains(file.Path) && file.Content() is var bytes ? file with { Content = () => bytes } : file);
+        var files = new Dictionary<string, Func<Task<HostedFile>>> { [OfflineCopy.Path] = Once(() => HtmlSite.WriteAll(site, plan, (_, _) => { })) };
+        foreach (var (path, content) in plan)
+            files[path] = path.Count('/') < 2 ? Once(content) : () => Task.FromResult(new HostedFile(content()));
+        return files;
+    }
+
+    // For the home page, the search data and the offline list, which grow with the whole site.
+    private static Func<Task<HostedFile>> Once(Func<byte[]> render)
+    {
+        var file = new Lazy<Task<HostedFile>>(() => Cores.InBackground(() => new HostedFile(render())));
+        return () => file.Value;
+    }
+
+    // Under a stream of saves, a large catalog would otherwise be loaded without a pause, and starve the API.
     private async Task RefreshIfRested(CancellationToken cancellation)
     {
         var start = database.Clock.GetUtcNow();

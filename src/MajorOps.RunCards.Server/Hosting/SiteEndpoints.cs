@@ -34,13 +34,13 @@ internal static class SiteEndpoints
         path = path.Length == 0 || path.EndsWith('/') ? path + "index.html" : path;
 
         // Pages link relatively, so a folder's address must end in a slash.
-        if (site.Find(path + "/index.html") is not null)
+        if (site.Has(path + "/index.html"))
             return Results.LocalRedirect($"~{http.Request.Path.ToUriComponent()}/");
 
-        // A card saved a moment ago may not be built yet.
-        if (site.Find(path) is null && path.StartsWith("cards/", StringComparison.Ordinal))
+        // A card saved a moment ago may not be loaded yet.
+        if (!site.Has(path) && path.StartsWith("cards/", StringComparison.Ordinal))
             await site.Refresh(http.RequestAborted);
-        return site.Find(path) is { } file ? Send(http, path, path.Split('/') is ["cards", var id, "index.html"] ? await WithHealth(http, id, file) : file) : Results.NotFound();
+        return await site.Find(path) is { } file ? Send(http, path, path.Split('/') is ["cards", var id, "index.html"] ? await WithHealth(http, id, file) : file) : Results.NotFound();
     }
 
     // Health changes too often to build the site for. The card must not wait for it.

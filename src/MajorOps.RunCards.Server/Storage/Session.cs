@@ -35,7 +35,7 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
         // Five bytes of a count, then five of chance.
         Span<byte> rest = stackalloc byte[10];
         System.Buffers.Binary.BinaryPrimitives.WriteInt64BigEndian(rest, Interlocked.Increment(ref _idsMade) << 24);
-        System.Security.Cryptography.RandomNumberGenerator.Fill(rest[5..]);
+        Random.Shared.NextBytes(rest[5..]);
         return Ulid.NewUlid(Now, rest).ToString();
     }
 

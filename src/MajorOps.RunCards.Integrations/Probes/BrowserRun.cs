@@ -49,6 +49,8 @@ internal sealed class BrowserRun(IPage page, BrowserGate gate, Secrets secrets, 
 
     private async Task<StepResult> Do(TransactionStep step, StepResult passed)
     {
+        if (step.Selector is not null && await IsInvalid(step.Selector))
+            throw new InvalidDataException($"{Prose.Quote(step.Selector)} is not a CSS selector.");
         switch (step.ActionType)
         {
             case StepAction.Navigate:
@@ -76,6 +78,19 @@ internal sealed class BrowserRun(IPage page, BrowserGate gate, Secrets secrets, 
         return passed;
     }
 
+    // A page that is being left cannot say.
+    private async Task<bool> IsInvalid(string selector)
+    {
+        try
+        {
+            return await page.EvaluateFunctionAsync<bool>("(selector) => { try { document.querySelector(selector); return false; } catch { return true; } }", selector);
+        }
+        catch (PuppeteerException)
+        {
+            return false;
+        }
+    }
+
     private CheckResult Explain(TransactionStep step, Exception failure) =>
         failure is NotCheckedException ? Prober.Explain(failure)
         : Uri.TryCreate(_unreached, UriKind.Absolute, out var url) && gate.FailureOf(url) is { } cause ? Prober.Explain(cause)
@@ -85,6 +100,6 @@ internal sealed class BrowserRun(IPage page, BrowserGate gate, Secrets secrets, 
             TimeoutException when step.Selector is null => $"Timed out: the page did not load within {timeoutSeconds} seconds.",
             TimeoutException => $"{Prose.Quote(step.Selector)} {(step.ActionType == StepAction.AssertText ? $"did not hold {Prose.Quote(step.Value!)}" : "was not there")} within {timeoutSeconds} seconds.",
             NavigationException => $"The page could not be loaded. {failure.Message.Split(' ').FirstOrDefault(word => word.StartsWith("net::", StringComparison.Ordinal))}",
-            _ => step.Selector is null ? "The browser could not do it." : $"{Prose.Quote(step.Selector)} is not a valid selector, or its element went away.",
+            _ => step.Selector is null ? "The browser could not do it." : $"{Prose.Quote(step.Selector)} went away, or cannot be used for this.",
         });
 }

@@ -47,7 +47,7 @@ internal sealed class HttpProbe(params string[] schemes) : ActiveProbe
             : await BodyOf(answer, cancellation) is not { } body ? "The body is too large: the limit is 1 MB."
             : JsonPaths.Parse(body) is not { } json ? "The body is not JSON."
             : JsonPaths.First(json, path) is not { } found ? $"The body has nothing at {path}."
-            : found == (plan.ExpectedJsonValue ?? found) ? null
+            : found == (plan.ExpectedJsonValue ?? found) || (decimal.TryParse(found, out var number) && decimal.TryParse(plan.ExpectedJsonValue, out var wanted) && number == wanted) ? null
             : $"{path} is {Prose.Quote(prober.Secrets.Redact(found))}, not {Prose.Quote(plan.ExpectedJsonValue!)}.";
         return (fault is null ? CheckResult.Up : CheckResult.Down(fault)) with { StatusCode = (int)answer.StatusCode };
     }

@@ -51,7 +51,7 @@ internal sealed class Prober(ProbeSettings settings, Func<string, string?> varia
         }
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {
-            result = late.IsCancellationRequested ? probe is DomainProbe ? CheckResult.NotChecked("The registry did not answer in time.") : CheckResult.Down($"Timed out: no answer within {plan.Timeout} seconds.") : Explain(e);
+            result = late.IsCancellationRequested ? probe is DomainProbe ? CheckResult.NotChecked("The registry did not answer in time.") : CheckResult.Down($"Timed out: {(plan.WsExpectedResponse is not null && probe is WebSocketProbe ? "the expected response did not come" : "no answer")} within {plan.Timeout} seconds.") : Explain(e);
         }
         return result with { ErrorMessage = Tidy(result.ErrorMessage), Steps = result.Steps?.Select(step => step with { ErrorMessage = Tidy(step.ErrorMessage) }).ToList() };
     }

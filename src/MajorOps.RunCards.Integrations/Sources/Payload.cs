@@ -22,7 +22,7 @@ internal sealed partial record Payload(string Id, DateTimeOffset ReceivedAt, str
     public BodyFormat Format() => JsonStart().IsMatch(Body) ? BodyFormat.Json
         : Body.AsSpan().TrimStart().StartsWith('<') ? BodyFormat.Xml
         : Header("Content-Type")?.Contains("json", StringComparison.OrdinalIgnoreCase) == true ? BodyFormat.Json
-        : (Header("Content-Type")?.Contains("x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase) ?? FormLike().IsMatch(Body)) && Body.Contains('=') ? BodyFormat.Form
+        : Header("Content-Type")?.Contains("x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase) is var isForm && isForm != false && (isForm is null ? FormLike() : FormStart()).IsMatch(Body) ? BodyFormat.Form
         : BodyFormat.Text;
 
     public Dictionary<string, string> Form() =>
@@ -96,4 +96,8 @@ internal sealed partial record Payload(string Id, DateTimeOffset ReceivedAt, str
 
     [GeneratedRegex(@"^[\w.%\[\]-]+=\S*\s*\z")]
     private static partial Regex FormLike();
+
+    // curl calls any body a form.
+    [GeneratedRegex(@"^\s*[^\s=]+=")]
+    private static partial Regex FormStart();
 }

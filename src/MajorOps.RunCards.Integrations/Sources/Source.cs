@@ -65,12 +65,12 @@ internal abstract class Source(FileFields fields) : Integration
             var news = await Interpret(payload, around, cancellation);
             return news.Alerts.Count > MostAlerts
                 ? throw new PayloadException($"It holds {Prose.Count(news.Alerts.Count, "alert")}, and the limit is {MostAlerts}.")
-                : news with { Alerts = [.. news.Alerts.Select(alert => (_groupBy.Count == 0 ? alert : alert with { Group = string.Join(',', _groupBy.Select(label => $"{label}={alert.Labels.GetValueOrDefault(label)}")) }).Tidy())] };
+                : news with { Alerts = [.. news.Alerts.Select(alert => (!_groupBy.Any(alert.Labels.ContainsKey) ? alert : alert with { Group = string.Join(',', _groupBy.Select(label => $"{label}={alert.Labels.GetValueOrDefault(label)}")) }).Tidy())] };
         }
         catch (Exception e) when (e is PayloadException or InvalidOperationException)
         {
             // JSON with half a surrogate pair parses, and fails only when its text is asked for.
-            return new() { Error = Alert.Line(e.Message, 1000) };
+            return new() { Error = e is PayloadException ? Alert.Line(e.Message, 1000) : "The body holds a \\u escape that is only half of a character." };
         }
     }
 

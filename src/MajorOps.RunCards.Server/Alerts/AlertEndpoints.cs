@@ -39,9 +39,6 @@ internal static class AlertEndpoints
     }
 
     private static async Task<Listing<StoredAlert>> List(
-        Session db, [AsParameters] Paging page, string? source, [Description("open or resolved.")] string? status, [Description("An id or key.")] string? incident, [Description("Only open alerts that are in no incident.")] bool watched = false)
-    {
-        var incidentId = string.IsNullOrEmpty(incident) ? null : (await db.FindIncident(incident))?.Id ?? incident;
-        return await db.ListAlerts(new(string.IsNullOrEmpty(source) ? null : source.ToLowerInvariant(), Filters.Choice<AlertStatus>("status", status), incidentId, watched), page);
-    }
+        Session db, [AsParameters] Paging page, string? source, [Description("open or resolved.")] string? status, [Description("An id or key.")] string? incident, [Description("Only open alerts that are in no incident.")] bool watched = false) =>
+        await db.ListAlerts(new(source.Given()?.ToLowerInvariant(), Filters.Choice<AlertStatus>("status", status), await db.IncidentIdFor(incident), watched), page);
 }

@@ -70,6 +70,9 @@ internal static class AlertStore
         public Task<List<StoredAlert>> WorstAlertsOf(string incidentId, int count) => db.All<StoredAlert>(
             $"SELECT * FROM (SELECT * FROM alerts WHERE incident_id = @incidentId ORDER BY status LIMIT 300) first ORDER BY status, {Worst}, id LIMIT @count", new { incidentId, count });
 
+        /// <summary>For a drill, whose alerts no sender will clear.</summary>
+        public Task ClearAlertsOf(string incidentId) => db.Run("UPDATE alerts SET status = 'resolved', resolved_at = @Now, changed_at = @Now WHERE incident_id = @incidentId AND status = 'open'", new { incidentId, db.Now });
+
         public Task<(int Open, int All)> CountAlerts(string incidentId) =>
             db.One<(int, int)>("SELECT COUNT(CASE WHEN status = 'open' THEN 1 END), COUNT(*) FROM alerts WHERE incident_id = @incidentId", new { incidentId });
     }

@@ -39,6 +39,10 @@ internal sealed class Correlator(Session db, AlertRules rules, Lifecycle lifecyc
             var before = _alerts.GetValueOrDefault(sent.Key);
             if (Episodes.After(before, sent, receivedAt, rules.Source, db.NewId) is not { } after)
                 continue;
+
+            // Some senders never say "resolved", so a start after its incident was resolved is a new outage too.
+            if (after is { Status: AlertStatus.Open, IncidentId: { } old } && sent.StartedAt > before!.StartedAt && sent.StartedAt > (await IncidentOf(old)).ResolvedAt)
+                after = after with { IncidentId = null };
             if (after.Status == AlertStatus.Open)
                 after = after with { IncidentId = await Place(after, before?.Status != AlertStatus.Open || after.Severity > before.Severity) };
             else

@@ -36,9 +36,9 @@ internal static class Episodes
         };
     }
 
-    // Without a time from the sender, only a replay can be told to be old.
+    // Without a time from the sender, or with a start that has not come yet, only a replay can be told to be old.
     private static bool IsLate(StoredAlert before, Alert sent, DateTimeOffset receivedAt) =>
-        !before.IsDated || (sent.StartedAt ?? sent.EndedAt) is not { } time ? receivedAt < before.ChangedAt
+        !before.IsDated || (sent.StartedAt is null && before.StartedAt > receivedAt) || (sent.StartedAt ?? sent.EndedAt) is not { } time ? receivedAt < before.ChangedAt
         : before.Status == AlertStatus.Resolved && sent.Status == AlertStatus.Open ? time <= before.StartedAt
         : time < before.StartedAt;
 }

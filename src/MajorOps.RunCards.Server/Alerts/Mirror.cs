@@ -19,8 +19,8 @@ internal sealed class Mirror(Session db, Source source, Lifecycle lifecycle)
         now = now with { ExternalId = Alert.Short(now.ExternalId), Marks = now.Marks.ToDictionary(mark => mark.Key, mark => mark.Value < db.Now ? mark.Value : db.Now) };
         var (id, state) = await db.One<(string? Id, string? State)>("SELECT incident_id, state FROM mirrors WHERE source = @Name AND external_id = @ExternalId", new { source.Name, now.ExternalId });
         var before = state is null ? null : ColumnTypes.FromJson<MirroredIncident>(state);
-        if (now.UpdatedAt < before?.UpdatedAt || (before?.Status == MirroredStatus.Resolved && now.Status != MirroredStatus.Resolved && !(now.UpdatedAt > before.UpdatedAt)))
-            return "This is older than what is already known, and changed nothing.";
+        if (now.UpdatedAt < before?.UpdatedAt || (before?.Status == MirroredStatus.Resolved && now.Status != MirroredStatus.Resolved && !(now.UpdatedAt > (before.UpdatedAt ?? before.Marks.GetValueOrDefault(Mark.Resolved)))))
+            return "Nothing shows that this is newer than what is already known, so it changed nothing.";
 
         // Someone may have declared it here by hand, with the other tool's id.
         id ??= await db.One<string>("SELECT id FROM incidents WHERE external_id = @ExternalId AND id NOT IN (SELECT incident_id FROM mirrors) ORDER BY number DESC", new { now.ExternalId });

@@ -44,7 +44,7 @@ internal static class PayloadEndpoints
     }
 
     public static Task<Listing<StoredPayload>> List(Session db, [AsParameters] Paging page, string? source, [Description("pending, processed or failed.")] string? status) =>
-        db.ListPayloads(string.IsNullOrEmpty(source) ? null : source.ToLowerInvariant(), Filters.Choice<PayloadStatus>("status", status), page);
+        db.ListPayloads(source.Given()?.ToLowerInvariant(), Filters.Choice<PayloadStatus>("status", status), page);
 
     private static async Task<Created<Incident>> Drill(Rehearsal rehearsal, string id, CancellationToken cancellation)
     {

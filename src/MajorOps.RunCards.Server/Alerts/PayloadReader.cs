@@ -64,7 +64,7 @@ internal sealed partial class PayloadReader(Database database, AgencySync sync, 
         {
             await database.Write(db => Apply(db, source, place, read), stopping);
         }
-        catch (Exception e) when (!e.IsOutage() && !stopping.IsCancellationRequested && read.Exists(it => it.News.Error is null))
+        catch (Exception e) when (!e.IsOutage() && !stopping.IsCancellationRequested && read.Exists(it => it.News.Error is null || it.News.Alerts.Count > 0))
         {
             // One payload must not stop those behind it, so they are taken singly to find it.
             if (read is not [var (payload, news)])

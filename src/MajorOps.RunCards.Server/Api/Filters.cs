@@ -13,6 +13,9 @@ internal static class Filters
         return http.Request.GetTypedHeaders().Accept.OrderByDescending(wanted => wanted.Quality ?? 1).Select(wanted => wanted.MediaType.Value).FirstOrDefault(wanted => wanted == type || wanted == "application/json") == type;
     }
 
+    /// <summary>A blank parameter is one that was not given.</summary>
+    public static string? Given(this string? text) => string.IsNullOrEmpty(text) ? null : text;
+
     // An unescaped + in a query arrives as a space.
     public static DateTimeOffset? Instant(string name, string? text) => string.IsNullOrEmpty(text) ? null
         : DateSpellings.Instant(text) ?? DateSpellings.Instant(text.Replace(' ', '+')) ?? throw ProblemException.Malformed($"'{name}' cannot be {Prose.Quote(text)}. Give a date or an instant from 1970 to 2999, such as 2027-01-15T20:00:00Z.");

@@ -1,8 +1,8 @@
-using System.Text.RegularExpressions;
 using MajorOps.RunCards.Server.Operations;
 using MajorOps.RunCards.Server.Storage;
 using MajorOps.RunCards.Server.WebConsole;
 using MajorOps.RunCards.Text;
+using Microsoft.AspNetCore.Http.Metadata;
 
 namespace MajorOps.RunCards.Server.Api;
 
@@ -56,8 +56,8 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
                 return known.Problem;
             case BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge }:
                 return new(StatusCodes.Status413PayloadTooLarge, "The body is too large: the limit is 1 MB.");
-            case BadHttpRequestException bad when Parameter().Match(bad.Message) is { Success: true } match:
-                return new(bad.StatusCode, $"'{match.Groups["name"].Value.ToLowerInvariant()}' {(bad.Message.StartsWith("Required", StringComparison.Ordinal) ? "is missing" : "must be " + (match.Groups["type"].Value.Contains("ool", StringComparison.Ordinal) ? "true or false" : "a whole number"))}.");
+            case BadHttpRequestException { StatusCode: StatusCodes.Status400BadRequest } when WrongParameter(http) is { } wrong:
+                return new(StatusCodes.Status400BadRequest, wrong);
             case BadHttpRequestException or InvalidDataException:
                 return new((exception as BadHttpRequestException)?.StatusCode ?? StatusCodes.Status400BadRequest, Words.OneLine(exception.Message));
             case var _ when DatabaseFault.Reason(exception) is { } reason:
@@ -73,12 +73,22 @@ internal sealed partial class ProblemMiddleware(RequestDelegate next, ILogger<Pr
     {
         StatusCodes.Status404NotFound when http.Request.Path.StartsWithSegments("/api") => "There is no such route. /swagger lists them.",
         StatusCodes.Status404NotFound => "There is no such page. The card may have been renamed or removed: try a search.",
+        StatusCodes.Status400BadRequest when WrongParameter(http) is { } wrong => wrong,
         StatusCodes.Status405MethodNotAllowed => $"This route takes {http.Response.Headers.Allow}.",
         _ => "The request cannot be answered.",
     });
 
-    [GeneratedRegex("""parameter "(?<type>\S+) (?<name>\w+)" """)]
-    private static partial Regex Parameter();
+    // ASP.NET refuses an optional parameter without saying which.
+    private static string? WrongParameter(HttpContext http) => (
+        from parameter in http.GetEndpoint()?.Metadata.GetOrderedMetadata<IParameterBindingMetadata>() ?? []
+        let type = Nullable.GetUnderlyingType(parameter.ParameterInfo.ParameterType) ?? parameter.ParameterInfo.ParameterType
+        let text = http.Request.RouteValues[parameter.Name] as string ?? http.Request.Query[parameter.Name]
+        let fault = text is null ? !parameter.IsOptional && type == typeof(string) ? "is missing" : null
+            : type == typeof(bool) && !bool.TryParse(text, out _) ? "must be true or false"
+            : (type == typeof(int) && !int.TryParse(text, out _)) || (type == typeof(long) && !long.TryParse(text, out _)) ? "must be a whole number"
+            : null
+        where fault is not null
+        select $"'{RecordSchema.NameOf(parameter.Name)}' {fault}.").FirstOrDefault();
 
     [LoggerMessage(Level = LogLevel.Error, Message = "Request {Request} failed.")]
     private partial void Failed(Exception exception, string request);

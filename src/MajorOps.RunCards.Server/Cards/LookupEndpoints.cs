@@ -1,11 +1,12 @@
 using System.ComponentModel;
+using System.Text.Json;
 using MajorOps.RunCards.Integrations.Probes;
-using MajorOps.RunCards.Integrations.Sources;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Monitors;
 using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Site;
 using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Server.Cards;
@@ -34,7 +35,7 @@ internal static class LookupEndpoints
         var health = await db.LastKnownHealth(edition.Snapshot.RunCards, prober);
 
         // Weak, because `takenAt` moves on while the content stays.
-        response.Headers.ETag = $"W/\"{edition.Revision}.{Alert.Hash([ColumnTypes.ToJson(health)])}\"";
+        response.Headers.ETag = $"W/\"{edition.Revision}.{Theme.Hash(JsonSerializer.SerializeToUtf8Bytes(health))}\"";
         return edition.Snapshot with { TakenAt = db.Now, Health = health };
     }
 }

@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Server.Access;
 using MajorOps.RunCards.Server.Agencies;
+using MajorOps.RunCards.Server.Alerts;
 using MajorOps.RunCards.Server.Api;
 using MajorOps.RunCards.Server.Fireground;
 using MajorOps.RunCards.Server.Posture;
@@ -149,6 +150,8 @@ internal sealed class IncidentCommand(Session db, Caller caller, Lifecycle lifec
             await new PostureDesk(db, after).StandDown();
             await db.LogUnmetCriteria(after, caller);
         }
+        if (resolves && after.IsDrill)
+            await db.ClearAlertsOf(after.Id);
         if (after.ResolvedAt is not null)
             await db.OpenReviews(after);
     }

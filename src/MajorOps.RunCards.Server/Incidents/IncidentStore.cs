@@ -27,6 +27,9 @@ internal static class IncidentStore
 
         public async Task<Incident> GetIncident(string idOrKey) => await db.FindIncident(idOrKey) ?? throw ProblemException.NotFound("incident", idOrKey);
 
+        /// <summary>For a list's filter. Null when none is given; one that is not known matches nothing.</summary>
+        public async Task<string?> IncidentIdFor(string? idOrKey) => idOrKey.Given() is { } given ? (await db.FindIncident(given))?.Id ?? given : null;
+
         public Task<int> NextIncidentNumber() => db.One<int>("SELECT COALESCE(MAX(number), 0) + 1 FROM incidents");
 
         public Task<List<Incident>> UnresolvedIncidents() => db.All<Incident>($"{Select} WHERE resolved_at IS NULL ORDER BY number DESC");

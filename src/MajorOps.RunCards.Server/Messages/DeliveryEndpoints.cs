@@ -29,5 +29,5 @@ internal static class DeliveryEndpoints
     }
 
     public static async Task<Listing<Delivery>> List(Session db, [AsParameters] Paging page, [Description("pending, delivered or failed.")] string? status, string? channel, [Description("An id or key.")] string? incident) =>
-        await db.ListDeliveries(new(Filters.Choice<DeliveryStatus>("status", status), string.IsNullOrEmpty(channel) ? null : channel, string.IsNullOrEmpty(incident) ? null : (await db.FindIncident(incident))?.Id ?? incident), page);
+        await db.ListDeliveries(new(Filters.Choice<DeliveryStatus>("status", status), channel.Given(), await db.IncidentIdFor(incident)), page);
 }

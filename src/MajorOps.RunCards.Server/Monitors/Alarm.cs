@@ -41,16 +41,15 @@ internal sealed class Alarm(Session db, Lifecycle lifecycle)
         return monitor with { IsWarning = warns };
     }
 
-    /// <summary>The keys of open alerts whose monitors have been paused, changed or deleted.</summary>
-    public Task<List<string>> Orphans() => db.All<string>(
-        $"""
-        SELECT a."key" FROM alerts a LEFT JOIN monitors m ON m.id = SUBSTR(a."key", 1, 26)
-        WHERE a.source = '{Source}' AND a.status = 'open' AND NOT COALESCE(CASE WHEN a."key" = m.id THEN m.is_alerting ELSE m.is_warning END, FALSE)
-        """);
-
+    /// <summary>Clears the alerts of monitors that have been paused, changed or deleted.</summary>
     public async Task ClearOrphans()
     {
-        foreach (var key in await Orphans())
+        var orphans = await db.All<string>(
+            $"""
+            SELECT a."key" FROM alerts a LEFT JOIN monitors m ON m.id = SUBSTR(a."key", 1, 26)
+            WHERE a.source = '{Source}' AND a.status = 'open' AND NOT COALESCE(CASE WHEN a."key" = m.id THEN m.is_alerting ELSE m.is_warning END, FALSE)
+            """);
+        foreach (var key in orphans)
             await Send(new(key, AlertStatus.Resolved, AlertSeverity.Low, key));
     }
 
@@ -72,6 +71,9 @@ internal sealed class Alarm(Session db, Lifecycle lifecycle)
         if (await CardOf(monitor) is not { } card)
             return true;
         var (agency, play) = ((await db.GetAgency(card.AgencyId)).ReadCard().Card, (card.ParentId is null ? card : await db.GetCard(card.ParentId)).Content as Tier2Content);
-        return !agency.OpenWindows(db.Now, agency.SystemNamed(play?.SystemCategory)).Any(window => window.Kind == WindowKind.Maintenance);
+
+        // A window on some systems says nothing of a card whose system is not known.
+        var system = agency.SystemNamed(play?.SystemCategory) ?? agency.SystemNamed(card.Title);
+        return !agency.OpenWindows(db.Now, system).Any(window => window.Kind == WindowKind.Maintenance && (system is not null || window.Systems.Count == 0));
     }
 }

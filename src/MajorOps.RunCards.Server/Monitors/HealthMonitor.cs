@@ -21,6 +21,10 @@ internal sealed record HealthMonitor : CheckPlan
     /// <summary>It is one of the card's <c>healthCheckUrls</c>, and comes and goes with that.</summary>
     public bool IsFromCard { get; init; }
 
+    /// <summary>Its card is off the site, and it resumes when that is back.</summary>
+    [JsonIgnore]
+    public bool IsPausedByCard { get; init; }
+
     /// <summary>Who made it.</summary>
     public required string UserId { get; init; }
 

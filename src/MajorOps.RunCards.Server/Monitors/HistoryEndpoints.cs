@@ -17,13 +17,17 @@ internal sealed record DateRange
     [FromQuery(Name = "startDate"), Description("An instant or a date.")]
     public string? StartDate { get; init; }
 
-    [FromQuery(Name = "endDate"), Description("Default: now.")]
+    [FromQuery(Name = "endDate"), Description("A date means its end. Default: now.")]
     public string? EndDate { get; init; }
 
+    public required HttpRequest Request { get; init; }
+
+    // Clients of other monitoring tools spell these two with an underscore.
     public Period Read(DateTimeOffset now, TimeSpan usual)
     {
-        var to = Filters.Instant("endDate", EndDate) ?? now;
-        return (Filters.Instant("startDate", StartDate) ?? to - usual) is var from && from <= to ? new(from, to) : throw ProblemException.Malformed("'startDate' is after 'endDate'.");
+        var end = EndDate ?? Request.Query["end_date"];
+        var to = Filters.Instant("endDate", end) is not { } given ? now : end!.Contains(':') ? given : given.AddDays(1).AddMilliseconds(-1);
+        return (Filters.Instant("startDate", StartDate ?? Request.Query["start_date"]) ?? to - usual) is var from && from <= to ? new(from, to) : throw ProblemException.Malformed("'startDate' is after 'endDate'.");
     }
 }
 

@@ -9,41 +9,6 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Server.Monitors;
 
-[Edits(typeof(TransactionStep))]
-internal sealed record NewStep(StepAction ActionType, [Reads("text", 500)] string? Selector = null, [Reads("text", 2000)] string? Value = null, [Reads("line", 500)] string? Description = null);
-
-[Edits(typeof(HealthMonitor))]
-internal record MonitorChange(
-    [Reads("line", 100)] string? Name = null,
-    MonitorType? Type = null,
-    [Reads("line", 2000)] string? Url = null,
-    [Reads("line")] string? RunCardId = null,
-    [Within(30, 300)] int? Interval = null,
-    [Within(5, 30)] int? Timeout = null,
-    [Within(1, 10)] int? FailureThreshold = null,
-    [Within(1, 60)] int? AlertCooldownMinutes = null,
-    [Reads("line", 500)] string? ExpectedJsonPath = null,
-    [Reads("text", 500)] string? ExpectedJsonValue = null,
-    [Reads("line", 500)] string? ExpectedDnsValue = null,
-    [Within(1, 365)] int? DomainExpiryWarnDays = null,
-    [Reads("text", 1000)] string? WsSendMessage = null,
-    [Reads("text", 1000)] string? WsExpectedResponse = null,
-    [Within(30, 86_400)] int? HeartbeatInterval = null,
-    bool? RegenerateHeartbeatToken = null,
-    [Reads("line", 100)] string? ExpectedCronExpression = null,
-    [Reads("timeZone")] string? TimeZone = null,
-    [Within(60, 86_400)] int? GracePeriodSeconds = null,
-    IReadOnlyList<NewStep>? Steps = null,
-    bool? AnomalyDetectionEnabled = null,
-    [Within(1, 5)] double? AnomalySensitivity = null,
-    bool? CheckLocationsEnabled = null,
-    [Reads("line", 60)] IReadOnlyList<string>? CheckLocationIds = null,
-    [Reads("line")] string? ComponentId = null,
-    [Reads("line")] string? EscalationPolicyId = null);
-
-[Edits(typeof(HealthMonitor)), Needs("name", "type")]
-internal sealed record NewMonitor : MonitorChange;
-
 /// <summary>Every change to a monitor, from the API or the console. It is for a MIM, or the team of the monitor's card.</summary>
 internal sealed class MonitorEditor(Session db, Caller caller, Prober prober)
 {

@@ -36,13 +36,14 @@ internal static class MonitorEndpoints
         var pings = api.MapGroup("/heartbeats/{token}").WithTags("Health checks").AllowAnonymous().WithMetadata(Transaction.None);
         pings.MapPost("/", Ping).Named("sendHeartbeat", "Say that a job has run");
         pings.MapGet("/", Ping).Named("sendHeartbeatByGet", "The same, for a sender that cannot POST");
+        pings.MapMethods("/", [HttpMethods.Head], Ping).ExcludeFromDescription();
     }
 
     public static async Task<HealthMonitor> SetStatus(Session db, Caller caller, Prober prober, string id, MonitorStatus status) =>
         (await db.SetStatus(await new MonitorEditor(db, caller, prober).Writable(id), status, caller.Email)).SeenBy(prober);
 
-    private static async Task<Listing<HealthMonitor>> List(Session db, Prober prober, [AsParameters] Paging page, string? runCardId, string? type, [Description("active or paused.")] string? status) =>
-        (await db.ListMonitors(new(string.IsNullOrEmpty(runCardId) ? null : runCardId.ToUpperInvariant(), Filters.Choice<MonitorType>("type", type), Filters.Choice<MonitorStatus>("status", status)), page))
+    private static async Task<Listing<HealthMonitor>> List(Session db, Prober prober, [AsParameters] Paging page, string? runCardId, string? type, [Description("active or paused. Default: all but the health URLs of cards that are off the site.")] string? status) =>
+        (await db.ListMonitors(new(runCardId.Given()?.ToUpperInvariant(), Filters.Choice<MonitorType>("type", type), Filters.Choice<MonitorStatus>("status", status)), page))
         .Select(monitor => monitor.SeenBy(prober));
 
     private static async Task<Created<HealthMonitor>> Create(HttpContext http, Session db, Caller caller, Prober prober, Body<NewMonitor> body)

@@ -25,7 +25,7 @@ internal static class MonitorStore
             await db.All<HealthMonitor>(
                 $"""
                 SELECT * FROM monitors WHERE id > @after {(filter.RunCardId is null ? "" : "AND run_card_id = @RunCardId")}
-                  AND (@type IS NULL OR "type" = @type) AND (@status IS NULL OR status = @status) ORDER BY id LIMIT @rows
+                  AND (@type IS NULL OR "type" = @type) AND (status = @status OR (@status IS NULL AND NOT (is_from_card AND is_paused_by_card))) ORDER BY id LIMIT @rows
                 """,
                 new { after = page.After(), filter.RunCardId, type = filter.Type?.Stored(), status = filter.Status?.Stored(), rows = page.RowsToFetch() }),
             monitor => monitor.Id);
@@ -51,21 +51,21 @@ internal static class MonitorStore
             return monitor with { ConsecutiveFailures = 0, ConsecutiveAnomalies = 0, DownSince = null, IsAlerting = false, IsWarning = false, AlertedAt = null, SlowAbove = null, BaselineAt = null };
         }
 
-        public async Task<HealthMonitor> SetStatus(HealthMonitor monitor, MonitorStatus status, string actor) =>
-            monitor.Status == status ? monitor : await db.SaveMonitor((await db.Forget(monitor) with { Status = status }).Started(db.Now), actor);
+        public async Task<HealthMonitor> SetStatus(HealthMonitor monitor, MonitorStatus status, string actor, bool isByCard = false) =>
+            monitor.Status == status ? monitor : await db.SaveMonitor((await db.Forget(monitor) with { Status = status, IsPausedByCard = isByCard }).Started(db.Now), actor);
 
-        /// <summary>Makes a monitor of each of a live card's health URLs, and of no other. A card that leaves the site pauses the rest of its monitors.</summary>
+        /// <summary>Makes a monitor of each of a card's health URLs, and of no other. While the card is off the site, its monitors rest and keep their history.</summary>
         public async Task FollowCard(RunCard card, string actor)
         {
-            var (urls, monitors) = (card.IsLive() && card.Content is Tier3Content application ? application.HealthCheckUrls : [], await db.MonitorsOf(card.Id));
+            var (urls, monitors) = ((card.Content as Tier3Content)?.HealthCheckUrls ?? [], await db.MonitorsOf(card.Id));
             foreach (var monitor in monitors)
             {
                 if (monitor.IsFromCard && !urls.Contains(monitor.Url))
                     await db.DeleteMonitor(monitor, actor);
-                else if (card.Status == CardStatus.Archived)
-                    await db.SetStatus(monitor, MonitorStatus.Paused, actor);
+                else if (!card.IsLive() || monitor.IsPausedByCard)
+                    await db.SetStatus(monitor, card.IsLive() ? MonitorStatus.Active : MonitorStatus.Paused, actor, isByCard: !card.IsLive());
             }
-            foreach (var url in urls.Except(monitors.Where(monitor => monitor.IsFromCard).Select(monitor => monitor.Url!)))
+            foreach (var url in card.IsLive() ? urls.Except(monitors.Where(monitor => monitor.IsFromCard).Select(monitor => monitor.Url!)) : [])
             {
                 var address = new Uri(url);
                 var monitor = new HealthMonitor

@@ -52,9 +52,6 @@ internal static class ReviewEndpoints
     }
 
     private static async Task<Listing<Review>> List(
-        Session db, [AsParameters] Paging page, [Description("open or closed.")] string? status, [Description("An id or key.")] string? incident, [Description("A slug.")] string? agency)
-    {
-        var incidentId = string.IsNullOrEmpty(incident) ? null : (await db.FindIncident(incident))?.Id ?? incident;
-        return await db.ListReviews(new(Filters.Choice<ReviewStatus>("status", status), incidentId, string.IsNullOrEmpty(agency) ? null : agency), page);
-    }
+        Session db, [AsParameters] Paging page, [Description("open or closed.")] string? status, [Description("An id or key.")] string? incident, [Description("A slug.")] string? agency) =>
+        await db.ListReviews(new(Filters.Choice<ReviewStatus>("status", status), await db.IncidentIdFor(incident), agency.Given()), page);
 }

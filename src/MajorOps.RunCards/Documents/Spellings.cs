@@ -43,6 +43,7 @@ internal static partial class Spellings
         "instant" => DateSpellings.Instant(text) is { } instant
             ? Reading.Of(instant.ToString("yyyy-MM-dd'T'HH:mm:ss.fff'Z'", CultureInfo.InvariantCulture))
             : Reading.Refused("Give an instant such as 2027-01-15T20:00:00Z."),
+        "url" when Urls.HasPassword(text) => Reading.Refused("Everyone who reads the card would get the password in this link."),
         "url" => Urls.IsWeb(text) ? Reading.Of(text) : Reading.Refused("Give a full address that starts with https:// or http://."),
         null when shape.Choices.Count > 0 => Choice(text, shape.Choices),
         null when shape.Type == "integer" => int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number)

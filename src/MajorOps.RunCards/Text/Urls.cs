@@ -11,6 +11,8 @@ internal static partial class Urls
     public static bool IsWeb(string text) =>
         SchemeOf(text) is "http" or "https" && Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Host.Length > 0 && !text.Any(char.IsWhiteSpace);
 
+    public static bool HasPassword(string text) => Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.UserInfo.Contains(':');
+
     public static bool IsSafeScheme(string scheme) => SafeSchemes.Contains(scheme);
 
     public static bool RunsCode(string text) => SchemeOf(text) is "javascript" or "vbscript" or "data";

@@ -32,6 +32,7 @@ public class ProbeTests
     [InlineData(200, """{"db": {"ok": true}}""", "$.db.ok", "true", "Up")]
     [InlineData(200, """{"db": {"ok": false}}""", "$.db.ok", "true", "Down $.db.ok is 'false', not 'true'.")]
     [InlineData(200, """{"db": 1}""", "$.queue", null, "Down The body has nothing at $.queue.")]
+    [InlineData(200, """{"db": 1.0}""", "$.db", "1", "Up")]
     [InlineData(200, "<html>", "$.db", null, "Down The body is not JSON.")]
     [InlineData(200, "endless", null, null, "Up")]
     [InlineData(200, "endless", "$.db", null, "Down The body is too large: the limit is 1 MB.")]

@@ -8,6 +8,7 @@ public class SenderTests
     [InlineData("grafana", "{'status':'STATE','alerts':[{'fingerprint':'f','labels':{'severity':'critical'},'annotations':{'summary':'Tills'}}]}", "firing", "resolved", "Critical")]
     [InlineData("splunk", "{'incidentId':'i','statusExtended':'STATE','severity':'Major','messageTitle':'Tills'}", "anomalous", "manually resolved", "High")]
     [InlineData("datadog", "{'title':'[P1] [STATE on {host:a}] Tills','date':'1797768000000'}", "Triggered", "Recovered", "Critical")]
+    [InlineData("datadog", "{'title':'[STATE on {host:a}] [prod] Tills'}", "Warn", "Recovered", "Medium")]
     [InlineData("datadog", "{'title':'Tills','alert_id':7,'alert_transition':'STATE','alert_priority':'P4'}", "Re-Triggered", "Recovered", "Low")]
     [InlineData("cloudwatch", @"{'Type':'Notification','Message':'{\'AlarmName\':\'Tills\',\'NewStateValue\':\'STATE\',\'StateChangeTime\':\'2026-12-20T11:00:00.000+0000\'}'}", "ALARM", "OK", "High")]
     [InlineData("azure-monitor", "{'data':{'essentials':{'alertId':'a','alertRule':'Tills','severity':'Sev1','monitorCondition':'STATE'}}}", "Fired", "Resolved", "High")]
@@ -28,7 +29,7 @@ public class SenderTests
 
         var (open, resolved) = (await Read(firing), await Read(cleared));
         Assert.Equal(("open", severity, "resolved", open.At("key")), (open.At("status"), open.At("severity"), resolved.At("status"), resolved.At("key")));
-        Assert.StartsWith("Tills", open.At("title"));
+        Assert.Contains("Tills", open.At("title"));
 
         var foreign = await repo.Write("payload", """{"hello": 1}""").Run("source", "test", "it", "payload");
         Assert.Equal((1, true), (foreign.Code, foreign.Json.At("error") is { Length: > 20 }));

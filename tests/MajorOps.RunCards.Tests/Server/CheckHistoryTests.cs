@@ -27,7 +27,8 @@ public class CheckHistoryTests
         Assert.Equal(("125 80 50.5 1 100", "50", "95", "99"), (await Figures(), stats["p50"], stats["p95"], stats["p99"]));
         Assert.Equal(("false", "DOWN", 25), (first["aggregated"], first["items.0.status"], (await server.Mim.Get($"{monitor}/checks?cursor={first["nextCursor"]}")).Items.Count));
         Assert.Equal("1500", (await server.Mim.Get($"{monitor}/downtimes"))["items.0.durationSeconds"]);
-        (await server.Mim.Get($"{monitor}/checks?startDate=2027-01-01")).Is(400);
+        (await server.Mim.Get($"{monitor}/checks?start_date=2027-01-01")).Is(400);
+        Assert.Equal("125", (await server.Mim.Get($"{monitor}/checks/stats?{Since}&endDate=2026-12-20"))["checkCount"]);
 
         foreach (var (days, width, rows) in new[] { (3, "15 minutes", 9), (10, "1 hour", 3), (100, "6 hours", 1) })
         {

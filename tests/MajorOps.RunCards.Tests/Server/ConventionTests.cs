@@ -129,4 +129,16 @@ public class ConventionTests
         var configuration = Microsoft.Extensions.Configuration.CommandLineConfigurationExtensions.AddCommandLine(new Microsoft.Extensions.Configuration.ConfigurationBuilder(), [setting]).Build();
         Assert.Contains(cause, Assert.Throws<UsageException>(() => RunCards.Server.ServerSettings.From(configuration)).Message);
     }
+
+    [Theory]
+    [InlineData("runcards?limit=x", "'limit' must be a whole number.")]
+    [InlineData("runcards?tier=two", "'tier' must be a whole number.")]
+    [InlineData("runcards/1/versions/x", "'n' must be a whole number.")]
+    [InlineData("alerts?watched=2", "'watched' must be true or false.")]
+    [InlineData("lookup", "'q' is missing.")]
+    public async Task A_wrong_parameter_is_named(string path, string detail)
+    {
+        await using var server = await Start();
+        Assert.Equal(detail, (await server.Mim.Get(path)).Is(400)["detail"]);
+    }
 }

@@ -144,4 +144,23 @@ public class CorrelationTests
         (await server.Mim.Post($"alerts/{fan}/declare")).Is(409);
         Assert.Equal(("resolved", "INC-1 Active, INC-2 Monitoring"), ((await server.Mim.Post($"alerts/{fan}/resolve"))["status"], await server.Board()));
     }
+
+    [Fact]
+    public async Task A_careless_sender_loses_no_alert()
+    {
+        await using var server = await Start();
+        await server.AddSource("plain", "generic", "groupBy: [service]");
+        var mixed = await server.Send("plain", """[{"key": "a", "severity": "High"}, {"key": "b", "severity": "hihg"}, {"key": "c", "severity": "High", "status": "reslved", "titel": "C", "startedAt": "2026-12-20T14:00:00"}]""");
+        Assert.Equal("INC-1 Active, INC-2 Active", await server.Board());
+        Assert.StartsWith("Entry 2: 'severity' cannot be 'hihg'", mixed["error"]);
+        Assert.Matches("(?s)Did you mean 'title'.*'reslved' was taken as open", mixed.Text);
+
+        // Its start was in its own time zone, and so in the future.
+        await server.Send("plain", new { key = "c", status = "resolved", endedAt = "2026-12-20T12:00:00Z" });
+        (await server.Mim.Patch("incidents/INC-1", new { status = "Resolved" })).Is(200);
+        server.Pass(10);
+        await server.Send("plain", new { key = "a", severity = "Critical", startedAt = "2026-12-20T12:09:00Z" });
+        Assert.Equal("INC-1 Resolved, INC-2 Monitoring, INC-3 Active", await server.Board());
+        Assert.Equal("Medium: Disk is full, used=99%", (await server.Send("plain", new StringContent("Disk is full, used=99%", null, "application/x-www-form-urlencoded")))["summary"]);
+    }
 }

@@ -115,7 +115,7 @@ public class IntakeTests
         Assert.Equal(["true", "true", "true", "true"], receiver.At("/hook").Select(request => request.Json.At("data.isDrill")));
         Assert.Contains("DRILL", Assert.Single(receiver.At("/message")).Json.At("title"));
         Assert.Equal(before, await Figures());
-        Assert.Single((await server.Mim.Get("alerts?watched=true")).Items);
+        Assert.Null(Assert.Single((await server.Mim.Get("alerts?status=open")).Items).At("incidentId"));
     }
 
     [Fact]

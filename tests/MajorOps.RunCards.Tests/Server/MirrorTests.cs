@@ -54,6 +54,8 @@ public class MirrorTests
             await server.Send("pixo", new { incident = new { id = "p-1", title = "Shop is slow", severity = "MINOR", status, created_at = "2026-12-20T11:00:00Z" } });
             Assert.Equal($"INC-1 {ours}", await server.Board());
         }
+        await server.Send("pixo", new { id = "p-1", title = "Shop is slow", status = "INVESTIGATING", updated_at = "2026-12-20T12:00:00Z" });
+        Assert.Equal("INC-1 Active", await server.Board());
     }
 
     [SkippableTheory, BothDatabases]

@@ -65,7 +65,7 @@ public class MonitorTests
             timeZone: UTC
             contacts: [{role: Duty, phone: +1 312 555 0100}]
             systems: [Tills]
-            windows: [{name: Patching, kind: maintenance, repeats: weekly, days: [Sun], from: "11:00", to: "12:30"}]
+            windows: [{name: Patching, kind: maintenance, repeats: weekly, days: [Sun], from: "11:00", to: "12:30"}, {name: Refit, kind: maintenance, repeats: weekly, days: [Sun], systems: [Tills]}]
             ---
             """);
         var monitor = await server.MonitorOf(await server.Owner.Create("runcards", CardOn(site).Set("agency", "shop")));
@@ -105,7 +105,7 @@ public class MonitorTests
 
         var token = (await server.Mim.Put(monitor, new { regenerateHeartbeatToken = true }))["heartbeatToken"];
         (await nobody.Get($"heartbeats/{made["heartbeatToken"]}")).Is(404);
-        (await nobody.Get($"heartbeats/{token}")).Is(200);
+        (await nobody.Send("HEAD", $"heartbeats/{token}", null)).Is(200);
         Assert.Equal(0, await server.OpenAlerts());
     }
 
@@ -140,6 +140,9 @@ public class MonitorTests
         Assert.Equal("b.corp.example/up", (await server.Mim.Get("monitors?type=http")).Items.Single().At("name"));
         (await server.Owner.Delete($"runcards/{card.Id}")).Is(204);
         Assert.Equal("PAUSED", Assert.Single((await server.Mim.Get("monitors")).Items).At("status"));
+        (await server.Owner.Post($"runcards/{card.Id}/versions/2/restore")).Is(200);
+        Assert.Equal((3, "ACTIVE"), ((await server.Mim.Get("monitors?status=active")).Items.Count, (await server.Mim.Get(own))["status"]));
+        Assert.Equal(["/content/healthCheckUrls/0"], (await server.Owner.Post("runcards", Tier(3).Set("content.healthCheckUrls", new JsonArray("https://me:pw@a.example/")))).Pointers());
     }
 
     [Theory]

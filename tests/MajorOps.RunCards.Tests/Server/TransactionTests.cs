@@ -47,6 +47,7 @@ public class TransactionTests
         Assert.Equal(("DOWN", "Step 6: 'h1' did not hold 'Goodbye' within 5 seconds.", "skipped"), (down["status"], down["errorMessage"], failed["items.6.status"]));
         Assert.Equal("Not checked: Checks:Secrets does not let BANK_PASSWORD go to 127.0.0.1.", (await Run(SignIn("BANK_PASSWORD"))).Check["errorMessage"]);
         Assert.Equal("Not checked: 127.0.0.2 is not in Checks:AllowedTargets.", (await Run(Step("navigate", value: $"{shop.Url}/away"))).Check["errorMessage"]);
+        Assert.Equal("Step 2: 'a:contains(b)' is not a CSS selector.", (await Run(Step("navigate", value: shop.Url), Step("click", "a:contains(b)"))).Check["errorMessage"]);
         Assert.Equal(["/steps/3/value"], (await server.Mim.Put($"{monitor}/transaction-steps", new { steps = SignIn("UNLISTED") })).Pointers());
         Assert.Equal(0, outside.Connections);
 

@@ -15,6 +15,7 @@ internal sealed class PixoMonitor(FileFields fields) : Sender(fields)
         return new(it.Need("id", "PixoMonitor"), it.Need("title", "PixoMonitor"), Or(it["severity"].Severity), status)
         {
             Description = it["message"].Text,
+            UpdatedAt = it["updated_at"].Time ?? it["updates"].Items.Max(update => update["created_at"].Time),
             Systems = [.. it["monitor_name"].Texts],
             Marks = marks.Where(mark => mark.Time is not null).ToDictionary(mark => mark.Name, mark => mark.Time!.Value),
         };

@@ -6,6 +6,7 @@ CREATE TABLE monitors (
   name TEXT NOT NULL,
   run_card_id TEXT REFERENCES runcards (id),
   is_from_card BOOLEAN NOT NULL,
+  is_paused_by_card BOOLEAN NOT NULL,
   user_id TEXT NOT NULL,
   status TEXT NOT NULL,
   "type" TEXT NOT NULL,

@@ -20,13 +20,20 @@ internal static class ServerFlags
 
     extension(ParseResult parsed)
     {
-        public Task<Database> OpenDatabase(Terminal terminal, CardRepository? repository = null, bool mustExist = false, int? format = null)
+        public Task<Database> OpenDatabase(Terminal terminal, CardRepository? repository = null, bool mustExist = false) => Database.Open(parsed.DatabaseTarget(terminal, repository, mustExist), terminal.Clock);
+
+        /// <summary>A URL, or a full path.</summary>
+        public string DatabaseTarget(Terminal terminal, CardRepository? repository, bool mustExist)
         {
             var target = parsed.Given("--db") ?? (terminal.Variable("RUNCARDS_DB") is { Length: > 0 } variable ? variable : null)
                 ?? Path.Join((repository ?? CardRepository.Around(terminal.Folder) ?? throw new UsageException("There is no card repository here. Say which database with --db.")).Root, Database.DefaultFile);
             if (target.Contains("://", StringComparison.Ordinal))
-                return Database.Open(target, terminal.Clock, format);
-            return mustExist && !File.Exists(terminal.FullPath(target)) ? throw new UsageException($"There is no database at {terminal.FullPath(target)}.") : Database.Open(terminal.FullPath(target), terminal.Clock, format);
+                return target;
+
+            // A connection string would become a file, with its password in the name.
+            if (target.Contains('=') && (target.Contains(';') || target.Contains(' ')))
+                throw new UsageException("--db takes a SQLite file or a postgres:// URL, and not a connection string.");
+            return mustExist && !File.Exists(terminal.FullPath(target)) ? throw new UsageException($"There is no database at {terminal.FullPath(target)}.") : terminal.FullPath(target);
         }
 
         /// <summary>The settings file, overridden by <c>RUNCARDS_Section__Name</c> variables.</summary>

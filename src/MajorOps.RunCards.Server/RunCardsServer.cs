@@ -47,6 +47,7 @@ internal static class RunCardsServer
             .AddAccess()
             .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
             .AddRateLimiter(limiter => RateLimits.Configure(limiter, settings.RateLimit.PerMinute))
+            .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
             .ConfigureHttpJsonOptions(json => JsonFormat.Apply(json.SerializerOptions));
 

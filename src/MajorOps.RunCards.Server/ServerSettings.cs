@@ -80,6 +80,14 @@ internal sealed record ServerSettings(
 {
     public static ServerSettings From(IConfiguration configuration)
     {
+        // Other RUNCARDS_ variables are here too, so only a near miss is refused.
+        string[] sections = [.. typeof(ServerSettings).GetProperties().Select(section => section.Name), "Checks", "Logging", "Kestrel"];
+        foreach (var given in configuration.GetChildren().Where(given => given.GetChildren().Any() && !sections.Contains(given.Key, StringComparer.OrdinalIgnoreCase)))
+        {
+            if (Suggestion.DidYouMean(given.Key, sections) is { Length: > 0 } advice)
+                throw new UsageException($"There is no section of settings named {given.Key}.{advice}");
+        }
+
         var settings = new ServerSettings(
             Section<AccessSettings>(configuration, "Access"),
             Section<SiteSettings>(configuration, "Site"),
@@ -94,7 +102,6 @@ internal sealed record ServerSettings(
         var problem =
             string.IsNullOrEmpty(access.Issuer) != string.IsNullOrEmpty(access.Audience) ? "Single sign-on needs both Access:Issuer and Access:Audience."
             : (access.JwksUrl ?? access.Issuer) is { Length: > 0 } keys && !SingleSignOn.IsTrusted(keys) ? "Access:JwksUrl, or else Access:Issuer, must be an https:// address."
-            : access.DefaultRole is { } role && !Enum.IsDefined(role) ? "Access:DefaultRole must be the name of a role."
             : access.SessionLifetime <= TimeSpan.Zero || access.SessionLifetime.TotalDays > 400 ? "Access:SessionLifetime must be more than zero and at most 400 days."
             : settings.Posture.ObjectionWindow.TotalDays > 1 ? "Posture:ObjectionWindow must be at most a day."
             : settings.Paging.Delays().Contains(null) ? "Paging:EscalateAfter must be durations of up to a week, such as 00:05:00,00:10:00."
@@ -113,9 +120,11 @@ internal sealed record ServerSettings(
             if (properties.FirstOrDefault(property => property.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase)) is not { } known)
                 throw new UsageException($"There is no setting {setting.Path}.{Suggestion.DidYouMean(setting.Key, properties.Select(property => property.Name))}");
 
-            // .NET reads a bare number as days.
-            if (known.PropertyType == typeof(TimeSpan) && (setting.Value?.Trim() is not [not '-', ..] text || !text.Contains(':')))
-                throw new UsageException($"{setting.Path} must be a duration, such as 00:05:00 for five minutes.");
+            // .NET reads a bare number as days, and 24:00:00 as 24 of them.
+            if (known.PropertyType == typeof(TimeSpan) && (setting.Value?.Trim() is not [not '-', ..] text || !text.Contains(':') || (int.TryParse(text.Split(':')[0], out var hours) && hours > 23)))
+                throw new UsageException($"{setting.Path} must be a duration, such as 00:05:00 for five minutes, or 1.00:00:00 for a day.");
+            if ((Nullable.GetUnderlyingType(known.PropertyType) ?? known.PropertyType) is { IsEnum: true } choices && setting.Value is { Length: > 0 } choice && !Enum.GetNames(choices).Contains(choice, StringComparer.OrdinalIgnoreCase))
+                throw new UsageException($"{setting.Path} must be {Prose.List(Enum.GetNames(choices).Select(name => name.ToLowerInvariant()), "or")}.");
         }
     }
 

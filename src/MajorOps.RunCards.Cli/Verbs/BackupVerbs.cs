@@ -20,7 +20,9 @@ internal static class BackupVerbs
                 throw new RefusalException($"{terminal.ShortPath(file)} is there already and is not a whole backup, so it was not replaced. Give another name.");
 
             // A backup is what one takes before an upgrade, so it must not be the upgrade.
-            await using var database = await Open(parsed, terminal, mustExist: true, format: 0);
+            await using var database = await Database.Open(Target(parsed, terminal, mustExist: true), terminal.Clock, format: 0);
+            if (SqliteDialect.FilesOf(database.Dialect.Place).Contains(file))
+                throw new UsageException("That name belongs to the database itself. Give another.");
             terminal.Out.WriteLine($"Saved and verified {InWords(await Backups.Take(database, file, cancellation))} in {terminal.ShortPath(file)}");
             return ExitCode.Success;
         });
@@ -42,10 +44,16 @@ internal static class BackupVerbs
                 return ExitCode.Success;
             }
 
-            await using var database = await Open(parsed, terminal, mustExist: false, format: null);
-            if (database.Dialect.Place == file)
-                throw new UsageException("--db is the backup itself. Give the database to fill.");
-            var old = string.Create(CultureInfo.InvariantCulture, $"{file}.replaced-{terminal.Clock.GetUtcNow():yyyyMMdd-HHmmss}");
+            var (target, stamp) = (Target(parsed, terminal), terminal.Clock.GetUtcNow().ToString("yyyyMMdd-HHmmss", CultureInfo.InvariantCulture));
+            if (File.Exists(target) && target != file && await SqliteDialect.IsDamaged(target))
+            {
+                var aside = parsed.GetValue(force) ? Unused($"{target}.damaged-{stamp}") : throw new RefusalException($"{terminal.ShortPath(target)} is damaged, or is no database. To set it aside and restore, stop its server and add --force.");
+                SqliteDialect.Move(target, aside);
+                terminal.Note($"The damaged database is now {terminal.ShortPath(aside)}. Restart any server that had it open.");
+            }
+
+            await using var database = await Database.Open(target, terminal.Clock);
+            var old = Unused($"{file}.replaced-{stamp}");
             if (await Backups.Restore(file, database, parsed.GetValue(force) ? old : null, cancellation))
                 terminal.Note($"What the database held before is in {terminal.ShortPath(old)}");
             terminal.Out.WriteLine($"Restored and verified {content} in {database.Dialect.Place}");
@@ -54,8 +62,10 @@ internal static class BackupVerbs
         return command;
     }
 
-    private static Task<Database> Open(ParseResult parsed, Terminal terminal, bool mustExist, int? format) =>
-        parsed.OpenDatabase(terminal, parsed.Given("--root") is null ? null : parsed.Repository(terminal), mustExist, format);
+    private static string Target(ParseResult parsed, Terminal terminal, bool mustExist = false) =>
+        parsed.DatabaseTarget(terminal, parsed.Given("--root") is null ? null : parsed.Repository(terminal), mustExist);
+
+    private static string Unused(string path) => Enumerable.Range(1, int.MaxValue - 1).Select(n => n == 1 ? path : $"{path}-{n}").First(name => !Path.Exists(name));
 
     private static string FileOf(ParseResult parsed, Terminal terminal) => parsed.GetRequiredValue<string>("FILE") is var typed && (typed.Contains("://", StringComparison.Ordinal) || Directory.Exists(terminal.FullPath(typed)))
         ? throw new UsageException("FILE must be a file, such as runcards.backup. The database is given with --db.")

@@ -38,7 +38,7 @@ internal static class InitVerb
 
         StartGit(root, terminal);
         var enter = terminal.ShortPath(root) is var place and not "." ? $"cd {place}, then " : "";
-        terminal.Note($"\nNext: {enter}edit runcards/agencies/service-desk.md, run 'runcards validate', then 'runcards build'.");
+        terminal.Note($"\nNext: {enter}edit runcards/agencies/service-desk.md, run 'runcards validate', then 'runcards build', and commit it all.");
         return ExitCode.Success;
     }
 

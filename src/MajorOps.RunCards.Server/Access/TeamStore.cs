@@ -47,7 +47,7 @@ internal static class TeamStore
         public Task<List<string>> RosterNames() => db.All<string>("SELECT name FROM teams WHERE is_active ORDER BY name_key");
 
         public async Task<string> NotOnRoster(string name) =>
-            $"{Prose.Quote(name)} is not a team on the roster.{(Suggestion.DidYouMean(name, await db.RosterNames()) is { Length: > 0 } near ? near : " An admin can add it.")}";
+            $"{Prose.Quote(name)} is not a team on the roster.{(Suggestion.DidYouMean(name, await db.RosterNames()) is { Length: > 0 } near ? near : " An admin can add it, at /api/v1/teams or with 'runcards token create --team'.")}";
 
         public async Task<Team> SaveTeam(Team team, string? actor)
         {

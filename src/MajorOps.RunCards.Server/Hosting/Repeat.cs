@@ -48,7 +48,7 @@ internal static partial class Repeat
                 var (outage, isNews) = (DatabaseFault.Reason(e), (DatabaseFault.Reason(e) ?? e.Message) != lastFailure && !stopping.IsCancellationRequested);
                 if (isNews && outage is null)
                     Failed(log, e);
-                else if (isNews)
+                else if (isNews && outage != DatabaseFault.Unreachable)
                     Waits(log, outage!, e.Message);
                 lastFailure = outage ?? e.Message;
             }

@@ -37,13 +37,13 @@ internal sealed partial class Courier(Database database, AgencySync sync, EventB
     private async Task<Delivery> Settle(Session db, Delivery before, Outcome outcome, TimeSpan took, TimeSpan pace)
     {
         var after = await db.Settle(before, outcome, took, pace);
-        if (outcome.Error is null || (before.Failures > 0 && after.Status == DeliveryStatus.Pending))
+        if (after.Status == DeliveryStatus.Delivered || (before.Failures > 0 && after.Status == DeliveryStatus.Pending))
             return after;
-        NotDelivered(Log, after.Number, after.Channel, after.Status == DeliveryStatus.Failed ? "It will not be tried again." : "It will be tried again.", outcome.Error);
+        NotDelivered(Log, after.Number, after.Channel, after.Status == DeliveryStatus.Failed ? "It will not be tried again." : "It will be tried again.", after.Error!);
 
         // The MIM is waiting on this one, and can pick up a phone.
         if (after is { Event: Events.TeamPaged, IncidentId: { } incident })
-            await db.Log(await db.GetIncident(incident), Timeline.Server, TimelineEventType.Action, $"A page has not reached {after.Recipient ?? after.Channel}", outcome.Error);
+            await db.Log(await db.GetIncident(incident), Timeline.Server, TimelineEventType.Action, $"A page has not reached {after.Recipient ?? after.Channel}", after.Error);
         return after;
     }
 

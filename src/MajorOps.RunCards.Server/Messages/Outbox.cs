@@ -66,6 +66,10 @@ internal static class Outbox
             var status = outcome.Error is null ? DeliveryStatus.Delivered : outcome.IsFinal || db.Now - delivery.QueuedAt > GiveUpAfter ? DeliveryStatus.Failed : DeliveryStatus.Pending;
             await db.Hold(delivery.Channel, asked > pace ? asked : pace);
             await db.Add("delivery_attempts", new Attempt { Id = db.NewId(), DeliveryId = delivery.Id, At = db.Now, DurationMs = (int)took.TotalMilliseconds, StatusCode = outcome.StatusCode, Error = outcome.Error });
+
+            // A server that was frozen comes back to find that another has settled it.
+            if (await db.One<Delivery>("SELECT * FROM deliveries WHERE id = @Id", new { delivery.Id }) is { Status: not DeliveryStatus.Pending } settled)
+                return settled;
             return await db.Put("deliveries", delivery with
             {
                 Status = status,

@@ -23,16 +23,18 @@ internal sealed class Gauges
     private readonly CollectorRegistry _registry = Metrics.NewCustomRegistry();
     private readonly Histogram _requests;
 
-    public Gauges(Database database, Recall recall)
+    public Gauges(Database database, Recall recall, ReadyCheck check)
     {
         var make = Metrics.WithCustomRegistry(_registry);
         _requests = make.CreateHistogram("runcards_request_duration_seconds", "Requests to this server, without streams.", ["method", "route", "code"], new() { Buckets = [0.005, 0.025, 0.1, 0.5, 2.5, 10] });
         var (up, gauges) = (make.CreateGauge("runcards_database_up", "1 when the database answers."), Array.ConvertAll(Stored, it => make.CreateGauge($"runcards_{it.Name}", it.Help, new GaugeConfiguration { SuppressInitialValue = true })));
+        var ready = make.CreateGauge("runcards_ready", "1 when it also takes writes, as /readyz says.");
         DotNetStats.Register(_registry);
         _registry.AddBeforeCollectCallback(async cancellation =>
         {
             var values = await recall.Or<double?[]?>(() => database.Read(Read, cancellation)!, () => null);
             up.Set(values is null ? 0 : 1);
+            ready.Set(await recall.Or(async () => await check.Fault() is null, () => false) ? 1 : 0);
             foreach (var (index, gauge) in gauges.Index())
             {
                 if (values?[index] is { } value)

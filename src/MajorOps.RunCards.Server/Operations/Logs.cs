@@ -16,6 +16,8 @@ internal static class Logs
 
     public static void AddToStandardError(this ILoggingBuilder logging, IConfiguration configuration)
     {
+        if (configuration.GetSection("Logging:LogLevel").GetChildren().FirstOrDefault(level => !Enum.TryParse<LogLevel>(level.Value, ignoreCase: true, out _)) is { } wrong)
+            throw new UsageException($"{wrong.Path} must be {Text.Prose.List(Enum.GetNames<LogLevel>(), "or")}.");
         logging.AddFilter("Microsoft", LogLevel.Warning)
 
             // The command explains a failed start in one line.

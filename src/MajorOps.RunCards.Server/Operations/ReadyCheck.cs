@@ -16,7 +16,10 @@ internal sealed partial class ReadyCheck(Database database, Recall recall, ILogg
     /// <summary>A request has met a fault.</summary>
     public void NoteFault() => _isSuspect = true;
 
-    public async Task<IResult> Answer()
+    public async Task<IResult> Answer() => await Fault() is { } reason ? throw new ProblemException(new(StatusCodes.Status503ServiceUnavailable, reason)) : Results.Text("ready");
+
+    /// <summary>Why it takes no writes, if so. It throws if the database is away.</summary>
+    public async Task<string?> Fault()
     {
         // The cheap question is asked each time.
         await recall.Now();
@@ -28,7 +31,7 @@ internal sealed partial class ReadyCheck(Database database, Recall recall, ILogg
                 _last = (Task.Run(Try), now);
             fault = _last.Value.Fault;
         }
-        return await fault is { } reason ? throw new ProblemException(new(StatusCodes.Status503ServiceUnavailable, reason)) : Results.Text("ready");
+        return await fault;
     }
 
     private async Task<string?> Try()

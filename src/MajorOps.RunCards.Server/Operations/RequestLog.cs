@@ -17,9 +17,9 @@ internal sealed partial class RequestLog(RequestDelegate next, Gauges gauges, IL
         gauges.Count(method, route, status, took);
         var level = status >= 500 ? LogLevel.Warning : caller is null || method is "GET" or "HEAD" ? LogLevel.Debug : LogLevel.Information;
         if (log.IsEnabled(level))
-            Answered(level, method, route, status, (int)took.TotalMilliseconds, caller?.Email, http.TraceIdentifier);
+            Answered(level, method, route, status, (int)took.TotalMilliseconds, caller?.Email ?? "no known user", http.TraceIdentifier, status >= 500 ? http.Features.Get<Api.Problem>()?.Detail : "");
     }
 
-    [LoggerMessage(Message = "{Method} {Route} answered {Status} in {Milliseconds} ms, for {User} ({Request})")]
-    private partial void Answered(LogLevel level, string method, string route, int status, int milliseconds, string? user, string request);
+    [LoggerMessage(Message = "{Method} {Route} answered {Status} in {Milliseconds} ms, for {User} ({Request}) {Reason}")]
+    private partial void Answered(LogLevel level, string method, string route, int status, int milliseconds, string user, string request, string? reason);
 }

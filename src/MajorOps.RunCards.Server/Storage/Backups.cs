@@ -1,5 +1,3 @@
-using System.Data.Common;
-
 namespace MajorOps.RunCards.Server.Storage;
 
 internal sealed record BackupResult(int Tables, long Rows);
@@ -16,15 +14,10 @@ internal static class Backups
     /// <summary>Throws unless the file is a whole backup.</summary>
     public static async Task<BackupResult> Verify(string file, TimeProvider clock, CancellationToken cancellation)
     {
-        try
-        {
-            await using var backup = await Database.Open(file, clock, format: 0);
-            return await backup.Read(db => Verify(db, file), cancellation);
-        }
-        catch (DbException e)
-        {
-            throw new RefusalException($"{file} is damaged: {e.Message}");
-        }
+        if (await SqliteDialect.IsDamaged(file))
+            throw new RefusalException($"{file} is damaged, or is no backup.");
+        await using var backup = await Database.Open(file, clock, format: 0);
+        return await backup.Read(db => Verify(db, file), cancellation);
     }
 
     /// <summary>
@@ -41,7 +34,9 @@ internal static class Backups
             await using (var original = File.OpenRead(file))
             await using (var writable = File.Create(copy))
                 await original.CopyToAsync(writable, cancellation);
-            await using var source = await Database.Open(copy, target.Clock);
+            await using var source = await Database.Open(copy, target.Clock, format: 0);
+            await source.Write(db => db.Run($"DROP TABLE {Manifest}"), cancellation);
+            await Migrations.Apply(source, Migrations.Latest);
             return await source.Read(from => target.Write(to => Replace(from, to, target, keepOldAt, cancellation), cancellation), cancellation);
         }
         finally
@@ -80,8 +75,8 @@ internal static class Backups
         }
         finally
         {
-            foreach (var ending in (string[])["", "-wal", "-shm", "-journal"])
-                File.Delete(partial + ending);
+            foreach (var leftover in SqliteDialect.FilesOf(partial))
+                File.Delete(leftover);
         }
     }
 
@@ -90,8 +85,8 @@ internal static class Backups
         if (!await db.One<bool>($"SELECT COUNT(*) FROM sqlite_master WHERE name = '{Manifest}'"))
             throw new RefusalException($"{file} is not a backup. Make one with 'runcards backup'.");
         var (manifest, tables) = ((await db.All<(string Name, long Rows, string Digest)>($"SELECT name, row_count, digest FROM {Manifest}")).ToDictionary(it => it.Name, it => new Tally(it.Rows, it.Digest)), await Table.AllOf(db));
-        if (await db.One<string>("PRAGMA integrity_check") != "ok" || !manifest.Keys.ToHashSet().SetEquals(tables.Select(table => table.Name)))
-            throw new RefusalException($"{file} is damaged: its structure is broken.");
+        if (!manifest.Keys.ToHashSet().SetEquals(tables.Select(table => table.Name)))
+            throw new RefusalException($"{file} is damaged: its tables are not those that it was taken with.");
         foreach (var table in tables)
         {
             if (await table.Count(db) != manifest[table.Name])

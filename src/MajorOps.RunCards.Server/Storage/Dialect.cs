@@ -38,6 +38,9 @@ internal abstract class Dialect : IAsyncDisposable
     /// <summary>For a write that works outside the database between its statements.</summary>
     public virtual Task AllowLongPauses(Session db) => Task.CompletedTask;
 
+    /// <summary>Throws for a database that can be opened, but is not for a server to use.</summary>
+    public virtual Task RefuseStrangers(Session db) => Task.CompletedTask;
+
     /// <summary>Settings that are kept in the database itself, made once it is known to be ours.</summary>
     public virtual Task Adopt(DbConnection connection) => Task.CompletedTask;
 

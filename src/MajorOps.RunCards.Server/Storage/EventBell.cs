@@ -30,7 +30,7 @@ internal sealed class EventBell : BackgroundService
 
     private async Task Poll()
     {
-        if ((await _uses.Recall.Now()).NewestEvent is var newest && Interlocked.Exchange(ref _newest, newest) == newest)
+        if ((await _uses.Recall.Now(waits: true)).NewestEvent is var newest && Interlocked.Exchange(ref _newest, newest) == newest)
             return;
         Ring(ref _event);
         Ring(ref _write);

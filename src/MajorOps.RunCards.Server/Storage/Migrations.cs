@@ -11,6 +11,8 @@ internal static class Migrations
 
     public static async Task Apply(Database database, int format)
     {
+        await using (var db = new Session(database, writes: false, CancellationToken.None))
+            await (format > 0 ? database.Dialect.RefuseStrangers(db) : Task.CompletedTask);
         if (await database.Read(db => VersionOf(db, database.Dialect)) >= format)
             return;
         await using (var connection = await database.Dialect.Connect(CancellationToken.None))

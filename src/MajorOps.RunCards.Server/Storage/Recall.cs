@@ -40,7 +40,7 @@ internal sealed class Moment(Database database, long newestEvent)
 }
 
 /// <summary>Gives the present <see cref="Moment"/>. It asks the database each time, so a write by any process shows at once.</summary>
-internal sealed class Recall(Database database)
+internal sealed partial class Recall(Database database, ILogger<Recall> log)
 {
     private static readonly TimeSpan LongestKept = TimeSpan.FromMinutes(1);
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(1);
@@ -48,17 +48,25 @@ internal sealed class Recall(Database database)
     private volatile Moment? _moment;
     private volatile bool _isAway;
 
-    public async ValueTask<Moment> Now()
+    /// <summary>While the database is known to be away, only a caller that <paramref name="waits"/> gives it long to answer.</summary>
+    public async ValueTask<Moment> Now(bool waits = false)
     {
         try
         {
-            var newest = await database.Dialect.NewestEvent();
-            _isAway = false;
+            var newest = _isAway && !waits ? await database.Dialect.NewestEvent().AsTask().WaitAsync(Patience / 2) : await database.Dialect.NewestEvent();
+            if (_isAway && Interlocked.Exchange(ref _isAway, false))
+                Back();
             return _moment is { } known && known.NewestEvent == newest && (database.Clock.GetUtcNow() - known.Since).Duration() < LongestKept ? known : _moment = new(database, newest);
+        }
+        catch (TimeoutException)
+        {
+            throw new DatabaseAwayException();
         }
         catch (Exception e) when (e.IsOutage())
         {
-            (_isAway, _moment) = (true, null);
+            _moment = null;
+            if (!Interlocked.Exchange(ref _isAway, true))
+                Away(e.Message);
             throw;
         }
     }
@@ -75,4 +83,10 @@ internal sealed class Recall(Database database)
             return otherwise();
         }
     }
+
+    [LoggerMessage(Level = LogLevel.Error, Message = "The database is away. Cards can still be read, and all else waits. {Detail}")]
+    private partial void Away(string detail);
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "The database is back.")]
+    private partial void Back();
 }

@@ -33,6 +33,38 @@ internal sealed class SqliteDialect : Dialect
 
     public override string CountMigrationTables => "SELECT COUNT(*) FROM sqlite_master WHERE name = 'schema_migrations'";
 
+    /// <summary>The database, and what SQLite keeps beside it.</summary>
+    public static IEnumerable<string> FilesOf(string path) => [path, path + "-wal", path + "-shm", path + "-journal"];
+
+    public static void Move(string path, string to)
+    {
+        foreach (var (from, name) in FilesOf(path).Zip(FilesOf(to)).Where(pair => File.Exists(pair.First)))
+            File.Move(from, name);
+    }
+
+    public static async Task<bool> IsDamaged(string path)
+    {
+        try
+        {
+            await using var dialect = new SqliteDialect(path);
+            await using var connection = await dialect.Connect(CancellationToken.None);
+            return await connection.ExecuteScalarAsync<string>("PRAGMA integrity_check(1)") != "ok";
+        }
+        catch (SqliteException e) when (e.SqliteErrorCode is 11 or 26)
+        {
+            return true;
+        }
+    }
+
+    public override async Task RefuseStrangers(Session db)
+    {
+        var tables = await db.All<string>("SELECT name FROM sqlite_master WHERE type = 'table'");
+        if (tables.Contains(Backups.Manifest))
+            throw new RefusalException($"{Place} is a backup, and was left untouched. Restore it into a database with 'runcards restore'.");
+        if (tables.Count > 0 && !tables.Contains("schema_migrations"))
+            throw new RefusalException($"{Place} is another program's database, and was left untouched.");
+    }
+
     public override string Each(string parameter) => $"(SELECT value FROM json_each({parameter}))";
 
     public override async Task<DbConnection> Connect(CancellationToken cancellation)

@@ -38,6 +38,8 @@ internal static class SignInEndpoints
 
     private static async Task<IResult> SignIn(HttpContext http, Database database, ServerSettings settings, string secret, TokenKind kind, string? next)
     {
+        // This fails quickly if the database is away.
+        await http.RequestServices.GetRequiredService<Recall>().Now();
         if (await database.Read(db => db.CallerWith(secret, kind), http.RequestAborted) is not { } caller)
             return new SignInPage(http, next, $"That {(kind == TokenKind.Link ? "link" : "token")} is unknown, expired or revoked.").Answer(StatusCodes.Status401Unauthorized);
 

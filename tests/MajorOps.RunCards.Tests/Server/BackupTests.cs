@@ -87,6 +87,14 @@ public class BackupTests
             Assert.Equal((1, false), ((await repo.Run("restore", file, "--db", "new.db")).Code, File.Exists(repo["new.db"])));
             Assert.Contains("was not replaced", (await repo.Run("backup", file, "--db", server.Db)).Error);
         }
+        Assert.Contains("is a backup", (await repo.Run("token", "list", "--db", "good")).Error);
+        Assert.Equal(2, (await repo.Run("restore", "good", "--db", "Host=db.example;Password=hunter2")).Code);
+
+        // A damaged database is set aside, and no safety copy replaces another.
+        Assert.Contains("add --force", (await repo.Run("restore", "good", "--db", "short")).Error);
+        for (var run = 0; run < 3; run++)
+            (await repo.Run("restore", "good", "--db", "short", "--force")).Succeeded();
+        Assert.Equal((bytes.Length / 2, 2), (File.ReadAllBytes(Directory.GetFiles(repo.Root, "short.damaged-*").Single()).Length, Directory.GetFiles(repo.Root, "good.replaced-*").Length));
         Assert.StartsWith("good is whole", (await repo.Run("restore", "good", "--check")).Succeeded().Out);
     }
 
@@ -100,14 +108,20 @@ public class BackupTests
         await using (var plain = File.Create(file))
             await packed.CopyToAsync(plain);
 
-        // A backup is also a database, so SQLite opens it as it is.
         var target = engine == "sqlite" ? file : await NewPostgresDatabase();
         if (engine == "postgres")
             (await server.Repo.Run("restore", file, "--db", target)).Succeeded();
-        await using (var database = await Database.Open(target, server.Repo.Clock))
+
+        // Without its manifest, a backup is the database that its release ran on.
+        List<(string, long)> manifest;
         await using (var original = await Database.Open(file, server.Repo.Clock, format: 0))
         {
-            foreach (var (table, rows) in await original.Read(db => db.All<(string, long)>($"SELECT name, row_count FROM {Backups.Manifest}")))
+            manifest = await original.Read(db => db.All<(string, long)>($"SELECT name, row_count FROM {Backups.Manifest}"));
+            await original.Write(db => db.Run($"DROP TABLE {Backups.Manifest}"));
+        }
+        await using (var database = await Database.Open(target, server.Repo.Clock))
+        {
+            foreach (var (table, rows) in manifest)
                 Assert.True(await database.Read(db => db.One<long>($"SELECT COUNT(*) FROM {table}")) >= rows, table);
         }
 

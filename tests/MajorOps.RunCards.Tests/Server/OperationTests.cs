@@ -49,6 +49,7 @@ public class OperationTests
         Assert.Contains("disk is full", answer.Is(503)["detail"]);
         Assert.Contains("disk is full", (await server.With(null).Get("/readyz")).Is(503)["detail"]);
         (await server.Owner.Get($"/cards/{card.Id}/")).Is(200);
+        Assert.Contains("runcards_ready 0", (await server.Mim.Get("/metrics")).Text);
 
         Programs.Run(".", [limit, $"--pid={process.Id}", "--fsize=unlimited:"]).Succeeded();
         (await server.With(null).Get("/readyz")).Is(200);
@@ -121,5 +122,17 @@ public class OperationTests
             ("nosniff", "DENY", "default-src 'self'", true),
             (answer.Headers.GetValues("X-Content-Type-Options").Single(), answer.Headers.GetValues("X-Frame-Options").Single(), answer.Headers.GetValues("Content-Security-Policy").Single().Split(';')[0], answer.Headers.Contains("Strict-Transport-Security"))));
         Assert.Equal("/sign-in?next=%2F", (await browser.Get("/", ("Accept", "text/html"))).Headers.Location!.OriginalString);
+    }
+
+    [Theory]
+    [InlineData("""{"Access": {"SessionLifetime": "24:00:00"}}""", "1.00:00:00 for a day")]
+    [InlineData("""{"Access": {"DefaultRole": "boss"}}""", "must be admin, mim,")]
+    [InlineData("""{"Loging": {"Format": "text"}}""", "Did you mean 'Logging'?")]
+    [InlineData("""{"Logging": {"LogLevel": {"Default": "Loud"}}}""", "must be Trace, Debug,")]
+    [InlineData("""{"Proxy": {"Trusted": "proxy.example"}}""", "addresses or ranges")]
+    public async Task A_wrong_setting_stops_the_start_and_says_what_is_right(string settings, string advice)
+    {
+        using var repo = Workspace.WithCases().Write("appsettings.json", settings);
+        Assert.Contains(advice, (await repo.Run("serve", "--urls", "http://127.0.0.1:0")).Error);
     }
 }

@@ -1,3 +1,4 @@
+using MajorOps.RunCards.Server.Messages;
 using MajorOps.RunCards.Server.Storage;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
@@ -76,5 +77,18 @@ public class TwoServerTests
         server.Pass(0.5);
         await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Run(() => Task.FromResult(Interlocked.Increment(ref runs)))));
         Assert.Equal(1, runs);
+    }
+
+    [Fact]
+    public async Task A_server_that_wakes_late_does_not_undo_a_delivery()
+    {
+        await using var server = await Start();
+        await using var noc = await Receiver.Start();
+        await server.Configure("runcards/channels/noc.yaml", $"type: webhook\nurl: {noc.Url}");
+        await server.Declare();
+        await server.AllSent();
+        var asClaimed = (await server.Database.Read(db => db.One<Delivery>("SELECT * FROM deliveries")))! with { Status = DeliveryStatus.Pending };
+        await server.Database.Write(db => db.Settle(asClaimed, new("No answer came in time."), TimeSpan.Zero, TimeSpan.Zero));
+        Assert.Equal("delivered", (await server.Mim.Get("deliveries"))["items.0.status"]);
     }
 }

@@ -56,11 +56,14 @@ internal sealed class LiveCatalog(AgencySync sync) : IDisposable
 
     public void Dispose() => _loading.Dispose();
 
+    // These stay in memory, and pages need neither the stored JSON nor the Markdown.
+    private static (AgencyRow, Agency) ForSite(AgencyRow row, Agency agency) => (row with { Stored = "" }, agency with { Body = agency.Body with { Source = "" } });
+
     private async Task<Edition> Load(Session db, long revision, Catalog files)
     {
         // Cards change far more often than agencies.
         if (await db.Revision("agency") is var changed && (changed != _agencies.Revision || !ReferenceEquals(files.Settings, _agencies.Settings)))
-            _agencies = (changed, files.Settings, [.. (await db.AllAgencies()).OrderBy(row => row.Slug, StringComparer.Ordinal).Select(row => (row, row.ToAgency(files.Settings.StaleAfterDays, db.Now)))]);
+            _agencies = (changed, files.Settings, [.. (await db.AllAgencies()).OrderBy(row => row.Slug, StringComparer.Ordinal).Select(row => ForSite(row, row.ToAgency(files.Settings.StaleAfterDays, db.Now)))]);
 
         var cards = await db.LiveCards();
         var (scores, reviews) = (await db.AllScores(), (await db.AllOpenReviews()).ToLookup(review => review.Agency, review => new OpenReview(review.RunCardId, review.Title, review.IncidentKey, review.DueAt)));

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.XPath;
 using HtmlAgilityPack;
-using Newtonsoft.Json.Linq;
 using MajorOps.RunCards.Text;
+using Newtonsoft.Json.Linq;
 
 namespace MajorOps.RunCards.Integrations.Sources.Scripts;
 

@@ -21,7 +21,7 @@ internal static class Reads
         await OnServer(tool, work, 10_000, (server, rates) =>
         {
             // Each against its own server's /healthz, which takes out the machine's drift.
-            foreach (var name in (string[])["posture", "card", "lookup"])
+            foreach (var name in (string[])["posture", "card", "lookup", "new-lookup"])
                 targets.AtMost($"time for {name} with ten times the cards", small[name] / small["healthz"] / (rates[name] / rates["healthz"]), 2, "times");
             Console.WriteLine($"  peak memory {server.PeakMegabytes:0} MB");
             return Task.CompletedTask;
@@ -54,13 +54,24 @@ internal static class Reads
                 function request() at = at % #requests + 1; return requests[at] end
                 """);
         }
+
+        // No cache holds these: each is made unique by punctuation, which lookup ignores.
+        foreach (var (name, slip) in new[] { ("new-lookup", ""), ("misspelt-lookup", "x") })
+        {
+            loads[name] = [];
+            File.WriteAllText(Path.Join(root, $"{name}.lua"), $$"""
+                local names, at = {"{{string.Join("\", \"", Enumerable.Range(0, 500).Select(n => NameOf(n) + slip))}}"}, os.time() % 1000 * 1000000
+                function request()
+                  at = at + 1
+                  local marks = string.format("%o", at):gsub(".", function(digit) return ("!(),-._~"):sub(digit + 1, digit + 1) end)
+                  return wrk.format(nil, "/api/v1/lookup?q=is+" .. names[at % #names + 1] .. "+down" .. marks)
+                end
+                """);
+        }
         var runs = Enumerable.Range(0, Rounds + 1).Select(_ => loads.Keys.ToDictionary(name => name, name => server.Rate("/", Seconds, "-s", $"{name}.lua"))).ToList();
         var rates = loads.Keys.ToDictionary(name => name, name => runs.Skip(1).Select(run => run[name]).Order().ElementAt(Rounds / 2));
 
-        var clock = Stopwatch.StartNew();
-        for (var n = 500; n < 700; n++)
-            await server.Get($"lookup?q=is+{NameOf(n)}+down");
-        Console.WriteLine($"\nReads a second with {cards:N0} cards: {string.Join(", ", rates.Select(rate => $"{rate.Key} {rate.Value:N0}"))}; a question never asked before takes {clock.Elapsed.TotalMilliseconds / 200:0.00} ms");
+        Console.WriteLine($"\nReads a second with {cards:N0} cards: {string.Join(", ", rates.Select(rate => $"{rate.Key} {rate.Value:N0}"))}");
         await judge(server, rates);
         return rates;
     }

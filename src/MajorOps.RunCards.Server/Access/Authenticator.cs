@@ -86,7 +86,7 @@ internal sealed class Authenticator(Database database, Recall recall, KnownCalle
         if (email is null)
             return null;
 
-        var user = await Find(("user", email), db => db.FindUser(email), () => known.WithEmail(email)?.User);
+        var user = await Find(email, db => db.FindUser(email), () => known.WithEmail(email)?.User);
         if (user is null && settings.Access.DefaultRole is { } role)
             user = await database.Write(async db => await db.FindUser(email) ?? await db.SaveUser(new User { Email = email, Role = role, CreatedAt = db.Now, LastSeenAt = db.Now }, email));
         return user is { IsActive: true } ? new Caller(user, null) : throw ProblemException.Forbidden($"{email} has no account here. Ask an admin to add one.");
@@ -95,10 +95,10 @@ internal sealed class Authenticator(Database database, Recall recall, KnownCalle
     private async Task<T> Find<T>(object key, Func<Session, Task<T>> read, Func<T> otherwise)
     {
         if (_http.GetEndpoint()?.Metadata.GetMetadata<WorksWithoutDatabase>() is not null)
-            return await recall.Or(async () => await (await recall.Now()).Read(key, read), otherwise);
+            return await recall.Or(async () => await (await recall.Now()).Read("caller", key, read), otherwise);
         var moment = await recall.Now();
         _http.Features.Set(moment);
-        return await moment.Read(key, read);
+        return await moment.Read("caller", key, read);
     }
 
     private static ProblemException CrossSite() => ProblemException.Forbidden("This request did not come from this site's own pages. A script must send a token in place of a cookie.");

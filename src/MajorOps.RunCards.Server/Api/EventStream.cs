@@ -68,12 +68,12 @@ internal sealed class EventStream(HttpContext http, Caller caller, Feed feed, bo
     // Null once the caller may no longer listen. Clients in the same place, with the same role, share each read.
     private async Task<(string Text, bool IsAll)?> News(Moment moment, DateTimeOffset now)
     {
-        if (caller.Token?.ExpiresAt <= now || await moment.Read(("listener", caller.Email, caller.Token?.Id), db => db.AsOfNow(caller)) is not { } listener)
+        if (caller.Token?.ExpiresAt <= now || await moment.Read("listener", (caller.Email, caller.Token?.Id), db => db.AsOfNow(caller)) is not { } listener)
             return null;
         if (_sent == moment.NewestEvent)
             return ("", true);
         var from = _sent;
-        (var text, _sent, var isAll) = await moment.Read(("stream", feed.Where, feed.Subject, listener.User.Role, from, from is null ? now.ToUnixTimeSeconds() : 0), db => After(db, listener, from));
+        (var text, _sent, var isAll) = await moment.Read("stream", (feed.Where, feed.Subject, listener.User.Role, from, from is null ? now.ToUnixTimeSeconds() : 0), db => After(db, listener, from));
         return (text, isAll);
     }
 

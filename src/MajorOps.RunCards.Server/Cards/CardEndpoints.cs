@@ -24,7 +24,7 @@ internal static class CardEndpoints
         cards.MapGet("/", List).Named("listCards", "List Tier 2 and 3 cards, oldest first");
         cards.MapPost("/", Create).MayConflict().Named("createCard", "Create a card. A responder creates Tier 3 cards, for their own teams");
         cards.MapPost("/validate", Validate).WithMetadata(Transaction.ReadOnly).Named("validateCard", "Check a card without storing it");
-        cards.MapGet("/{id}", (Moment moment, string id) => moment.Read(("card", id), async db => ReadyAnswer.Of(await db.GetCard(id)))).Produces<RunCard>().Named("getCard", "One card");
+        cards.MapGet("/{id}", (Moment moment, string id) => moment.Read("card", id, async db => ReadyAnswer.Of(await db.GetCard(id)), mostKept: 20_000)).Produces<RunCard>().Named("getCard", "One card");
         cards.MapPut("/{id}", Update).MayConflict().Named("saveCard", "Save a card, with the version that was read. A field left out is kept");
         cards.MapDelete("/{id}", Archive).Named("archiveCard", "Archive a card, and keep its history");
         cards.MapPost("/{id}/confirm", Confirm).MayConflict().Named("confirmCard", "Say that the card was checked and is still right");

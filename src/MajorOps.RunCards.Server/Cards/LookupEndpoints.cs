@@ -26,7 +26,7 @@ internal static class LookupEndpoints
     private static Task<ReadyAnswer> Lookup(Moment moment, LiveCatalog live, TimeProvider clock, [Description("Such as: something is wrong with payroll")] string q)
     {
         var (words, now) = (q.Length > LongestQuery ? q[..LongestQuery] : q, clock.GetUtcNow());
-        return moment.Read(("lookup", words, now.ToUnixTimeSeconds() / 60), async db => ReadyAnswer.Of((await live.Current(db)).Dispatch.Find(words, now)));
+        return moment.Read("lookup", (words, now.ToUnixTimeSeconds() / 60), async db => ReadyAnswer.Of((await live.Current(db)).Dispatch.Find(words, now)));
     }
 
     private static async Task<Snapshot> TakeSnapshot(HttpResponse response, Session db, LiveCatalog live, Prober prober)

@@ -35,7 +35,7 @@ internal static class PostureEndpoints
         : await Board(moment, db.Now);
 
     // With the second, because a posture turns overdue without an event.
-    private static Task<ReadyAnswer> Board(Moment moment, DateTimeOffset now) => moment.Read(("posture", now.ToUnixTimeSeconds()), async db => ReadyAnswer.Of(new Board(await db.CurrentPosture())));
+    private static Task<ReadyAnswer> Board(Moment moment, DateTimeOffset now) => moment.Read("posture", now.ToUnixTimeSeconds(), async db => ReadyAnswer.Of(new Board(await db.CurrentPosture())));
 
     private static Task Stream(HttpContext http, Caller caller, [Description(EventStream.Verbose)] bool verbose = false) =>
         new EventStream(http, caller, new("is_public AND topic IN ('incident', 'posture')", null, "posture.current", async (db, _) => await db.CurrentPosture()), verbose).Run();

@@ -5,10 +5,10 @@ namespace MajorOps.RunCards.Server.Storage;
 /// <summary>What has been read since one event. Every change that its answers depend on records an event, which ends it.</summary>
 internal sealed class Moment(Database database, long newestEvent)
 {
-    private const int MostKept = 20_000;
+    public const int MostOfAKind = 2_000;
 
-    private readonly ConcurrentDictionary<object, object> _answers = [];
-    private int _count;
+    // Callers choose some keys. Each kind has its own room, so that a flood of one costs the others nothing.
+    private readonly ConcurrentDictionary<string, ConcurrentDictionary<object, object>> _kinds = [];
 
     public long NewestEvent => newestEvent;
 
@@ -17,12 +17,15 @@ internal sealed class Moment(Database database, long newestEvent)
     /// <summary>The one that the caller was identified in.</summary>
     public static async ValueTask<Moment?> BindAsync(HttpContext http) => http.Features.Get<Moment>() ?? await http.RequestServices.GetRequiredService<Recall>().Now();
 
-    /// <summary>All who ask with one key share one read. A failure is not kept.</summary>
-    public Task<T> Read<T>(object key, Func<Session, Task<T>> read)
+    /// <summary>All who ask for one kind and key share one read. A failure is not kept, and a full kind starts afresh.</summary>
+    public Task<T> Read<T>(string kind, object key, Func<Session, Task<T>> read, int mostKept = MostOfAKind)
     {
-        if (_answers.TryGetValue(key, out var known))
+        var answers = _kinds.GetOrAdd(kind, _ => []);
+        if (answers.TryGetValue(key, out var known))
             return ((Lazy<Task<T>>)known).Value;
-        return Interlocked.Increment(ref _count) > MostKept ? database.Read(read) : ((Lazy<Task<T>>)_answers.GetOrAdd(key, new Lazy<Task<T>>(() => Task.Run(Load)))).Value;
+        if (answers.Count >= mostKept)
+            answers.Clear();
+        return ((Lazy<Task<T>>)answers.GetOrAdd(key, new Lazy<Task<T>>(() => Task.Run(Load)))).Value;
 
         async Task<T> Load()
         {
@@ -32,7 +35,7 @@ internal sealed class Moment(Database database, long newestEvent)
             }
             catch
             {
-                _answers.TryRemove(key, out _);
+                answers.TryRemove(key, out _);
                 throw;
             }
         }

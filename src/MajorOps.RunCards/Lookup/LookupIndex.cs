@@ -14,6 +14,7 @@ internal sealed class LookupIndex
     private readonly List<Target> _targets;
     private readonly Dictionary<string, int> _agencyTargets = [];
     private readonly Dictionary<string, List<(Phrase Phrase, int Word)>> _postings = [];
+    private readonly string[] _sortedWords;
 
     public LookupIndex(List<Target> targets)
     {
@@ -34,6 +35,7 @@ internal sealed class LookupIndex
                     Post(new Phrase(order++, index, term, 1, $" {string.Concat(all)} ", IsJoined: true), [string.Concat(all)]);
             }
         }
+        _sortedWords = [.. _postings.Keys.Order(StringComparer.Ordinal)];
     }
 
     public List<Hit> Find(string query)
@@ -94,7 +96,7 @@ internal sealed class LookupIndex
 
             // A lone word may still be being typed; in a sentence, a short one is just a short word.
             var shortestPrefix = said.Count == 1 ? 1 : isFiller ? int.MaxValue : at == said.Count - 1 ? 3 : 4;
-            foreach (var known in _postings.Keys)
+            foreach (var known in mayBeTypo ? _sortedWords : StartingWith(Tokens.Stem(typed)))
             {
                 if (Tokens.Likeness(typed, known, mayBeTypo, shortestPrefix) is > 0 and var likeness)
                     Add(known, at, likeness);
@@ -109,6 +111,12 @@ internal sealed class LookupIndex
             }
         }
         return matches;
+    }
+
+    private IEnumerable<string> StartingWith(string stem)
+    {
+        var at = Array.BinarySearch(_sortedWords, stem, StringComparer.Ordinal);
+        return new ArraySegment<string>(_sortedWords)[(at < 0 ? ~at : at)..].TakeWhile(word => word.StartsWith(stem, StringComparison.Ordinal));
     }
 
     // Each word said counts once for a target, through the phrase that it fits best and that is most complete.

@@ -10,6 +10,7 @@ internal static class Tokens
     private const int Plural = 9;
     private const int Typo = 7;
     private const int Prefix = 6;
+    private const int ShortestSingular = 3;
 
     /// <summary>Words that say that something is wrong, but not what. The site's search is given this same list.</summary>
     public static IReadOnlySet<string> Filler { get; } = """
@@ -57,8 +58,11 @@ internal static class Tokens
         : typed.Length >= shortestPrefix && known.StartsWith(typed, StringComparison.Ordinal) ? Prefix
         : 0;
 
+    /// <summary>How every word starts that <paramref name="typed"/> can mean, slips aside.</summary>
+    public static string Stem(string typed) => typed.Length <= ShortestSingular ? typed : typed[..Math.Max(ShortestSingular, typed.Length - "es".Length)];
+
     private static bool IsPluralOf(string plural, string single) =>
-        single.Length >= 3 && plural.StartsWith(single, StringComparison.Ordinal) && plural.AsSpan(single.Length) is "s" or "es";
+        single.Length >= ShortestSingular && plural.StartsWith(single, StringComparison.Ordinal) && plural.AsSpan(single.Length) is "s" or "es";
 
     // In three letters only a swap is forgiven: any other slip makes a different word.
     private static bool IsOneSlipApart(ReadOnlySpan<char> a, ReadOnlySpan<char> b)

@@ -53,6 +53,17 @@ public class LookupTests
     }
 
     [Theory]
+    [InlineData("Tax", "taxes")]
+    [InlineData("Fee", "fees")]
+    [InlineData("Batches", "batch")]
+    public void A_plural_finds_its_singular_even_when_another_card_has_that_very_word(string name, string words)
+    {
+        var (wanted, other) = (InMemory.Accounting(Project.Accounting.With("Accounting & Finance", name)), InMemory.Accounting(Project.Accounting.With("Accounting & Finance", words)));
+        var catalog = wanted.Catalog with { Agencies = [wanted.Card(), other.Card() with { Card = other.Card().Card with { Slug = "other" } }] };
+        Assert.Equal([words, name], new Dispatch(catalog).Find(words, Project.Now).Matches.Select(match => match.Title));
+    }
+
+    [Theory]
     [InlineData("IT", "IT")]
     [InlineData("Großhandel", "grosshandel")]
     [InlineData("給与システム", "給与が動かない")]

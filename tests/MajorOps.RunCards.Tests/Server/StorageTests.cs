@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
+using MajorOps.RunCards.Server.Storage;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -64,6 +65,24 @@ public class StorageTests
     {
         await using var server = await Start();
         Assert.Equal(("wal", 2, 1), await server.Database.Write(async db => (await db.One<string>("PRAGMA journal_mode"), await db.One<int>("PRAGMA synchronous"), await db.One<int>("PRAGMA foreign_keys"))));
+    }
+
+    [Fact]
+    public async Task A_flood_of_one_kind_of_read_is_bounded_and_leaves_all_kinds_shared()
+    {
+        await using var server = await Start();
+        var (moment, reads) = (new Moment(server.Database, 0), 0);
+        Task<int> Ask(string kind, int key) => moment.Read(kind, key, _ => Task.FromResult(++reads));
+
+        var card = await Ask("card", 0);
+        var first = await Ask("lookup", 0);
+        for (var key = 1; key <= Moment.MostOfAKind; key++)
+            await Ask("lookup", key);
+
+        Assert.Equal(card, await Ask("card", 0));
+        Assert.NotEqual(first, await Ask("lookup", 0));
+        Assert.Equal(await Ask("lookup", -1), await Ask("lookup", -1));
+        Assert.Equal(await Ask("posture", 0), await Ask("posture", 0));
     }
 
     [Fact]

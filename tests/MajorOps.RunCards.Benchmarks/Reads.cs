@@ -45,29 +45,17 @@ internal static class Reads
 
         // Every card is read in turn, and so are 500 different questions.
         var questions = Enumerable.Range(0, 500).Select(n => $"/api/v1/lookup?q=something+is+wrong+with+{NameOf(n)}").ToList();
-        var loads = new Dictionary<string, IEnumerable<string>> { ["healthz"] = ["/healthz"], ["posture"] = ["/api/v1/posture"], ["card"] = ids.Select(id => $"/api/v1/runcards/{id}"), ["lookup"] = questions };
-        foreach (var (name, paths) in loads)
+        var loads = new Dictionary<string, string>
         {
-            File.WriteAllText(Path.Join(root, $"{name}.lua"), $$"""
-                local paths, requests, at = {"{{string.Join("\", \"", paths)}}"}, {}, 0
-                function init() for n, path in ipairs(paths) do requests[n] = wrk.format(nil, path) end end
-                function request() at = at % #requests + 1; return requests[at] end
-                """);
-        }
-
-        // No cache holds these: each is made unique by punctuation, which lookup ignores.
-        foreach (var (name, slip) in new[] { ("new-lookup", ""), ("misspelt-lookup", "x") })
-        {
-            loads[name] = [];
-            File.WriteAllText(Path.Join(root, $"{name}.lua"), $$"""
-                local names, at = {"{{string.Join("\", \"", Enumerable.Range(0, 500).Select(n => NameOf(n) + slip))}}"}, os.time() % 1000 * 1000000
-                function request()
-                  at = at + 1
-                  local marks = string.format("%o", at):gsub(".", function(digit) return ("!(),-._~"):sub(digit + 1, digit + 1) end)
-                  return wrk.format(nil, "/api/v1/lookup?q=is+" .. names[at % #names + 1] .. "+down" .. marks)
-                end
-                """);
-        }
+            ["healthz"] = InTurn(["/healthz"]),
+            ["posture"] = InTurn(["/api/v1/posture"]),
+            ["card"] = InTurn(ids.Select(id => $"/api/v1/runcards/{id}")),
+            ["lookup"] = InTurn(questions),
+            ["new-lookup"] = NeverAsked(slip: ""),
+            ["misspelt-lookup"] = NeverAsked(slip: "x"),
+        };
+        foreach (var (name, script) in loads)
+            File.WriteAllText(Path.Join(root, $"{name}.lua"), script);
         var runs = Enumerable.Range(0, Rounds + 1).Select(_ => loads.Keys.ToDictionary(name => name, name => server.Rate("/", Seconds, "-s", $"{name}.lua"))).ToList();
         var rates = loads.Keys.ToDictionary(name => name, name => runs.Skip(1).Select(run => run[name]).Order().ElementAt(Rounds / 2));
 
@@ -75,6 +63,22 @@ internal static class Reads
         await judge(server, rates);
         return rates;
     }
+
+    private static string InTurn(IEnumerable<string> paths) => $$"""
+        local paths, requests, at = {"{{string.Join("\", \"", paths)}}"}, {}, 0
+        function init() for n, path in ipairs(paths) do requests[n] = wrk.format(nil, path) end end
+        function request() at = at % #requests + 1; return requests[at] end
+        """;
+
+    // No cache holds these: each is made unique by punctuation, which lookup ignores.
+    private static string NeverAsked(string slip) => $$"""
+        local names, at = {"{{string.Join("\", \"", Enumerable.Range(0, 500).Select(n => NameOf(n) + slip))}}"}, os.time() % 1000 * 1000000
+        function request()
+          at = at + 1
+          local marks = string.format("%o", at):gsub(".", function(digit) return ("!(),-._~"):sub(digit + 1, digit + 1) end)
+          return wrk.format(nil, "/api/v1/lookup?q=is+" .. names[at % #names + 1] .. "+down" .. marks)
+        end
+        """;
 
     private static string NameOf(int n) => string.Concat($"{n:00000}".Select(digit => "ba ce di fo gu ka le mi no pu".Split(' ')[digit - '0']));
 

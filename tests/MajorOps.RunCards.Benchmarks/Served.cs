@@ -28,6 +28,11 @@ internal sealed partial class Served(Process process, string root, string url, s
         foreach (var pair in variables.Concat(["RUNCARDS_RateLimit__PerMinute=0", "RUNCARDS_Batch__Interval=00:00:00"]).Select(variable => variable.Split('=', 2)))
             start.Environment[pair[0]] = pair[1];
         var process = Process.Start(start)!;
+        process.ErrorDataReceived += (_, line) =>
+        {
+            if (line.Data?.Contains("\"LogLevel\":\"Error\"", StringComparison.Ordinal) == true)
+                Console.Error.WriteLine(line.Data);
+        };
         process.BeginErrorReadLine();
         return new(process, root, (await process.StandardOutput.ReadLineAsync())!.Split(' ')[^1], token);
     }

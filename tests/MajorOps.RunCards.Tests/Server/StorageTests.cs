@@ -67,6 +67,11 @@ public class StorageTests
         Assert.Equal(("wal", 2, 1), await server.Database.Write(async db => (await db.One<string>("PRAGMA journal_mode"), await db.One<int>("PRAGMA synchronous"), await db.One<int>("PRAGMA foreign_keys"))));
     }
 
+    // Before 10.0.13 its pool can lend one connection to two requests. The race is too rare to provoke in a quick test.
+    [Fact]
+    public void The_sqlite_driver_has_the_fix_for_its_pool() =>
+        Assert.True(typeof(Microsoft.Data.Sqlite.SqliteConnection).Assembly.GetName().Version >= new Version(10, 0, 13));
+
     [Fact]
     public async Task A_flood_of_one_kind_of_read_is_bounded_and_leaves_all_kinds_shared()
     {

@@ -43,13 +43,22 @@ function showDispatch(panel, standing) {
 
   showAlarm(panel, Number(subject.base), subject.system, open);
   one("#_windows_open")?.replaceChildren(
-    ...(known ? open.filter((rule) => covers(rule, panel.dataset.system)).map((rule) => windowNotice(rule, now)) : [make("p", { class: "notice" }, `This browser does not know the zone ${calendar.zone}. Check the windows below yourself.`)]),
+    ...(known
+      ? open.filter((rule) => covers(rule, panel.dataset.system)).map((rule) => windowNotice(rule, now))
+      : [
+          make(
+            "p",
+            { class: "notice" },
+            `This browser does not know the zone ${calendar.zone}. Check the windows below yourself.`,
+          ),
+        ]),
   );
   raiseChips(all(".systems > li"), open);
   for (const row of all(".systems > li")) row.ariaCurrent = row === chosen ? "true" : null;
   for (const row of all(".windows > li")) {
     one(".tag.open", row)?.remove();
-    if (open.some((rule) => rule.name === row.dataset.window)) one(".tag", row)?.after(" ", make("span", { class: "tag open" }, "Open"));
+    if (open.some((rule) => rule.name === row.dataset.window))
+      one(".tag", row)?.after(" ", make("span", { class: "tag open" }, "Open"));
   }
 }
 
@@ -62,9 +71,21 @@ function showDispatch(panel, standing) {
 function showAlarm(panel, base, system, open) {
   const level = levelNow(base, open, system);
   const raised = `aised from Box ${base} by an open window`;
-  const why = level > base ? (system ? `For ${system}, r${raised}` : `R${raised}`) : chosenSystem() && system ? `For ${system}` : (panel.dataset.caption ?? "");
+  const why =
+    level > base
+      ? system
+        ? `For ${system}, r${raised}`
+        : `R${raised}`
+      : chosenSystem() && system
+        ? `For ${system}`
+        : (panel.dataset.caption ?? "");
   one(".alarm", panel)?.replaceWith(
-    make("div", { class: "alarm", "data-level": String(level) }, make("strong", {}, `Box ${level}`), make("p", {}, make("b", {}, LEVEL_MEANINGS[level]), make("span", {}, why))),
+    make(
+      "div",
+      { class: "alarm", "data-level": String(level) },
+      make("strong", {}, `Box ${level}`),
+      make("p", {}, make("b", {}, LEVEL_MEANINGS[level]), make("span", {}, why)),
+    ),
   );
 }
 
@@ -80,14 +101,20 @@ function windowNotice(rule, now) {
     make("b", {}, `Open now: ${rule.name}`),
     " ",
     make("span", { class: "tag" }, rule.kind),
-    make("span", { class: "below" }, dotted(rule.level > 0 ? `${scope} at least Box ${rule.level}` : scope, untilText(rule.until, now), rule.note)),
+    make(
+      "span",
+      { class: "below" },
+      dotted(rule.level > 0 ? `${scope} at least Box ${rule.level}` : scope, untilText(rule.until, now), rule.note),
+    ),
   );
 }
 
 async function copyCanReport() {
   const [report, button] = [one(".can"), one("[data-copy-can]")];
   if (!report || !button) return;
-  const text = all("dt", report).map((term) => `${term.textContent}: ${term.nextElementSibling?.textContent}`).join("\n");
+  const text = all("dt", report)
+    .map((term) => `${term.textContent}: ${term.nextElementSibling?.textContent}`)
+    .join("\n");
   const label = (button.dataset.label ??= button.textContent ?? "");
   button.ariaLive = "polite";
   try {

@@ -38,7 +38,9 @@ function narrowToAgency() {
   if (!(agency instanceof HTMLSelectElement)) return;
   const narrow = () => {
     for (const option of all("option[data-agency]")) {
-      if (option instanceof HTMLOptionElement && option.dataset.agency) option.hidden = option.disabled = !option.selected && agency.value !== "" && option.dataset.agency !== agency.value;
+      if (option instanceof HTMLOptionElement && option.dataset.agency)
+        option.hidden = option.disabled =
+          !option.selected && agency.value !== "" && option.dataset.agency !== agency.value;
     }
   };
   agency.addEventListener("change", narrow);
@@ -47,7 +49,8 @@ function narrowToAgency() {
 
 whenReady(() => {
   one(".tabs")?.scrollTo({ left: (one(".tabs [aria-current]")?.offsetLeft ?? 0) - innerWidth / 2 });
-  for (const form of all("form[data-confirm]")) form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
+  for (const form of all("form[data-confirm]"))
+    form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
   const editor = one("#_editor");
   if (!(editor instanceof HTMLFormElement)) return;
   startPreview(editor);

@@ -10,7 +10,13 @@ let drafts = {};
  * @returns {element is HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement}
  */
 function isField(element) {
-  return (element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement || element instanceof HTMLSelectElement) && element.id !== "" && element.closest("[data-sends]") !== null;
+  return (
+    (element instanceof HTMLInputElement ||
+      element instanceof HTMLTextAreaElement ||
+      element instanceof HTMLSelectElement) &&
+    element.id !== "" &&
+    element.closest("[data-sends]") !== null
+  );
 }
 
 // Each tab keeps its own.

@@ -5,7 +5,8 @@ function startHealth() {
   const refresh = async () => {
     if (document.hidden || one("#_health:focus-within")) return;
     const answer = await fetch(location.pathname).catch(() => undefined);
-    const panel = answer?.ok && new DOMParser().parseFromString(await answer.text(), "text/html").getElementById("_health");
+    const panel =
+      answer?.ok && new DOMParser().parseFromString(await answer.text(), "text/html").getElementById("_health");
     if (panel) one("#_health")?.replaceWith(panel);
   };
   setInterval(refresh, 15_000);

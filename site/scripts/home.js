@@ -42,7 +42,8 @@ function showOpenWindows(section, data) {
         make("span", { class: "quiet below" }, dotted(name, untilText(rule.until, now))),
       ),
     );
-  if (found.length > rows.length) rows.push(make("p", { class: "hint" }, `And ${found.length - rows.length} more, shown on their cards.`));
+  if (found.length > rows.length)
+    rows.push(make("p", { class: "hint" }, `And ${found.length - rows.length} more, shown on their cards.`));
   one("ul", section)?.replaceChildren(...rows.map((row) => make("li", {}, row)));
   section.hidden = found.length === 0;
 }

@@ -28,7 +28,8 @@ function raiseChips(rows, open) {
     const chip = one(".level", row);
     if (!chip || chip.dataset.level === String(level)) continue;
     const next = levelChip(level);
-    if (level > base) Object.assign(next, { className: "level raised", title: `Raised from Box ${base} by an open window` });
+    if (level > base)
+      Object.assign(next, { className: "level raised", title: `Raised from Box ${base} by an open window` });
     chip.replaceWith(next);
   }
 }
@@ -40,7 +41,10 @@ function raiseChips(rows, open) {
  */
 function untilText(until, now) {
   const far = until - now > 5 * DAY;
-  const day = new Date(until).toLocaleDateString("en-GB", far ? { day: "numeric", month: "short" } : { weekday: "short" });
+  const day = new Date(until).toLocaleDateString(
+    "en-GB",
+    far ? { day: "numeric", month: "short" } : { weekday: "short" },
+  );
   return `until ${day} ${new Date(until).toLocaleTimeString("en-US", { hour: "2-digit", minute: "2-digit", hourCycle: "h23", timeZoneName: "short" })}`;
 }
 

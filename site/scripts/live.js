@@ -14,7 +14,11 @@ let isPressing = false;
  * @param {HTMLElement} part
  */
 function isInUse(part) {
-  return (isPressing && part.matches(":hover, :active")) || (part.contains(document.activeElement) && isField(document.activeElement)) || one("[aria-busy]", part) !== null;
+  return (
+    (isPressing && part.matches(":hover, :active")) ||
+    (part.contains(document.activeElement) && isField(document.activeElement)) ||
+    one("[aria-busy]", part) !== null
+  );
 }
 
 /** @type {WeakMap<Element, Element>} What the server sent for each part, before timers and typing changed it. */
@@ -27,7 +31,8 @@ const asSent = new WeakMap();
 function followUntouchedFields(part) {
   for (const field of all("input, textarea, select", part)) {
     const sent = newestPage?.getElementById(field.id);
-    if (isField(field) && isField(sent) && !(field.id in drafts) && field.value !== sent.value) field.value = sent.value;
+    if (isField(field) && isField(sent) && !(field.id in drafts) && field.value !== sent.value)
+      field.value = sent.value;
   }
 }
 
@@ -41,13 +46,18 @@ function replaceLiveParts() {
     }
     const next = document.importNode(sent, true);
     const nameOf = (/** @type {HTMLElement} */ details) => details.id || one("summary", details)?.textContent;
-    const [opened, focused, refusal] = [all("details[open]", part).map(nameOf), document.activeElement?.id, one(".refusal", part)];
+    const [opened, focused, refusal] = [
+      all("details[open]", part).map(nameOf),
+      document.activeElement?.id,
+      one(".refusal", part),
+    ];
     for (const details of all("details", next)) details.toggleAttribute("open", opened.includes(nameOf(details)));
     asSent.set(next, sent);
     part.replaceWith(next);
     restoreDrafts(next);
     if (refusal) next.append(refusal);
-    if (focused && document.activeElement === document.body) document.getElementById(focused)?.focus({ preventScroll: true });
+    if (focused && document.activeElement === document.body)
+      document.getElementById(focused)?.focus({ preventScroll: true });
   }
   tickTimers();
 }
@@ -58,7 +68,8 @@ function replaceLiveParts() {
  * @param {number} askedAt
  */
 function showPage(html, askedAt) {
-  if (askedAt >= newestAskedAt) [newestPage, newestAskedAt] = [new DOMParser().parseFromString(html, "text/html"), askedAt];
+  if (askedAt >= newestAskedAt)
+    [newestPage, newestAskedAt] = [new DOMParser().parseFromString(html, "text/html"), askedAt];
   replaceLiveParts();
 }
 
@@ -75,7 +86,9 @@ function startLive(warning) {
   const showLost = (lost) => {
     warning.hidden = !lost;
     document.body.classList.toggle("lost", lost);
-    warning.lastElementChild?.replaceChildren(`This is how things stood at ${goodAt.toLocaleTimeString("en-GB")}. Trying again…`);
+    warning.lastElementChild?.replaceChildren(
+      `This is how things stood at ${goodAt.toLocaleTimeString("en-GB")}. Trying again…`,
+    );
   };
 
   /** @param {number} wait */
@@ -99,7 +112,9 @@ function startLive(warning) {
     refreshing = true;
     try {
       const askedAt = performance.now();
-      const answer = await fetch(warning.dataset.source + location.search, { signal: AbortSignal.timeout(SILENCE_MEANS_LOST) });
+      const answer = await fetch(warning.dataset.source + location.search, {
+        signal: AbortSignal.timeout(SILENCE_MEANS_LOST),
+      });
       if (!answer.ok) throw new Error(`The page answered ${answer.status}.`);
       showPage(await answer.text(), askedAt);
       goodAt = new Date();
@@ -133,7 +148,8 @@ function startLive(warning) {
 
   // A part that was in use catches up once it is free.
   addEventListener("pointerdown", () => (isPressing = true));
-  for (const type of ["pointerup", "pointercancel"]) addEventListener(type, () => setTimeout(() => (isPressing = false), 100));
+  for (const type of ["pointerup", "pointercancel"])
+    addEventListener(type, () => setTimeout(() => (isPressing = false), 100));
   setInterval(replaceLiveParts, 500);
   tickTimers();
 }

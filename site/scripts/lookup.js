@@ -31,7 +31,12 @@ function tokensOf(text) {
  */
 function isPluralOf(plural, single) {
   const extra = plural.length - single.length;
-  return single.length >= 3 && (extra === 1 || extra === 2) && plural.startsWith(single) && plural.endsWith(extra === 1 ? "s" : "es");
+  return (
+    single.length >= 3 &&
+    (extra === 1 || extra === 2) &&
+    plural.startsWith(single) &&
+    plural.endsWith(extra === 1 ? "s" : "es")
+  );
 }
 
 /**
@@ -43,8 +48,16 @@ function isOneSlipApart(a, b) {
   if (longest < 3 || Math.abs(a.length - b.length) > 1) return false;
   let same = 0;
   while (same < longest && a[same] === b[same]) same++;
-  if (a.length === b.length && a[same] === b[same + 1] && a[same + 1] === b[same] && a.slice(same + 2) === b.slice(same + 2)) return true;
-  return longest >= 4 && a.slice(same + (a.length >= b.length ? 1 : 0)) === b.slice(same + (b.length >= a.length ? 1 : 0));
+  if (
+    a.length === b.length &&
+    a[same] === b[same + 1] &&
+    a[same + 1] === b[same] &&
+    a.slice(same + 2) === b.slice(same + 2)
+  )
+    return true;
+  return (
+    longest >= 4 && a.slice(same + (a.length >= b.length ? 1 : 0)) === b.slice(same + (b.length >= a.length ? 1 : 0))
+  );
 }
 
 /**
@@ -56,7 +69,12 @@ function isOneSlipApart(a, b) {
 function likenessOf(typed, known, mayBeTypo, shortestPrefix) {
   if (typed === known) return EXACT;
   if (isPluralOf(typed, known) || isPluralOf(known, typed)) return 9;
-  if (mayBeTypo && (isOneSlipApart(typed, known) || (known.length > 5 && known.endsWith("s") && isOneSlipApart(typed, known.slice(0, -1))))) return 7;
+  if (
+    mayBeTypo &&
+    (isOneSlipApart(typed, known) ||
+      (known.length > 5 && known.endsWith("s") && isOneSlipApart(typed, known.slice(0, -1))))
+  )
+    return 7;
   return typed.length >= shortestPrefix && known.startsWith(typed) ? 6 : 0;
 }
 
@@ -88,11 +106,21 @@ class LookupIndex {
       for (const term of terms) {
         const every = tokensOf(term[2]);
         const words = this.telling(every);
-        const phrase = { order: order++, target, term, length: words.length, sentence: ` ${every.join(" ")} `, joined: false };
+        const phrase = {
+          order: order++,
+          target,
+          term,
+          length: words.length,
+          sentence: ` ${every.join(" ")} `,
+          joined: false,
+        };
         words.forEach((word, position) => addTo(this.postings, word, [phrase, position]));
         if (every.length !== 2 && every.length !== 3) continue;
         const joined = every.join("");
-        addTo(this.postings, joined, [{ order: order++, target, term, length: 1, sentence: ` ${joined} `, joined: true }, 0]);
+        addTo(this.postings, joined, [
+          { order: order++, target, term, length: 1, sentence: ` ${joined} `, joined: true },
+          0,
+        ]);
       }
     });
   }
@@ -104,12 +132,21 @@ class LookupIndex {
   find(query) {
     const said = tokensOf(query).slice(0, MOST_WORDS);
     const scores = this.score(this.match(said), ` ${said.join(" ")} `);
-    const ranked = [...scores].map(([index, score]) => ({ index, term: score.term, total: this.total(index, score, scores) }));
+    const ranked = [...scores].map(([index, score]) => ({
+      index,
+      term: score.term,
+      total: this.total(index, score, scores),
+    }));
     /** @type {Hit[]} */
     const hits = [];
     for (const { index, term } of ranked.sort((a, b) => b.total - a.total || a.index - b.index)) {
       const target = this.targets[index];
-      if (target.tier > 1 || target.system || !hits.some((hit) => hit.target.tier === 1 && hit.target.agency === target.agency)) hits.push({ target, term });
+      if (
+        target.tier > 1 ||
+        target.system ||
+        !hits.some((hit) => hit.target.tier === 1 && hit.target.agency === target.agency)
+      )
+        hits.push({ target, term });
       if (hits.length === MOST_HITS) break;
     }
     return hits;
@@ -128,7 +165,8 @@ class LookupIndex {
     /** @type {(known: string, saidAt: number, likeness: number) => void} */
     const add = (known, saidAt, likeness) => {
       for (const [phrase, word] of this.postings.get(known) ?? []) {
-        if (!phrase.joined || likeness === EXACT || known.length - said[saidAt].length <= 1) addTo(matches, phrase, { word, saidAt, likeness });
+        if (!phrase.joined || likeness === EXACT || known.length - said[saidAt].length <= 1)
+          addTo(matches, phrase, { word, saidAt, likeness });
       }
     };
 
@@ -161,11 +199,17 @@ class LookupIndex {
     for (const [phrase, words] of [...matches].sort(([a], [b]) => a.order - b.order)) {
       const score = scores.get(phrase.target) ?? { byWord: new Map(), term: phrase.term, best: 0 };
       scores.set(phrase.target, score);
-      const covered = words.length === 1 ? 1 : Math.min(new Set(words.map(({ word }) => word)).size, new Set(words.map(({ saidAt }) => saidAt)).size);
-      const fit = phrase.term[1] * (40 + Math.floor((60 * covered) / phrase.length) + (sentence.includes(phrase.sentence) ? 10 : 0));
+      const covered =
+        words.length === 1
+          ? 1
+          : Math.min(new Set(words.map(({ word }) => word)).size, new Set(words.map(({ saidAt }) => saidAt)).size);
+      const fit =
+        phrase.term[1] *
+        (40 + Math.floor((60 * covered) / phrase.length) + (sentence.includes(phrase.sentence) ? 10 : 0));
       for (const { saidAt, likeness } of words) {
         score.byWord.set(saidAt, Math.max(score.byWord.get(saidAt) ?? 0, fit * likeness));
-        if (fit * likeness * covered > score.best) Object.assign(score, { best: fit * likeness * covered, term: phrase.term });
+        if (fit * likeness * covered > score.best)
+          Object.assign(score, { best: fit * likeness * covered, term: phrase.term });
       }
     }
     return scores;

@@ -21,14 +21,26 @@ function startNotes(form, field) {
   /** @param {Note[]} notes */
   const keep = (notes) => {
     memory.set(name, JSON.stringify((kept = notes)));
-    const rows = notes.map((note) => make("li", {}, note.content, make("span", { class: "quiet below" }, trouble ? `Not sent yet. ${trouble}` : "Sending…")));
+    const rows = notes.map((note) =>
+      make(
+        "li",
+        {},
+        note.content,
+        make("span", { class: "quiet below" }, trouble ? `Not sent yet. ${trouble}` : "Sending…"),
+      ),
+    );
     one("#_unsent")?.replaceChildren(...rows.reverse());
   };
 
   /** @param {Note} note Returns whether it can leave the outbox. */
   const send = async (note) => {
     const headers = { "Content-Type": "application/json", "Idempotency-Key": note.key };
-    const answer = await fetch(form.dataset.api ?? "", { method: "POST", headers, body: JSON.stringify({ content: note.content }), signal: AbortSignal.timeout(SEND_TIMEOUT) }).catch(() => undefined);
+    const answer = await fetch(form.dataset.api ?? "", {
+      method: "POST",
+      headers,
+      body: JSON.stringify({ content: note.content }),
+      signal: AbortSignal.timeout(SEND_TIMEOUT),
+    }).catch(() => undefined);
     trouble = !answer ? "It goes when the connection is back." : answer.ok ? "" : await reasonOf(answer);
     if (answer?.status !== 422 && answer?.status !== 400) return answer?.ok;
 
@@ -42,7 +54,8 @@ function startNotes(form, field) {
   const flush = async () => {
     if (isSending) return;
     isSending = true;
-    for (let [note] = waiting(); note && (await send(note)); [note] = waiting()) keep(waiting().filter((other) => other.key !== note.key));
+    for (let [note] = waiting(); note && (await send(note)); [note] = waiting())
+      keep(waiting().filter((other) => other.key !== note.key));
     if (waiting().length > 0 || kept.length > 0) keep(waiting());
     isSending = false;
   };

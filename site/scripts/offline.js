@@ -9,8 +9,17 @@ async function startOffline() {
   }
 
   const [load] = performance.getEntriesByType("navigation");
-  const fromCopy = load instanceof PerformanceNavigationTiming && load.serverTiming?.some(({ name }) => name === "saved-copy");
-  if (fromCopy) one("main")?.prepend(make("p", { class: "notice saved-copy no-print" }, make("b", {}, "Saved copy"), ` from ${one("[data-taken]")?.textContent}`));
+  const fromCopy =
+    load instanceof PerformanceNavigationTiming && load.serverTiming?.some(({ name }) => name === "saved-copy");
+  if (fromCopy)
+    one("main")?.prepend(
+      make(
+        "p",
+        { class: "notice saved-copy no-print" },
+        make("b", {}, "Saved copy"),
+        ` from ${one("[data-taken]")?.textContent}`,
+      ),
+    );
 
   const saved = () => (status.textContent = "All cards are saved for offline use.");
   const failed = () => (status.textContent = "The offline copy could not be saved. Reload to try again.");

@@ -27,12 +27,24 @@ function loadIndex() {
 function resultRow({ target, term: [kind, , text] }, agency, position) {
   const open = (openWindowsIfKnown(agency, Date.now()) ?? []).filter((rule) => covers(rule, target.system));
   const title = target.title ?? target.system ?? agency.name;
-  const address = target.address ?? `agencies/${target.agency}/index.html${target.system ? `#system=${encodeURIComponent(target.system)}` : ""}`;
-  const about = dotted(target.tier > 1 && `Tier ${target.tier}`, title !== agency.name && agency.name, text !== title && kind !== "slug" ? `“${text}”` : agency.contact);
+  const address =
+    target.address ??
+    `agencies/${target.agency}/index.html${target.system ? `#system=${encodeURIComponent(target.system)}` : ""}`;
+  const about = dotted(
+    target.tier > 1 && `Tier ${target.tier}`,
+    title !== agency.name && agency.name,
+    text !== title && kind !== "slug" ? `“${text}”` : agency.contact,
+  );
   return make(
     "a",
     { class: "result", role: "option", id: `_result_${position}`, href: siteRoot() + address, tabindex: "-1" },
-    make("span", {}, make("b", {}, title), ...open.slice(0, 1).flatMap((rule) => [" ", make("span", { class: "tag open" }, `${rule.kind} now`)]), make("span", { class: "quiet below" }, about)),
+    make(
+      "span",
+      {},
+      make("b", {}, title),
+      ...open.slice(0, 1).flatMap((rule) => [" ", make("span", { class: "tag open" }, `${rule.kind} now`)]),
+      make("span", { class: "quiet below" }, about),
+    ),
     levelChip(levelNow(target.level, open, target.system)),
   );
 }
@@ -93,7 +105,11 @@ function startSearch() {
   list.addEventListener("click", () => input.blur());
   input.addEventListener("blur", () => show(false));
   document.addEventListener("keydown", (event) => {
-    if (event.key !== "/" || (event.target instanceof Element && event.target.matches("input:not([type=checkbox]), textarea, select"))) return;
+    if (
+      event.key !== "/" ||
+      (event.target instanceof Element && event.target.matches("input:not([type=checkbox]), textarea, select"))
+    )
+      return;
     event.preventDefault();
     input.focus();
     input.select();

@@ -13,7 +13,9 @@ function newKey() {
 async function reasonOf(answer) {
   /** @type {{ detail?: string, errors?: { message: string }[] }} */
   const problem = await answer.json().catch(() => ({}));
-  return problem.errors?.map((error) => error.message).join(" ") ?? problem.detail ?? `The server answered ${answer.status}.`;
+  return (
+    problem.errors?.map((error) => error.message).join(" ") ?? problem.detail ?? `The server answered ${answer.status}.`
+  );
 }
 
 /**
@@ -35,7 +37,12 @@ async function sendForm(form, button) {
   const [typed, key] = [{ ...drafts }, unanswered.get(`${body}`) ?? newKey()];
   unanswered.set(`${body}`, key);
   try {
-    const answer = await fetch(form.action, { method: "POST", headers: { "Idempotency-Key": key }, body, signal: AbortSignal.timeout(SEND_TIMEOUT) });
+    const answer = await fetch(form.action, {
+      method: "POST",
+      headers: { "Idempotency-Key": key },
+      body,
+      signal: AbortSignal.timeout(SEND_TIMEOUT),
+    });
     if (!answer.ok) return showRefusal(form, `Not done. ${await reasonOf(answer)}`);
     const [askedAt, html, { search }] = [performance.now(), await answer.text(), new URL(answer.url)];
     unanswered.delete(`${body}`);

@@ -16,14 +16,25 @@ const zones = new Map();
 function offsetAt(zone, instant) {
   let known = zones.get(zone);
   if (!known) {
-    const format = new Intl.DateTimeFormat("en-US", { timeZone: zone, hourCycle: "h23", year: "numeric", month: "numeric", day: "numeric", hour: "numeric", minute: "numeric" });
+    const format = new Intl.DateTimeFormat("en-US", {
+      timeZone: zone,
+      hourCycle: "h23",
+      year: "numeric",
+      month: "numeric",
+      day: "numeric",
+      hour: "numeric",
+      minute: "numeric",
+    });
     zones.set(zone, (known = { format, offsets: new Map() }));
   }
   const minute = Math.floor(instant / MINUTE) * MINUTE;
   let offset = known.offsets.get(minute);
   if (offset === undefined) {
     const part = Object.fromEntries(known.format.formatToParts(minute).map(({ type, value }) => [type, Number(value)]));
-    known.offsets.set(minute, (offset = Date.UTC(part.year, part.month - 1, part.day, part.hour, part.minute) - minute));
+    known.offsets.set(
+      minute,
+      (offset = Date.UTC(part.year, part.month - 1, part.day, part.hour, part.minute) - minute),
+    );
   }
   return offset;
 }
@@ -86,7 +97,9 @@ function occurrencesAround({ repeats, days, from = "00:00", to = "00:00" }, toda
     const crosses = (last[0] - first[0] || last[1] - first[1]) < 0;
     /** @type {(year: number, date: number[]) => number} */
     const on = (year, [month, day]) => Date.UTC(year, month, Math.min(day, daysInMonth(year, month)));
-    return [-1, 0, 1].map((offset) => new Date(today).getUTCFullYear() + offset).map((year) => [on(year, first), on(crosses ? year + 1 : year, last) + DAY]);
+    return [-1, 0, 1]
+      .map((offset) => new Date(today).getUTCFullYear() + offset)
+      .map((year) => [on(year, first), on(crosses ? year + 1 : year, last) + DAY]);
   }
   const [start, end] = [from, to].map((text) => Date.parse(`1970-01-01T${text}Z`));
   return [today - DAY, today, today + DAY]

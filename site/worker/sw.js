@@ -21,7 +21,11 @@ let restingUntil = 0;
 function keyOf(link) {
   const url = new URL(link, worker.registration.scope);
   const version = url.searchParams.get("v");
-  return url.origin + url.pathname.replace(/\/$/, "/index.html") + (version && url.pathname.includes("/theme/") ? `?v=${version}` : "");
+  return (
+    url.origin +
+    url.pathname.replace(/\/$/, "/index.html") +
+    (version && url.pathname.includes("/theme/") ? `?v=${version}` : "")
+  );
 }
 
 /**
@@ -44,12 +48,15 @@ async function obtain(key, hash) {
   const kept = await caches.match(key);
   if (kept?.headers.get(HASH_HEADER) === hash) {
     // An unchanged page needs no download, only the new build's time.
-    return key.endsWith(".html") ? copyOf((await kept.text()).replace(/<span data-stamp>.*?<\/span>/, BUILD.stamp), kept, { [HASH_HEADER]: hash }) : kept;
+    return key.endsWith(".html")
+      ? copyOf((await kept.text()).replace(/<span data-stamp>.*?<\/span>/, BUILD.stamp), kept, { [HASH_HEADER]: hash })
+      : kept;
   }
   const response = await fetch(key, { cache: "no-cache" });
 
   // Hosts redirect index.html to its folder. Any other redirect is a sign-in page, not a card.
-  if (!response.ok || (response.redirected && keyOf(response.url) !== key)) throw new Error(`${key} answered ${response.status}`);
+  if (!response.ok || (response.redirected && keyOf(response.url) !== key))
+    throw new Error(`${key} answered ${response.status}`);
   return copyOf(await response.blob(), response, { [HASH_HEADER]: hash });
 }
 
@@ -67,7 +74,11 @@ async function install() {
 
 async function activate() {
   await worker.clients.claim();
-  await Promise.all((await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE).map((name) => caches.delete(name)));
+  await Promise.all(
+    (await caches.keys())
+      .filter((name) => name.startsWith(PREFIX) && name !== CACHE)
+      .map((name) => caches.delete(name)),
+  );
 }
 
 /**
@@ -86,7 +97,11 @@ async function answer(event, key) {
   const timeout = new AbortController();
   const timer = setTimeout(() => timeout.abort(), PATIENCE);
   try {
-    const response = await fetch(event.request.url, { cache: "no-cache", redirect: event.request.redirect, signal: timeout.signal });
+    const response = await fetch(event.request.url, {
+      cache: "no-cache",
+      redirect: event.request.redirect,
+      signal: timeout.signal,
+    });
     if (response.status >= 500) return savedCopy();
     if (!response.ok || response.redirected) return response;
 

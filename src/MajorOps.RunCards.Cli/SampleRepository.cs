@@ -24,7 +24,9 @@ internal sealed partial class SampleRepository : IDisposable
             Write(name, samples, first);
         Commit(git, "Add the first cards", first);
 
-        var cards = samples.Names.Where(name => name.StartsWith("agencies/", StringComparison.Ordinal) && SiteMap.IsMarkdown(name)).ToList();
+        var cards = samples
+            .Names.Where(name => name.StartsWith("agencies/", StringComparison.Ordinal) && SiteMap.IsMarkdown(name))
+            .ToList();
         foreach (var (index, name) in cards.Index())
         {
             var reviewed = now.AddDays(-ReviewsWithinDays * (cards.Count - index) / cards.Count);
@@ -49,7 +51,10 @@ internal sealed partial class SampleRepository : IDisposable
         var path = Path.Join(_folder.FullName, "runcards", name);
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         if (SiteMap.IsMarkdown(name))
-            File.WriteAllText(path, ReviewDate().Replace(samples.Text(name), reviewed.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)));
+            File.WriteAllText(
+                path,
+                ReviewDate().Replace(samples.Text(name), reviewed.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))
+            );
         else
             File.WriteAllBytes(path, samples.Bytes(name));
     }

@@ -13,23 +13,37 @@ namespace MajorOps.RunCards.Cli;
 internal static partial class ServerRunner
 {
     // Kestrel takes an address that it cannot read to mean every interface.
-    public static string CheckUrls(string urls) => urls.Split(';').FirstOrDefault(url => !IsListenAddress(url)) is { } wrong
-        ? throw new UsageException($"--urls cannot be {Prose.Quote(wrong)}. Give an address such as {ServerFlags.DefaultUrl}, or http://0.0.0.0:5080 for every interface.")
-        : urls;
+    public static string CheckUrls(string urls) =>
+        urls.Split(';').FirstOrDefault(url => !IsListenAddress(url)) is { } wrong
+            ? throw new UsageException(
+                $"--urls cannot be {Prose.Quote(wrong)}. Give an address such as {ServerFlags.DefaultUrl}, or http://0.0.0.0:5080 for every interface."
+            )
+            : urls;
 
-    public static async Task<int> Run(WebApplication app, Terminal terminal, Action<string> listening, CancellationToken cancellation)
+    public static async Task<int> Run(
+        WebApplication app,
+        Terminal terminal,
+        Action<string> listening,
+        CancellationToken cancellation
+    )
     {
         // SIGXFSZ. A file that reaches a size limit is a full disk, and no reason to die.
-        using var fileTooLarge = OperatingSystem.IsWindows() ? null : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
+        using var fileTooLarge = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
         try
         {
             await app.StartAsync(cancellation);
         }
-        catch (Exception e) when (e is SocketException or IOException { InnerException: AddressInUseException } || (e is InvalidOperationException && e.Source!.Contains("Kestrel", StringComparison.Ordinal)))
+        catch (Exception e)
+            when (e is SocketException or IOException { InnerException: AddressInUseException }
+                || (e is InvalidOperationException && e.Source!.Contains("Kestrel", StringComparison.Ordinal))
+            )
         {
-            throw new RefusalException($"Cannot listen on {app.Configuration["urls"]}: {(e.InnerException ?? e).Message.Split('\n')[0].TrimEnd('.')}. Choose another address with --urls.");
+            throw new RefusalException(
+                $"Cannot listen on {app.Configuration["urls"]}: {(e.InnerException ?? e).Message.Split('\n')[0].TrimEnd('.')}. Choose another address with --urls."
+            );
         }
-
 
         // Reading every card left much behind, and the server will run for months.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
@@ -58,5 +72,6 @@ internal static partial class ServerRunner
 
     private static bool IsListenAddress(string url) =>
         Uri.TryCreate(url.Replace("://*", "://0.0.0.0").Replace("://+", "://0.0.0.0"), UriKind.Absolute, out var uri)
-        && uri is { Scheme: "http" or "https", PathAndQuery: "/" } && (uri.HostNameType != UriHostNameType.Dns || uri.Host == "localhost");
+        && uri is { Scheme: "http" or "https", PathAndQuery: "/" }
+        && (uri.HostNameType != UriHostNameType.Dns || uri.Host == "localhost");
 }

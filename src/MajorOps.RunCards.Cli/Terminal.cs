@@ -3,10 +3,25 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli;
 
-internal enum Style { Bold = 1, Faint = 2, Red = 31, Green = 32, Yellow = 33, Blue = 34 }
+internal enum Style
+{
+    Bold = 1,
+    Faint = 2,
+    Red = 31,
+    Green = 32,
+    Yellow = 33,
+    Blue = 34,
+}
 
 /// <summary>Everything a verb knows of the world outside: streams, folder, variables and clock.</summary>
-internal sealed record Terminal(TextWriter Out, TextWriter Error, string Folder, Func<string, string?> Variable, TimeProvider Clock, bool IsInteractive)
+internal sealed record Terminal(
+    TextWriter Out,
+    TextWriter Error,
+    string Folder,
+    Func<string, string?> Variable,
+    TimeProvider Clock,
+    bool IsInteractive
+)
 {
     public static Terminal OfThisProcess()
     {
@@ -19,13 +34,17 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, string Folder,
             Environment.CurrentDirectory,
             Environment.GetEnvironmentVariable,
             TimeProvider.System,
-            !Console.IsOutputRedirected);
+            !Console.IsOutputRedirected
+        );
     }
 
     public string FullPath(string path) => Path.GetFullPath(path, Folder);
 
     /// <summary>A path as short as it can be typed from here.</summary>
-    public string ShortPath(string fullPath) => Path.GetRelativePath(Folder, fullPath) is var way && !way.StartsWith("..", StringComparison.Ordinal) ? way : fullPath;
+    public string ShortPath(string fullPath) =>
+        Path.GetRelativePath(Folder, fullPath) is var way && !way.StartsWith("..", StringComparison.Ordinal)
+            ? way
+            : fullPath;
 
     /// <summary>Progress and problems, which are not the result.</summary>
     public void Note(string text)
@@ -35,5 +54,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, string Folder,
     }
 
     public string Paint(Style style, string text) =>
-        IsInteractive && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb" ? $"\e[{(int)style}m{text}\e[0m" : text;
+        IsInteractive && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb"
+            ? $"\e[{(int)style}m{text}\e[0m"
+            : text;
 }

@@ -42,18 +42,33 @@ internal static class Tool
         try
         {
             // A caller's words may start with @, which would otherwise name a file of arguments.
-            var parsed = root.Parse(arguments is [] ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
+            var parsed = root.Parse(
+                arguments is [] ? ["--help"] : arguments,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
             if (parsed.Errors.Count > 0)
                 throw Misuse(parsed);
-            var invocation = new InvocationConfiguration { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null };
-            return await parsed.InvokeAsync(invocation, cancellation) is var code && arguments is [] ? ExitCode.Usage : code;
+            var invocation = new InvocationConfiguration
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            };
+            return await parsed.InvokeAsync(invocation, cancellation) is var code && arguments is []
+                ? ExitCode.Usage
+                : code;
         }
         catch (Exception e)
         {
-            var expected = e is RefusalException or System.Data.Common.DbException or IOException or UnauthorizedAccessException;
-            terminal.Note(expected ? $"runcards: {e.Message}"
-                : terminal.Variable("RUNCARDS_DEBUG") is null ? $"runcards: unexpected {e.GetType().Name}: {e.Message} Set RUNCARDS_DEBUG=1 for the details, and report it."
-                : e.ToString());
+            var expected =
+                e is RefusalException or System.Data.Common.DbException or IOException or UnauthorizedAccessException;
+            terminal.Note(
+                expected ? $"runcards: {e.Message}"
+                : terminal.Variable("RUNCARDS_DEBUG") is null
+                    ? $"runcards: unexpected {e.GetType().Name}: {e.Message} Set RUNCARDS_DEBUG=1 for the details, and report it."
+                : e.ToString()
+            );
             return e is UsageException ? ExitCode.Usage : ExitCode.Refused;
         }
         finally
@@ -68,7 +83,9 @@ internal static class Tool
         var problem = parsed.UnmatchedTokens is [var stray, ..]
             ? $"{Prose.Quote(stray)} is not known here.{Suggestion.DidYouMean(stray, [.. command.Subcommands.Select(verb => verb.Name), .. command.Options.Select(option => option.Name)])}"
             : Words.OneLine(parsed.Errors[0].Message);
-        var path = parsed.Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command).Select(token => token.Value + " ");
+        var path = parsed
+            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)
+            .Select(token => token.Value + " ");
         return new UsageException($"{problem} See 'runcards {string.Concat(path)}--help'.");
     }
 }

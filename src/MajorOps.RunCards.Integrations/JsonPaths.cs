@@ -11,7 +11,11 @@ internal static class JsonPaths
     {
         try
         {
-            using var reader = new JsonTextReader(new StringReader(text)) { DateParseHandling = DateParseHandling.None, MaxDepth = 70 };
+            using var reader = new JsonTextReader(new StringReader(text))
+            {
+                DateParseHandling = DateParseHandling.None,
+                MaxDepth = 70,
+            };
             return JToken.Load(reader);
         }
         catch (JsonException)
@@ -28,7 +32,14 @@ internal static class JsonPaths
             First(new JObject(), path);
             return null;
         }
-        catch (Exception e) when (e is JsonException or FormatException or OverflowException or IndexOutOfRangeException or ArgumentException)
+        catch (Exception e)
+            when (e
+                    is JsonException
+                        or FormatException
+                        or OverflowException
+                        or IndexOutOfRangeException
+                        or ArgumentException
+            )
         {
             return e is JsonException ? e.Message : "It is not JSONPath.";
         }
@@ -36,7 +47,12 @@ internal static class JsonPaths
 
     /// <summary>The first value found, as text.</summary>
     public static string? First(JToken? root, string path) =>
-        root?.SelectTokens(path.Replace('‘', '\'').Replace('’', '\''), new JsonSelectSettings { RegexMatchTimeout = TimeSpan.FromSeconds(1) }).FirstOrDefault(token => token.Type != JTokenType.Null) switch
+        root
+            ?.SelectTokens(
+                path.Replace('‘', '\'').Replace('’', '\''),
+                new JsonSelectSettings { RegexMatchTimeout = TimeSpan.FromSeconds(1) }
+            )
+            .FirstOrDefault(token => token.Type != JTokenType.Null) switch
         {
             null => null,
             JValue { Value: string text } => text,

@@ -23,29 +23,63 @@ using Microsoft.Extensions.Configuration;
 
 namespace MajorOps.RunCards.Server;
 
-internal sealed record ServerOptions(CardRepository Repository, Database Database, string Urls, IConfiguration Configuration, Func<string, string?> Variable);
+internal sealed record ServerOptions(
+    CardRepository Repository,
+    Database Database,
+    string Urls,
+    IConfiguration Configuration,
+    Func<string, string?> Variable
+);
 
 /// <summary>Puts the server together.</summary>
 internal static class RunCardsServer
 {
     public static WebApplication Create(ServerOptions options)
     {
-        var (settings, checks) = (ServerSettings.From(options.Configuration), ChecksSettings.From(options.Configuration));
-        var builder = WebApplication.CreateEmptyBuilder(new() { ApplicationName = "runcards", ContentRootPath = options.Repository.Root });
+        var (settings, checks) = (
+            ServerSettings.From(options.Configuration),
+            ChecksSettings.From(options.Configuration)
+        );
+        var builder = WebApplication.CreateEmptyBuilder(
+            new() { ApplicationName = "runcards", ContentRootPath = options.Repository.Root }
+        );
         builder.Configuration.AddConfiguration(options.Configuration);
-        builder.WebHost.UseKestrel(kestrel => kestrel.Configure(options.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false).UseUrls(options.Urls);
+        builder
+            .WebHost.UseKestrel(kestrel =>
+                kestrel.Configure(options.Configuration.GetSection("Kestrel")).Options.AddServerHeader = false
+            )
+            .UseUrls(options.Urls);
         builder.Logging.AddToStandardError(options.Configuration);
-        builder.Services
-            .AddSingleton(settings).AddSingleton(options.Repository).AddSingleton(options.Database).AddSingleton(options.Database.Clock)
-            .AddSingleton(services => ActivatorUtilities.CreateInstance<AgencySync>(services, options.Variable)).AddHostedService<CardWatcher>()
-            .AddSingleton<LiveCatalog>().AddService<HostedSite>()
-            .AddHostedService<BatchSchedule>().AddHostedService<ObjectionTimer>()
-            .AddSingleton<Recall>().AddService<EventBell>().AddSingleton<ReadyCheck>().AddSingleton<Gauges>()
-            .AddSingleton<PublicAddress>().AddHostedService<Postmaster>().AddHostedService<Courier>()
-            .AddSingleton<ScriptHosts>().AddSingleton<Rehearsal>().AddService<Intake>().AddService<PayloadReader>()
-            .AddSingleton(_ => new Prober(checks, options.Variable, options.Database.Clock)).AddSingleton<CheckDesk>().AddHostedService<CheckScheduler>().AddHostedService<Upkeep>()
+        builder
+            .Services.AddSingleton(settings)
+            .AddSingleton(options.Repository)
+            .AddSingleton(options.Database)
+            .AddSingleton(options.Database.Clock)
+            .AddSingleton(services => ActivatorUtilities.CreateInstance<AgencySync>(services, options.Variable))
+            .AddHostedService<CardWatcher>()
+            .AddSingleton<LiveCatalog>()
+            .AddService<HostedSite>()
+            .AddHostedService<BatchSchedule>()
+            .AddHostedService<ObjectionTimer>()
+            .AddSingleton<Recall>()
+            .AddService<EventBell>()
+            .AddSingleton<ReadyCheck>()
+            .AddSingleton<Gauges>()
+            .AddSingleton<PublicAddress>()
+            .AddHostedService<Postmaster>()
+            .AddHostedService<Courier>()
+            .AddSingleton<ScriptHosts>()
+            .AddSingleton<Rehearsal>()
+            .AddService<Intake>()
+            .AddService<PayloadReader>()
+            .AddSingleton(_ => new Prober(checks, options.Variable, options.Database.Clock))
+            .AddSingleton<CheckDesk>()
+            .AddHostedService<CheckScheduler>()
+            .AddHostedService<Upkeep>()
             .AddAccess()
-            .AddRouting().AddResponseCompression().AddOpenApi(ApiDescription.Configure)
+            .AddRouting()
+            .AddResponseCompression()
+            .AddOpenApi(ApiDescription.Configure)
             .AddRateLimiter(limiter => RateLimits.Configure(limiter, settings.RateLimit.PerMinute))
             .Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(10))
             .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
@@ -71,7 +105,9 @@ internal static class RunCardsServer
     {
         app.MapMethods("/healthz", SiteEndpoints.Reading, () => "ok").AllowAnonymous();
         app.MapMethods("/readyz", SiteEndpoints.Reading, (ReadyCheck check) => check.Answer()).AllowAnonymous();
-        app.MapGet("/metrics", (HttpContext http, Gauges gauges) => gauges.Write(http)).RequireAuthorization(Policies.SignedIn).WithMetadata(new WorksWithoutDatabase());
+        app.MapGet("/metrics", (HttpContext http, Gauges gauges) => gauges.Write(http))
+            .RequireAuthorization(Policies.SignedIn)
+            .WithMetadata(new WorksWithoutDatabase());
         app.MapOpenApi().AllowAnonymous();
 
         var limited = app.MapGroup("").WithMetadata(Transaction.ByMethod).RequireRateLimiting(RateLimits.PerCaller);

@@ -50,8 +50,16 @@ internal sealed record PagingSettings
     public string EscalateAfter { get; init; } = "00:05:00";
 
     /// <summary>Null for a part that is not a duration.</summary>
-    public IEnumerable<TimeSpan?> Delays() => EscalateAfter.Split(',')
-        .Select(text => text.Contains(':') && TimeSpan.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var delay) && delay.TotalDays is >= 0 and <= 7 ? delay : (TimeSpan?)null);
+    public IEnumerable<TimeSpan?> Delays() =>
+        EscalateAfter
+            .Split(',')
+            .Select(text =>
+                text.Contains(':')
+                && TimeSpan.TryParse(text, System.Globalization.CultureInfo.InvariantCulture, out var delay)
+                && delay.TotalDays is >= 0 and <= 7
+                    ? delay
+                    : (TimeSpan?)null
+            );
 
     public TimeSpan DelayAfter(int escalations) => Delays().Take(escalations + 1).Last()!.Value;
 }
@@ -70,19 +78,49 @@ internal sealed record ProxySettings
     public string Trusted { get; init; } = "";
 
     /// <summary>Null for a part that is neither.</summary>
-    public IEnumerable<System.Net.IPNetwork?> Ranges() => Trusted.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-        .Select(text => System.Net.IPNetwork.TryParse(text.Contains('/') ? text : $"{text}/{(text.Contains(':') ? 128 : 32)}", out var range) ? range : (System.Net.IPNetwork?)null);
+    public IEnumerable<System.Net.IPNetwork?> Ranges() =>
+        Trusted
+            .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Select(text =>
+                System.Net.IPNetwork.TryParse(
+                    text.Contains('/') ? text : $"{text}/{(text.Contains(':') ? 128 : 32)}",
+                    out var range
+                )
+                    ? range
+                    : (System.Net.IPNetwork?)null
+            );
 }
 
 /// <summary>The server's settings. A wrong one stops the start: it is never passed over.</summary>
 internal sealed record ServerSettings(
-    AccessSettings Access, SiteSettings Site, CardsSettings Cards, RateLimitSettings RateLimit, PostureSettings Posture, BatchSettings Batch, PagingSettings Paging, StatusPageSettings StatusPage, ProxySettings Proxy)
+    AccessSettings Access,
+    SiteSettings Site,
+    CardsSettings Cards,
+    RateLimitSettings RateLimit,
+    PostureSettings Posture,
+    BatchSettings Batch,
+    PagingSettings Paging,
+    StatusPageSettings StatusPage,
+    ProxySettings Proxy
+)
 {
     public static ServerSettings From(IConfiguration configuration)
     {
         // Other RUNCARDS_ variables are here too, so only a near miss is refused.
-        string[] sections = [.. typeof(ServerSettings).GetProperties().Select(section => section.Name), "Checks", "Logging", "Kestrel"];
-        foreach (var given in configuration.GetChildren().Where(given => given.GetChildren().Any() && !sections.Contains(given.Key, StringComparer.OrdinalIgnoreCase)))
+        string[] sections =
+        [
+            .. typeof(ServerSettings).GetProperties().Select(section => section.Name),
+            "Checks",
+            "Logging",
+            "Kestrel",
+        ];
+        foreach (
+            var given in configuration
+                .GetChildren()
+                .Where(given =>
+                    given.GetChildren().Any() && !sections.Contains(given.Key, StringComparer.OrdinalIgnoreCase)
+                )
+        )
         {
             if (Suggestion.DidYouMean(given.Key, sections) is { Length: > 0 } advice)
                 throw new UsageException($"There is no section of settings named {given.Key}.{advice}");
@@ -97,16 +135,23 @@ internal sealed record ServerSettings(
             Section<BatchSettings>(configuration, "Batch"),
             Section<PagingSettings>(configuration, "Paging"),
             Section<StatusPageSettings>(configuration, "StatusPage"),
-            Section<ProxySettings>(configuration, "Proxy"));
+            Section<ProxySettings>(configuration, "Proxy")
+        );
         var access = settings.Access;
         var problem =
-            string.IsNullOrEmpty(access.Issuer) != string.IsNullOrEmpty(access.Audience) ? "Single sign-on needs both Access:Issuer and Access:Audience."
-            : (access.JwksUrl ?? access.Issuer) is { Length: > 0 } keys && !SingleSignOn.IsTrusted(keys) ? "Access:JwksUrl, or else Access:Issuer, must be an https:// address."
-            : access.SessionLifetime <= TimeSpan.Zero || access.SessionLifetime.TotalDays > 400 ? "Access:SessionLifetime must be more than zero and at most 400 days."
+            string.IsNullOrEmpty(access.Issuer) != string.IsNullOrEmpty(access.Audience)
+                ? "Single sign-on needs both Access:Issuer and Access:Audience."
+            : (access.JwksUrl ?? access.Issuer) is { Length: > 0 } keys && !SingleSignOn.IsTrusted(keys)
+                ? "Access:JwksUrl, or else Access:Issuer, must be an https:// address."
+            : access.SessionLifetime <= TimeSpan.Zero || access.SessionLifetime.TotalDays > 400
+                ? "Access:SessionLifetime must be more than zero and at most 400 days."
             : settings.Posture.ObjectionWindow.TotalDays > 1 ? "Posture:ObjectionWindow must be at most a day."
-            : settings.Paging.Delays().Contains(null) ? "Paging:EscalateAfter must be durations of up to a week, such as 00:05:00,00:10:00."
-            : settings.Proxy.PathBase is not (null or "" or "/" or ['/', not '/', ..]) ? "Proxy:PathBase must be a path such as /runcards."
-            : settings.Proxy.Ranges().Contains(null) ? "Proxy:Trusted must be addresses or ranges with commas, such as 10.0.0.5,10.1.0.0/16."
+            : settings.Paging.Delays().Contains(null)
+                ? "Paging:EscalateAfter must be durations of up to a week, such as 00:05:00,00:10:00."
+            : settings.Proxy.PathBase is not (null or "" or "/" or ['/', not '/', ..])
+                ? "Proxy:PathBase must be a path such as /runcards."
+            : settings.Proxy.Ranges().Contains(null)
+                ? "Proxy:Trusted must be addresses or ranges with commas, such as 10.0.0.5,10.1.0.0/16."
             : settings.RateLimit.PerMinute < 0 ? "RateLimit:PerMinute cannot be negative. 0 turns the limit off."
             : null;
         return problem is null ? settings : throw new UsageException(problem);
@@ -117,14 +162,36 @@ internal sealed record ServerSettings(
         var properties = type.GetProperties();
         foreach (var setting in section.GetChildren())
         {
-            if (properties.FirstOrDefault(property => property.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase)) is not { } known)
-                throw new UsageException($"There is no setting {setting.Path}.{Suggestion.DidYouMean(setting.Key, properties.Select(property => property.Name))}");
+            if (
+                properties.FirstOrDefault(property =>
+                    property.Name.Equals(setting.Key, StringComparison.OrdinalIgnoreCase)
+                )
+                is not { } known
+            )
+                throw new UsageException(
+                    $"There is no setting {setting.Path}.{Suggestion.DidYouMean(setting.Key, properties.Select(property => property.Name))}"
+                );
 
             // .NET reads a bare number as days, and 24:00:00 as 24 of them.
-            if (known.PropertyType == typeof(TimeSpan) && (setting.Value?.Trim() is not [not '-', ..] text || !text.Contains(':') || (int.TryParse(text.Split(':')[0], out var hours) && hours > 23)))
-                throw new UsageException($"{setting.Path} must be a duration, such as 00:05:00 for five minutes, or 1.00:00:00 for a day.");
-            if ((Nullable.GetUnderlyingType(known.PropertyType) ?? known.PropertyType) is { IsEnum: true } choices && setting.Value is { Length: > 0 } choice && !Enum.GetNames(choices).Contains(choice, StringComparer.OrdinalIgnoreCase))
-                throw new UsageException($"{setting.Path} must be {Prose.List(Enum.GetNames(choices).Select(name => name.ToLowerInvariant()), "or")}.");
+            if (
+                known.PropertyType == typeof(TimeSpan)
+                && (
+                    setting.Value?.Trim() is not [not '-', ..] text
+                    || !text.Contains(':')
+                    || (int.TryParse(text.Split(':')[0], out var hours) && hours > 23)
+                )
+            )
+                throw new UsageException(
+                    $"{setting.Path} must be a duration, such as 00:05:00 for five minutes, or 1.00:00:00 for a day."
+                );
+            if (
+                (Nullable.GetUnderlyingType(known.PropertyType) ?? known.PropertyType) is { IsEnum: true } choices
+                && setting.Value is { Length: > 0 } choice
+                && !Enum.GetNames(choices).Contains(choice, StringComparer.OrdinalIgnoreCase)
+            )
+                throw new UsageException(
+                    $"{setting.Path} must be {Prose.List(Enum.GetNames(choices).Select(name => name.ToLowerInvariant()), "or")}."
+                );
         }
     }
 

@@ -53,13 +53,28 @@ internal static class Html
                 base.Encode(output, value, startIndex, characterCount);
         }
 
-        public override bool WillEncode(int unicodeScalar) => unicodeScalar < 128 && Special.Contains((char)unicodeScalar);
+        public override bool WillEncode(int unicodeScalar) =>
+            unicodeScalar < 128 && Special.Contains((char)unicodeScalar);
 
-        public override unsafe int FindFirstCharacterToEncode(char* text, int textLength) => new ReadOnlySpan<char>(text, textLength).IndexOfAny(Special);
+        public override unsafe int FindFirstCharacterToEncode(char* text, int textLength) =>
+            new ReadOnlySpan<char>(text, textLength).IndexOfAny(Special);
 
-        public override unsafe bool TryEncodeUnicodeScalar(int unicodeScalar, char* buffer, int bufferLength, out int numberOfCharactersWritten)
+        public override unsafe bool TryEncodeUnicodeScalar(
+            int unicodeScalar,
+            char* buffer,
+            int bufferLength,
+            out int numberOfCharactersWritten
+        )
         {
-            var text = unicodeScalar switch { '&' => "&amp;", '<' => "&lt;", '>' => "&gt;", '"' => "&quot;", '\'' => "&#39;", _ => char.ConvertFromUtf32(unicodeScalar) };
+            var text = unicodeScalar switch
+            {
+                '&' => "&amp;",
+                '<' => "&lt;",
+                '>' => "&gt;",
+                '"' => "&quot;",
+                '\'' => "&#39;",
+                _ => char.ConvertFromUtf32(unicodeScalar),
+            };
             var fits = text.TryCopyTo(new Span<char>(buffer, bufferLength));
             numberOfCharactersWritten = fits ? text.Length : 0;
             return fits;

@@ -17,11 +17,13 @@ internal static class HtmlSite
 
     /// <summary>Every file but the theme and the service worker. None is rendered until it is asked for.</summary>
     public static List<PlannedFile> Plan(SiteView site) =>
-    [
-        new(SearchIndex.Path, () => SearchIndex.Write(site.Catalog)),
-        .. site.Pages().Select(page => new PlannedFile(page.Address, () => Html.RenderUtf8(page.InLayout()))),
-        .. site.Catalog.Assets.Where(asset => asset.Address != Theme.Icon.Path).Select(asset => new PlannedFile(asset.Address, asset.File.ReadAllBytes)),
-    ];
+        [
+            new(SearchIndex.Path, () => SearchIndex.Write(site.Catalog)),
+            .. site.Pages().Select(page => new PlannedFile(page.Address, () => Html.RenderUtf8(page.InLayout()))),
+            .. site
+                .Catalog.Assets.Where(asset => asset.Address != Theme.Icon.Path)
+                .Select(asset => new PlannedFile(asset.Address, asset.File.ReadAllBytes)),
+        ];
 
     /// <summary>Returns the service worker, which lists them.</summary>
     public static byte[] WriteAll(SiteView site, List<PlannedFile> files, WriteFile write)

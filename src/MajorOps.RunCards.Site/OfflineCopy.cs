@@ -13,8 +13,10 @@ internal sealed class OfflineCopy(string stamp)
     private readonly ConcurrentDictionary<string, string> _hashes = [];
     private readonly byte[] _stamp = Encoding.UTF8.GetBytes(stamp);
 
-    public void Add(string path, byte[] content) => _hashes[Urls.EscapePath(path)] =
-        content.AsSpan().LastIndexOf(_stamp) is >= 0 and var at ? Theme.Hash(content.AsSpan(0, at)) + Theme.Hash(content.AsSpan(at + _stamp.Length))[..4] : Theme.Hash(content);
+    public void Add(string path, byte[] content) =>
+        _hashes[Urls.EscapePath(path)] = content.AsSpan().LastIndexOf(_stamp) is >= 0 and var at
+            ? Theme.Hash(content.AsSpan(0, at)) + Theme.Hash(content.AsSpan(at + _stamp.Length))[..4]
+            : Theme.Hash(content);
 
     public void Add(ThemeFile file) => _hashes[file.Link] = Theme.Hash(file.Bytes);
 
@@ -24,7 +26,10 @@ internal sealed class OfflineCopy(string stamp)
         var build = JsonText.Write(json =>
         {
             json.WriteStartObject();
-            json.WriteString("version", Theme.Hash(Encoding.UTF8.GetBytes(stamp + string.Concat(links.Select(link => link + _hashes[link])))));
+            json.WriteString(
+                "version",
+                Theme.Hash(Encoding.UTF8.GetBytes(stamp + string.Concat(links.Select(link => link + _hashes[link]))))
+            );
             json.WriteString("stamp", stamp);
             json.WriteStartObject("files");
             foreach (var link in links)

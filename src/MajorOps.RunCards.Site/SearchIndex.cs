@@ -11,34 +11,45 @@ internal static class SearchIndex
 {
     public const string Path = "theme/search-index.js";
 
-    public static byte[] Write(Catalog catalog) => Encoding.UTF8.GetBytes("window.RunCardsIndex = " + JsonText.Write(json =>
-    {
-        json.WriteStartObject();
-        json.WriteTexts("filler", Tokens.Filler.Order(StringComparer.Ordinal));
-        json.WriteStartObject("agencies");
-        foreach (var card in catalog.Agencies.Concat(catalog.Cards.Select(card => card.Agency)).Select(agency => agency.Card).DistinctBy(card => card.Slug))
-        {
-            json.WriteStartObject(card.Slug);
-            json.WriteString("name", card.Name);
-            json.WriteString("contact", card.Contacts[0].Role);
-            WriteCalendar(json, card);
-            json.WriteEndObject();
-        }
-        json.WriteEndObject();
-        json.WriteStartArray("targets");
-        foreach (var target in Target.AllOf(catalog))
-            WriteTarget(json, target);
-        json.WriteEndArray();
-        json.WriteEndObject();
-    }) + ";\n");
+    public static byte[] Write(Catalog catalog) =>
+        Encoding.UTF8.GetBytes(
+            "window.RunCardsIndex = "
+                + JsonText.Write(json =>
+                {
+                    json.WriteStartObject();
+                    json.WriteTexts("filler", Tokens.Filler.Order(StringComparer.Ordinal));
+                    json.WriteStartObject("agencies");
+                    foreach (
+                        var card in catalog
+                            .Agencies.Concat(catalog.Cards.Select(card => card.Agency))
+                            .Select(agency => agency.Card)
+                            .DistinctBy(card => card.Slug)
+                    )
+                    {
+                        json.WriteStartObject(card.Slug);
+                        json.WriteString("name", card.Name);
+                        json.WriteString("contact", card.Contacts[0].Role);
+                        WriteCalendar(json, card);
+                        json.WriteEndObject();
+                    }
+                    json.WriteEndObject();
+                    json.WriteStartArray("targets");
+                    foreach (var target in Target.AllOf(catalog))
+                        WriteTarget(json, target);
+                    json.WriteEndArray();
+                    json.WriteEndObject();
+                })
+                + ";\n"
+        );
 
     /// <summary>A card's windows as rules, not dates, so that a page stays right however old the build is.</summary>
-    public static string Calendar(AgencyCard card) => JsonText.Write(json =>
-    {
-        json.WriteStartObject();
-        WriteCalendar(json, card);
-        json.WriteEndObject();
-    });
+    public static string Calendar(AgencyCard card) =>
+        JsonText.Write(json =>
+        {
+            json.WriteStartObject();
+            WriteCalendar(json, card);
+            json.WriteEndObject();
+        });
 
     private static void WriteCalendar(Utf8JsonWriter json, AgencyCard card)
     {

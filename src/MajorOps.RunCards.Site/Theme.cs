@@ -18,16 +18,37 @@ internal static class Theme
 {
     public static Embedded Files { get; } = new(typeof(Theme).Assembly, "site/");
 
-    public static ThemeFile Styles { get; } = new("theme/site.css", Css("tokens", "page", "parts", "prose", "home", "print"));
+    public static ThemeFile Styles { get; } =
+        new("theme/site.css", Css("tokens", "page", "parts", "prose", "home", "print"));
 
-    public static ThemeFile Script { get; } = new("theme/site.js", Js("dom", "windows", "levels", "card", "checklist", "use", "health", "lookup", "search", "home", "offline", "appearance", "main"));
+    public static ThemeFile Script { get; } =
+        new(
+            "theme/site.js",
+            Js(
+                "dom",
+                "windows",
+                "levels",
+                "card",
+                "checklist",
+                "use",
+                "health",
+                "lookup",
+                "search",
+                "home",
+                "offline",
+                "appearance",
+                "main"
+            )
+        );
 
     public static ThemeFile Icon { get; } = new("theme/icon.svg", Files.Text("icon.svg"));
 
-    public static string Css(params string[] names) => string.Concat(names.Select(name => Files.Text($"styles/{name}.css")));
+    public static string Css(params string[] names) =>
+        string.Concat(names.Select(name => Files.Text($"styles/{name}.css")));
 
     // Plain scripts in one scope, because browsers refuse modules on file://.
-    public static string Js(params string[] names) => $"(() => {{\n\"use strict\";\n{string.Concat(names.Select(name => Files.Text($"scripts/{name}.js")))}}})();\n";
+    public static string Js(params string[] names) =>
+        $"(() => {{\n\"use strict\";\n{string.Concat(names.Select(name => Files.Text($"scripts/{name}.js")))}}})();\n";
 
     public static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes), 0, 8);
 }

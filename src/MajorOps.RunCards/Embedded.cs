@@ -9,7 +9,8 @@ internal sealed class Embedded(Assembly assembly, string folder)
     public static Embedded Schemas { get; } = new(typeof(Embedded).Assembly, "schemas/");
 
     // A build on Windows writes resource names with backslashes.
-    private readonly Dictionary<string, string> _resources = assembly.GetManifestResourceNames()
+    private readonly Dictionary<string, string> _resources = assembly
+        .GetManifestResourceNames()
         .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
         .ToDictionary(name => name[folder.Length..].Replace('\\', '/'));
 

@@ -22,10 +22,16 @@ internal sealed class BatchScale(Served server)
         GeneratedCards.Write(root, agencies);
         using var server = await Served.Start(tool, root);
         var scale = new BatchScale(server);
-        await Parallel.ForAsync(0, agencies, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) => await scale.Fill($"agency-{n}"));
+        await Parallel.ForAsync(0, agencies, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) =>
+            await scale.Fill($"agency-{n}")
+        );
         var result = await scale.Time(agencies);
-        Console.WriteLine($"\nBatch on {agencies:N0} agencies, {PerAgency * agencies:N0} cards and {PerAgency * agencies:N0} incidents");
-        Console.WriteLine($"  median {result.Seconds:0.000} s of {Runs}, {result.Reads} reads; meanwhile {result.Answered} requests answered, the slowest in {result.Slowest:0} ms");
+        Console.WriteLine(
+            $"\nBatch on {agencies:N0} agencies, {PerAgency * agencies:N0} cards and {PerAgency * agencies:N0} incidents"
+        );
+        Console.WriteLine(
+            $"  median {result.Seconds:0.000} s of {Runs}, {result.Reads} reads; meanwhile {result.Answered} requests answered, the slowest in {result.Slowest:0} ms"
+        );
         return result;
     }
 
@@ -36,17 +42,71 @@ internal sealed class BatchScale(Served server)
         string? parentId = null;
         for (var n = 0; n < PerAgency; n++)
         {
-            var levels = new { fullOutage = "Box2", degraded = "Box1", dataIntegrity = "Box3" };
-            var play = new { systemCategory = (string?)systems[n % 5]!["name"], typicalBusinessImpact = "Work stops.", alarmLevelDefaults = levels, canTemplate = new { conditions = "___", actions = "___", needs = "___" } };
-            var card = n % 4 == 0
-                ? parentId = await server.Create("runcards", new { tier = 2, agency, title = $"Class {n}", content = play })
-                : await server.Create("runcards", new { tier = 3, agency, title = $"Application {n}", parentId, content = new { applicationName = $"Application {n}", onCallRotation = "primary" } });
+            var levels = new
+            {
+                fullOutage = "Box2",
+                degraded = "Box1",
+                dataIntegrity = "Box3",
+            };
+            var play = new
+            {
+                systemCategory = (string?)systems[n % 5]!["name"],
+                typicalBusinessImpact = "Work stops.",
+                alarmLevelDefaults = levels,
+                canTemplate = new
+                {
+                    conditions = "___",
+                    actions = "___",
+                    needs = "___",
+                },
+            };
+            var card =
+                n % 4 == 0
+                    ? parentId = await server.Create(
+                        "runcards",
+                        new
+                        {
+                            tier = 2,
+                            agency,
+                            title = $"Class {n}",
+                            content = play,
+                        }
+                    )
+                    : await server.Create(
+                        "runcards",
+                        new
+                        {
+                            tier = 3,
+                            agency,
+                            title = $"Application {n}",
+                            parentId,
+                            content = new { applicationName = $"Application {n}", onCallRotation = "primary" },
+                        }
+                    );
 
             var resolvedAt = DateTimeOffset.UtcNow.AddDays(-1 - 30 * n);
-            var incident = await server.Create("incidents", new { title = $"Outage {n}", severity = n % 3 == 0 ? "Critical" : "High", detectedAt = resolvedAt.AddHours(-3), resolvedAt });
+            var incident = await server.Create(
+                "incidents",
+                new
+                {
+                    title = $"Outage {n}",
+                    severity = n % 3 == 0 ? "Critical" : "High",
+                    detectedAt = resolvedAt.AddHours(-3),
+                    resolvedAt,
+                }
+            );
             await server.Create($"incidents/{incident}/runcards", new { runCardId = card });
             if (n % 2 == 0)
-                await server.Create($"incidents/{incident}/pages", new { team = "Team 1", agency, pagedAt = resolvedAt.AddHours(-2), acknowledgedAt = resolvedAt.AddMinutes(-118 + 5 * n) });
+                await server.Create(
+                    $"incidents/{incident}/pages",
+                    new
+                    {
+                        team = "Team 1",
+                        agency,
+                        pagedAt = resolvedAt.AddHours(-2),
+                        acknowledgedAt = resolvedAt.AddMinutes(-118 + 5 * n),
+                    }
+                );
         }
     }
 
@@ -57,7 +117,9 @@ internal sealed class BatchScale(Served server)
         {
             await server.Settle();
             var clock = Stopwatch.StartNew();
-            var batch = server.Post("batch", new { }).ContinueWith(done => (done.Result, clock.Elapsed), TaskScheduler.Default);
+            var batch = server
+                .Post("batch", new { })
+                .ContinueWith(done => (done.Result, clock.Elapsed), TaskScheduler.Default);
             for (var turn = 0; !batch.IsCompleted && run >= 0; turn++)
             {
                 var start = Stopwatch.GetTimestamp();
@@ -66,7 +128,10 @@ internal sealed class BatchScale(Served server)
                 await Task.Delay(10);
             }
             var (result, elapsed) = await batch;
-            reads = (int)result["agencies"]! == agencies ? (int)result["reads"]! : throw new InvalidOperationException($"Not every agency was scored: {result}");
+            reads =
+                (int)result["agencies"]! == agencies
+                    ? (int)result["reads"]!
+                    : throw new InvalidOperationException($"Not every agency was scored: {result}");
             if (run >= 0)
                 seconds.Add(elapsed.TotalSeconds);
         }

@@ -18,7 +18,8 @@ internal static class BuildRace
             disableAliases = true
             disableKinds = ["taxonomy", "term", "RSS", "sitemap", "section"]
             """,
-        ["layouts/index.html"] = """<ul>{{ range .Site.RegularPages }}<li><a href="{{ .RelPermalink }}">{{ .Params.name }}</a>{{ range .Params.systems }} {{ .name }}{{ end }}</li>{{ end }}</ul>""",
+        ["layouts/index.html"] =
+            """<ul>{{ range .Site.RegularPages }}<li><a href="{{ .RelPermalink }}">{{ .Params.name }}</a>{{ range .Params.systems }} {{ .name }}{{ end }}</li>{{ end }}</ul>""",
         ["layouts/_default/single.html"] = """
             <!DOCTYPE html><title>{{ .Params.name }}</title><h1>{{ .Params.name }}</h1><p>{{ .Params.shortDescription }} {{ .Params.defaultAlarmLevel }}</p>
             <ol>{{ range .Params.contacts }}<li>{{ .role }} {{ .team }} <a href="tel:{{ .phone }}">{{ .phone }}</a> {{ .email }}</li>{{ end }}</ol>
@@ -42,8 +43,12 @@ internal static class BuildRace
             File.WriteAllText(Path.Join(root, path), text);
         }
 
-        Runner ours = new("runcards", tool, "build", "--no-cache", "--out"), hugo = new("hugo", "hugo", "--quiet", "--destination");
-        Runner[] runners = count <= MostCardsForMkDocs ? [ours, hugo, new("mkdocs", "mkdocs", "build", "--quiet", "--site-dir")] : [ours, hugo];
+        Runner ours = new("runcards", tool, "build", "--no-cache", "--out"),
+            hugo = new("hugo", "hugo", "--quiet", "--destination");
+        Runner[] runners =
+            count <= MostCardsForMkDocs
+                ? [ours, hugo, new("mkdocs", "mkdocs", "build", "--quiet", "--site-dir")]
+                : [ours, hugo];
         var rounds = count <= 1000 ? 9 : 3;
         for (var round = 0; round < rounds; round++)
         {
@@ -53,7 +58,9 @@ internal static class BuildRace
 
         Console.WriteLine($"\n{count:N0} cards, {2 * count:N0} commits");
         foreach (var runner in runners)
-            Console.WriteLine($"  {runner.Name,-9} median {runner.Median,6:0.00} s of {runner.Seconds.Count} ({runner.Seconds.Min():0.00} to {runner.Seconds.Max():0.00}), {runner.Megabytes,5:0} MB");
+            Console.WriteLine(
+                $"  {runner.Name, -9} median {runner.Median, 6:0.00} s of {runner.Seconds.Count} ({runner.Seconds.Min():0.00} to {runner.Seconds.Max():0.00}), {runner.Megabytes, 5:0} MB"
+            );
         targets.AtLeast("speed against Hugo", hugo.Median / ours.Median, count >= 10_000 ? 1.25 : 1, "times");
         targets.Under("peak memory", ours.Megabytes, 1000, "MB");
         return ours.Output;
@@ -79,9 +86,14 @@ internal static class BuildRace
             var clock = Stopwatch.StartNew();
             Shell.Run(root, ["time", "--format=%M", $"--output={Output}.memory", .. command, Output]);
             Seconds.Add(clock.Elapsed.TotalSeconds);
-            Megabytes = Math.Max(Megabytes, int.Parse(File.ReadAllText($"{Output}.memory"), CultureInfo.InvariantCulture) / 1000.0);
+            Megabytes = Math.Max(
+                Megabytes,
+                int.Parse(File.ReadAllText($"{Output}.memory"), CultureInfo.InvariantCulture) / 1000.0
+            );
 
-            var built = Directory.GetFiles(Path.Join(Output, "agencies"), "index.html", SearchOption.AllDirectories).Length;
+            var built = Directory
+                .GetFiles(Path.Join(Output, "agencies"), "index.html", SearchOption.AllDirectories)
+                .Length;
             if (built != count)
                 throw new InvalidOperationException($"{name} built {built} pages of {count}.");
         }

@@ -27,7 +27,20 @@ internal static class CheckLoad
         using var server = await Served.Start(tool, root, "RUNCARDS_Checks__AllowedTargets=127.0.0.1");
         var firstDue = new DateTimeOffset[Monitors];
         await Parallel.ForAsync(0, Monitors, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) =>
-            firstDue[n] = (DateTimeOffset)(await server.Post("monitors", new { name = $"Monitor {n}", type = "HTTP", url = $"http://{listener.LocalEndpoint}/{n}", interval = Interval }))["nextCheckAt"]!);
+            firstDue[n] = (DateTimeOffset)
+                (
+                    await server.Post(
+                        "monitors",
+                        new
+                        {
+                            name = $"Monitor {n}",
+                            type = "HTTP",
+                            url = $"http://{listener.LocalEndpoint}/{n}",
+                            interval = Interval,
+                        }
+                    )
+                )["nextCheckAt"]!
+        );
         await Task.Delay(firstDue.Max().AddSeconds((Rounds - 1) * Interval + 5) - DateTimeOffset.UtcNow);
 
         // A check that never came counts as late.
@@ -36,11 +49,30 @@ internal static class CheckLoad
             from n in Enumerable.Range(0, Monitors)
             from round in Enumerable.Range(0, Rounds)
             let due = firstDue[n].AddSeconds(round * Interval)
-            select byMonitor[n].Select(at => (at - due).TotalMilliseconds).Where(delay => delay >= 0).DefaultIfEmpty(double.PositiveInfinity).Min()).Order().ToList();
+            select byMonitor[n]
+                .Select(at => (at - due).TotalMilliseconds)
+                .Where(delay => delay >= 0)
+                .DefaultIfEmpty(double.PositiveInfinity)
+                .Min()
+        )
+            .Order()
+            .ToList();
         Console.WriteLine($"\n{Monitors:N0} HTTP monitors every {Interval} s, a tenth hanging, for {Rounds} rounds");
-        Console.WriteLine($"  delay until a check reached its target: median {delays[delays.Count / 2]:0} ms, 99th percentile {delays[delays.Count * 99 / 100]:0} ms; peak memory {server.PeakMegabytes:0} MB");
-        targets.AtLeast("checks started within a second of their time", 100.0 * delays.Count(delay => delay <= 1000) / delays.Count, 99, "%");
-        targets.AtLeast("monitors found down", await server.All("monitors").CountAsync(monitor => (string?)monitor["lastStatus"] == "DOWN"), Monitors / 10, "");
+        Console.WriteLine(
+            $"  delay until a check reached its target: median {delays[delays.Count / 2]:0} ms, 99th percentile {delays[delays.Count * 99 / 100]:0} ms; peak memory {server.PeakMegabytes:0} MB"
+        );
+        targets.AtLeast(
+            "checks started within a second of their time",
+            100.0 * delays.Count(delay => delay <= 1000) / delays.Count,
+            99,
+            "%"
+        );
+        targets.AtLeast(
+            "monitors found down",
+            await server.All("monitors").CountAsync(monitor => (string?)monitor["lastStatus"] == "DOWN"),
+            Monitors / 10,
+            ""
+        );
     }
 
     private static async Task Answer(Socket socket, ConcurrentQueue<(int, DateTimeOffset)> hits)

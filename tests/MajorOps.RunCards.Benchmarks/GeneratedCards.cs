@@ -4,11 +4,25 @@ namespace MajorOps.RunCards.Benchmarks;
 internal sealed class GeneratedCards(int count)
 {
     private static readonly string[] Vocabulary =
-        "archive balancer billing capacity courier database dispatch exchange firewall forecast journal licence mailbox manifest monitor partition payment pipeline pricing recovery registry routing scheduler session snapshot supplier telemetry warehouse".Split(' ');
+        "archive balancer billing capacity courier database dispatch exchange firewall forecast journal licence mailbox manifest monitor partition payment pipeline pricing recovery registry routing scheduler session snapshot supplier telemetry warehouse".Split(
+            ' '
+        );
 
-    private static readonly string[] Zones = ["America/New_York", "Europe/Berlin", "Asia/Singapore", "Pacific/Auckland"];
+    private static readonly string[] Zones =
+    [
+        "America/New_York",
+        "Europe/Berlin",
+        "Asia/Singapore",
+        "Pacific/Auckland",
+    ];
     private static readonly string[] Days = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
-    private static readonly string[] Roles = ["Primary on-call", "Secondary on-call", "Team lead", "Head of department"];
+    private static readonly string[] Roles =
+    [
+        "Primary on-call",
+        "Secondary on-call",
+        "Team lead",
+        "Head of department",
+    ];
 
     private readonly Random _random = new(1);
 
@@ -26,7 +40,9 @@ internal sealed class GeneratedCards(int count)
         {
             var number = commit < count ? commit : _random.Next(count);
             var (card, when) = (Card(number), first.AddDays(79.0 * commit / (2 * count)).ToUnixTimeSeconds());
-            git.Write($"commit refs/heads/main\ncommitter MIM team <mim@corp.example> {when} +0000\ndata 9\nEdit card\n");
+            git.Write(
+                $"commit refs/heads/main\ncommitter MIM team <mim@corp.example> {when} +0000\ndata 9\nEdit card\n"
+            );
             git.Write($"M 100644 inline runcards/agencies/agency-{number}.md\ndata {card.Length}\n{card}\n");
         }
     }
@@ -43,7 +59,9 @@ internal sealed class GeneratedCards(int count)
             timeZone: {Pick(Zones)}
             aliases: [group{n}]
             contacts:
-            {Lines(4, k => $"  - role: {Roles[k]}\n    team: Team {n}\n    phone: \"+1 202 555 01{_random.Next(100):00}\"\n    email: group{n}.{k}@corp.example")}
+            {Lines(4, k =>
+                $"  - role: {Roles[k]}\n    team: Team {n}\n    phone: \"+1 202 555 01{_random.Next(100):00}\"\n    email: group{n}.{k}@corp.example"
+            )}
             systems:
             {Lines(5, k => $"  - name: {Title(1)} {n}-{k}\n    alarmLevel: {Level()}\n    aliases: [app{n}n{k}]")}
             alarmTriggers:
@@ -77,7 +95,8 @@ internal sealed class GeneratedCards(int count)
             """;
     }
 
-    private static string Lines(int number, Func<int, string> line) => string.Join('\n', Enumerable.Range(0, number).Select(line));
+    private static string Lines(int number, Func<int, string> line) =>
+        string.Join('\n', Enumerable.Range(0, number).Select(line));
 
     private string Pick(string[] choices) => choices[_random.Next(choices.Length)];
 

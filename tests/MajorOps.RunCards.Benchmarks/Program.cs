@@ -10,7 +10,9 @@ var known = new Dictionary<string, Func<string, DirectoryInfo, Targets, Task>>
 };
 if (args is not [var toolPath, .. var parts] || !File.Exists(toolPath) || parts.Except(known.Keys).Any())
 {
-    Console.Error.WriteLine($"usage: PATH_TO_RUNCARDS [{string.Join("] [", known.Keys)}]   (scripts/benchmark installs the tool and runs this)");
+    Console.Error.WriteLine(
+        $"usage: PATH_TO_RUNCARDS [{string.Join("] [", known.Keys)}]   (scripts/benchmark installs the tool and runs this)"
+    );
     return 2;
 }
 

@@ -28,7 +28,9 @@ internal static class FindingsPrinter
             default:
                 foreach (var finding in validation.Findings)
                     terminal.Out.WriteLine(Line(finding, terminal));
-                terminal.Out.WriteLine(terminal.Paint(validation.Findings.Count == 0 ? Style.Green : Style.Bold, Summary(validation)));
+                terminal.Out.WriteLine(
+                    terminal.Paint(validation.Findings.Count == 0 ? Style.Green : Style.Bold, Summary(validation))
+                );
                 return;
         }
     }
@@ -36,7 +38,10 @@ internal static class FindingsPrinter
     public static string Summary(Validation validation)
     {
         var errors = validation.Findings.Count(finding => finding.Severity == Severity.Error);
-        var found = validation.Findings.Count == 0 ? "no problems" : $"{Prose.Count(errors, "error")}, {Prose.Count(validation.Findings.Count - errors, "warning")}";
+        var found =
+            validation.Findings.Count == 0
+                ? "no problems"
+                : $"{Prose.Count(errors, "error")}, {Prose.Count(validation.Findings.Count - errors, "warning")}";
         return $"{Prose.Count(validation.Cards, "card")} checked: {found}.";
     }
 
@@ -46,14 +51,23 @@ internal static class FindingsPrinter
         $"{terminal.Paint(Style.Bold, $"{Words.OneLine(finding.File)}:{finding.Position.Line}:{finding.Position.Column}:")} "
         + $"{terminal.Paint(finding.Severity == Severity.Error ? Style.Red : Style.Yellow, $"{Level(finding.Severity)} {finding.Rule.Code}:")} {Words.OneLine(finding.Message)}";
 
-    private static string Json(Validation validation) => JsonSerializer.Serialize(
-        new
-        {
-            validation.Cards,
-            Findings = validation.Findings.Select(finding =>
-                new { finding.File, finding.Position.Line, finding.Position.Column, Severity = Level(finding.Severity), finding.Rule.Code, finding.Message }),
-        },
-        JsonFormat.Indented);
+    private static string Json(Validation validation) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                validation.Cards,
+                Findings = validation.Findings.Select(finding => new
+                {
+                    finding.File,
+                    finding.Position.Line,
+                    finding.Position.Column,
+                    Severity = Level(finding.Severity),
+                    finding.Rule.Code,
+                    finding.Message,
+                }),
+            },
+            JsonFormat.Indented
+        );
 
     private static string Annotation(Finding finding)
     {
@@ -65,7 +79,14 @@ internal static class FindingsPrinter
 
     // GitHub places a finding by its path in the checkout, which may hold the card repository in a subfolder.
     private static IEnumerable<Finding> InWorkspace(Validation validation, Terminal terminal) =>
-        terminal.Variable("GITHUB_WORKSPACE") is { Length: > 0 } workspace && RealPath.IsInside(validation.Root, workspace)
-            ? validation.Findings.Select(finding => finding with { File = Path.GetRelativePath(workspace, Path.Combine(validation.Root, finding.File)).Replace('\\', '/') })
+        terminal.Variable("GITHUB_WORKSPACE") is { Length: > 0 } workspace
+        && RealPath.IsInside(validation.Root, workspace)
+            ? validation.Findings.Select(finding =>
+                finding with
+                {
+                    File = Path.GetRelativePath(workspace, Path.Combine(validation.Root, finding.File))
+                        .Replace('\\', '/'),
+                }
+            )
             : validation.Findings;
 }

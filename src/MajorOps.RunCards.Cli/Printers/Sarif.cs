@@ -38,13 +38,20 @@ internal static class Sarif
             }),
         };
         return JsonSerializer.Serialize(
-            new Dictionary<string, object> { ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json", ["version"] = "2.1.0", ["runs"] = new[] { run } },
-            JsonFormat.Indented);
+            new Dictionary<string, object>
+            {
+                ["$schema"] = "https://json.schemastore.org/sarif-2.1.0.json",
+                ["version"] = "2.1.0",
+                ["runs"] = new[] { run },
+            },
+            JsonFormat.Indented
+        );
     }
 
-    private static object Place(Finding finding) => new
-    {
-        ArtifactLocation = new { Uri = Urls.EscapePath(finding.File) },
-        Region = new { StartLine = finding.Position.Line, StartColumn = finding.Position.Column },
-    };
+    private static object Place(Finding finding) =>
+        new
+        {
+            ArtifactLocation = new { Uri = Urls.EscapePath(finding.File) },
+            Region = new { StartLine = finding.Position.Line, StartColumn = finding.Position.Column },
+        };
 }

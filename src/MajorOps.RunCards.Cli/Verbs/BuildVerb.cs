@@ -18,7 +18,10 @@ internal static class BuildVerb
             Flags.Text("--out", "DIR", "Where to write it. Default: _site, in the card repository."),
             Flags.Format("html", "mkdocs"),
             new Option<bool>("--no-cache") { Description = "Use nothing kept from an earlier run." },
-            ServerClient.Flag(required: false, "Pull Tier 2 and 3 cards from here first. If it does not answer, the last snapshot is used."),
+            ServerClient.Flag(
+                required: false,
+                "Pull Tier 2 and 3 cards from here first. If it does not answer, the last snapshot is used."
+            ),
             Flags.Now(),
         };
         command.SetAction((parsed, cancellation) => Run(parsed, terminal, cancellation));
@@ -29,35 +32,57 @@ internal static class BuildVerb
     {
         var repository = parsed.Repository(terminal);
         var path = parsed.Given("--out") is { } given ? terminal.FullPath(given) : Path.Join(repository.Root, "_site");
-        if (RealPath.IsInside(repository.Root, path) || CardRepository.CardsFolders.Any(folder => RealPath.IsInside(path, Path.Join(repository.Root, folder))))
-            throw new RefusalException($"{path} overlaps the cards themselves, so it was left alone. Give --out a folder of its own.");
+        if (
+            RealPath.IsInside(repository.Root, path)
+            || CardRepository.CardsFolders.Any(folder => RealPath.IsInside(path, Path.Join(repository.Root, folder)))
+        )
+            throw new RefusalException(
+                $"{path} overlaps the cards themselves, so it was left alone. Give --out a folder of its own."
+            );
         var output = new OutputFolder(path);
-        var away = parsed.Given("--server") is { } server ? await TryPull(server, repository, terminal, cancellation) : null;
+        var away = parsed.Given("--server") is { } server
+            ? await TryPull(server, repository, terminal, cancellation)
+            : null;
 
         var now = parsed.Instant(terminal);
-        var report = CatalogReader.Read(repository, now, useCache: !parsed.GetValue<bool>("--no-cache")).WithCards(repository);
+        var report = CatalogReader
+            .Read(repository, now, useCache: !parsed.GetValue<bool>("--no-cache"))
+            .WithCards(repository);
         foreach (var finding in report.Findings)
             terminal.Note(finding.ToString());
         if (report.HasErrors)
-            throw new RefusalException($"{FindingsPrinter.Summary(new(repository.Root, report.CardPaths.Count, report.Findings))} Nothing was built.");
+            throw new RefusalException(
+                $"{FindingsPrinter.Summary(new(repository.Root, report.CardPaths.Count, report.Findings))} Nothing was built."
+            );
 
         var catalog = report.Catalog;
         if (away is not null)
         {
-            terminal.Note(catalog.SnapshotTakenAt is { } taken
-                ? $"warning: {away} Tier 2 and 3 cards come from the last snapshot, which is {Prose.Span(now - taken)} old ({Prose.DateAndTime(taken)})."
-                : $"warning: {away} There is no earlier snapshot, so the site has Tier 1 cards only.");
+            terminal.Note(
+                catalog.SnapshotTakenAt is { } taken
+                    ? $"warning: {away} Tier 2 and 3 cards come from the last snapshot, which is {Prose.Span(now - taken)} old ({Prose.DateAndTime(taken)})."
+                    : $"warning: {away} There is no earlier snapshot, so the site has Tier 1 cards only."
+            );
         }
 
         var isHtml = parsed.Format == "html";
         output.Replace(isHtml ? write => HtmlSite.Write(catalog, write) : write => MkDocsSite.Write(catalog, write));
-        var next = isHtml ? $"Open {terminal.ShortPath(Path.Join(path, "index.html"))}" : $"Next: mkdocs build --strict -f {terminal.ShortPath(Path.Join(path, "mkdocs.yml"))}";
-        terminal.Out.WriteLine($"Built {Prose.Count(catalog.Agencies.Count + catalog.Cards.Count, "card")} and {Prose.Count(catalog.Guides.Count, "guide")}. {next}");
+        var next = isHtml
+            ? $"Open {terminal.ShortPath(Path.Join(path, "index.html"))}"
+            : $"Next: mkdocs build --strict -f {terminal.ShortPath(Path.Join(path, "mkdocs.yml"))}";
+        terminal.Out.WriteLine(
+            $"Built {Prose.Count(catalog.Agencies.Count + catalog.Cards.Count, "card")} and {Prose.Count(catalog.Guides.Count, "guide")}. {next}"
+        );
         return ExitCode.Success;
     }
 
     // A refused token is not an outage: it fails the build, or the site would go on ageing unnoticed.
-    private static async Task<string?> TryPull(string server, CardRepository repository, Terminal terminal, CancellationToken cancellation)
+    private static async Task<string?> TryPull(
+        string server,
+        CardRepository repository,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
     {
         try
         {

@@ -28,7 +28,15 @@ internal static class ChannelVerb
         foreach (var recipient in Recipients(channel, parsed.Given("--to")))
         {
             var now = terminal.Clock.GetUtcNow();
-            var (error, to) = ((await channel.Send(new(Ulid.NewUlid(now).ToString(), Message.Sample(now), recipient, now), cancellation)).Error, recipient is null ? "" : $" to {recipient}");
+            var (error, to) = (
+                (
+                    await channel.Send(
+                        new(Ulid.NewUlid(now).ToString(), Message.Sample(now), recipient, now),
+                        cancellation
+                    )
+                ).Error,
+                recipient is null ? "" : $" to {recipient}"
+            );
             if (error is null)
                 terminal.Out.WriteLine($"Sent a sample through '{channel.Name}'{to}.");
             else
@@ -38,12 +46,25 @@ internal static class ChannelVerb
         return isSent ? ExitCode.Success : ExitCode.Refused;
     }
 
-    private static IReadOnlyList<string?> Recipients(Channel channel, string? given) => (channel.To, given) switch
-    {
-        (null, null) => [null],
-        (null, _) => throw new UsageException($"A {channel.Type} channel has no recipients, so --to has no meaning."),
-        ([], null) => throw new UsageException("The channel has no 'to' of its own. Say who gets the sample with --to."),
-        (var own, null) => [.. own],
-        _ => [channel is SmsChannel ? PhoneNumber.International(given) ?? throw new UsageException($"--to cannot be {Prose.Quote(given)}. {PhoneNumber.InternationalAdvice}") : given],
-    };
+    private static IReadOnlyList<string?> Recipients(Channel channel, string? given) =>
+        (channel.To, given) switch
+        {
+            (null, null) => [null],
+            (null, _) => throw new UsageException(
+                $"A {channel.Type} channel has no recipients, so --to has no meaning."
+            ),
+            ([], null) => throw new UsageException(
+                "The channel has no 'to' of its own. Say who gets the sample with --to."
+            ),
+            (var own, null) => [.. own],
+            _ =>
+            [
+                channel is SmsChannel
+                    ? PhoneNumber.International(given)
+                        ?? throw new UsageException(
+                            $"--to cannot be {Prose.Quote(given)}. {PhoneNumber.InternationalAdvice}"
+                        )
+                    : given,
+            ],
+        };
 }

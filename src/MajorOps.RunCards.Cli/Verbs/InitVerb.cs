@@ -9,7 +9,13 @@ internal static class InitVerb
     public static Command Create(Terminal terminal)
     {
         var folder = new Argument<string>("DIR") { Description = "Where to start it.", DefaultValueFactory = _ => "." };
-        var command = new Command("init", "Start a card repository: one card, settings, schemas, CODEOWNERS and a CI workflow.") { folder };
+        var command = new Command(
+            "init",
+            "Start a card repository: one card, settings, schemas, CODEOWNERS and a CI workflow."
+        )
+        {
+            folder,
+        };
         command.SetAction(parsed => Run(terminal.FullPath(parsed.GetRequiredValue(folder)), terminal));
         return command;
     }
@@ -18,11 +24,22 @@ internal static class InitVerb
     {
         if (File.Exists(root))
             throw new RefusalException($"{root} is a file. Give a folder.");
-        if (CardRepository.CardsFolders.Select(cards => Path.Join(root, cards, "agencies")).FirstOrDefault(cards => Directory.Exists(cards) && Directory.EnumerateFiles(cards).Any(SiteMap.IsMarkdown)) is { } existing)
-            throw new RefusalException($"{existing} already has cards, so nothing was changed. Add a card with 'runcards new agency SLUG'.");
+        if (
+            CardRepository
+                .CardsFolders.Select(cards => Path.Join(root, cards, "agencies"))
+                .FirstOrDefault(cards =>
+                    Directory.Exists(cards) && Directory.EnumerateFiles(cards).Any(SiteMap.IsMarkdown)
+                ) is
+            { } existing
+        )
+            throw new RefusalException(
+                $"{existing} already has cards, so nothing was changed. Add a card with 'runcards new agency SLUG'."
+            );
 
         var starter = new Embedded(typeof(InitVerb).Assembly, "starter/");
-        var files = starter.Names.Select(name => (name, starter.Bytes(name))).Concat(Embedded.Schemas.Names.Select(name => ($"schemas/{name}", Embedded.Schemas.Bytes(name))));
+        var files = starter
+            .Names.Select(name => (name, starter.Bytes(name)))
+            .Concat(Embedded.Schemas.Names.Select(name => ($"schemas/{name}", Embedded.Schemas.Bytes(name))));
         foreach (var (name, content) in files)
         {
             var path = Path.Join(root, name);
@@ -38,7 +55,9 @@ internal static class InitVerb
 
         StartGit(root, terminal);
         var enter = terminal.ShortPath(root) is var place and not "." ? $"cd {place}, then " : "";
-        terminal.Note($"\nNext: {enter}edit runcards/agencies/service-desk.md, run 'runcards validate', then 'runcards build', and commit it all.");
+        terminal.Note(
+            $"\nNext: {enter}edit runcards/agencies/service-desk.md, run 'runcards validate', then 'runcards build', and commit it all."
+        );
         return ExitCode.Success;
     }
 

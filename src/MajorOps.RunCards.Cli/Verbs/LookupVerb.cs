@@ -13,9 +13,16 @@ internal static class LookupVerb
 {
     public static Command Create(Terminal terminal)
     {
-        var command = new Command("lookup", "Find the card, the alarm level and the first contact for what a caller says.")
+        var command = new Command(
+            "lookup",
+            "Find the card, the alarm level and the first contact for what a caller says."
+        )
         {
-            new Argument<string[]>("WORDS") { Description = "Such as: something is wrong with payroll", Arity = ArgumentArity.OneOrMore },
+            new Argument<string[]>("WORDS")
+            {
+                Description = "Such as: something is wrong with payroll",
+                Arity = ArgumentArity.OneOrMore,
+            },
             Flags.Root(),
             Flags.Format("text", "json"),
             Flags.Now(),
@@ -35,8 +42,15 @@ internal static class LookupVerb
         var answer = new Dispatch(report.Catalog).Find(words, now);
 
         // A mistake in the card that answers, such as a window's misspelt system, can make its level too low.
-        var answering = answer.Matches is [var best, ..] ? report.Catalog.AgenciesBySlug().GetValueOrDefault(best.Agency)?.Path : null;
-        foreach (var finding in report.Findings.Where(finding => finding.Rule == Rule.UnreadableSnapshot || (finding.File == answering && finding.Severity == Severity.Error)))
+        var answering = answer.Matches is [var best, ..]
+            ? report.Catalog.AgenciesBySlug().GetValueOrDefault(best.Agency)?.Path
+            : null;
+        foreach (
+            var finding in report.Findings.Where(finding =>
+                finding.Rule == Rule.UnreadableSnapshot
+                || (finding.File == answering && finding.Severity == Severity.Error)
+            )
+        )
             terminal.Note(finding.ToString());
         if (parsed.Format == "json")
             terminal.Out.WriteLine(JsonSerializer.Serialize(answer, JsonFormat.Indented));

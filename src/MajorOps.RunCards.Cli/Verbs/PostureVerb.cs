@@ -22,17 +22,25 @@ internal sealed class PostureVerb(ServerClient server, Terminal terminal, bool a
         var watch = new Option<bool>("--watch") { Description = "Keep printing each new line, until Ctrl+C." };
         var command = new Command("posture", "Print the posture of every open incident, harshest first.")
         {
-            ServerClient.Flag(required: false, $"The run card server. Default: RUNCARDS_SERVER, or {ServerFlags.DefaultUrl}. The token is read from RUNCARDS_TOKEN."),
+            ServerClient.Flag(
+                required: false,
+                $"The run card server. Default: RUNCARDS_SERVER, or {ServerFlags.DefaultUrl}. The token is read from RUNCARDS_TOKEN."
+            ),
             watch,
             Flags.Format("text", "json"),
         };
-        command.SetAction(async (parsed, cancellation) =>
-        {
-            using var server = new ServerClient(parsed.Given("--server") ?? terminal.Variable("RUNCARDS_SERVER") ?? ServerFlags.DefaultUrl, terminal);
-            var verb = new PostureVerb(server, terminal, parsed.Format == "json");
-            await (parsed.GetValue(watch) ? verb.Watch(cancellation) : verb.PrintOnce(cancellation));
-            return ExitCode.Success;
-        });
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var server = new ServerClient(
+                    parsed.Given("--server") ?? terminal.Variable("RUNCARDS_SERVER") ?? ServerFlags.DefaultUrl,
+                    terminal
+                );
+                var verb = new PostureVerb(server, terminal, parsed.Format == "json");
+                await (parsed.GetValue(watch) ? verb.Watch(cancellation) : verb.PrintOnce(cancellation));
+                return ExitCode.Success;
+            }
+        );
         return command;
     }
 
@@ -40,7 +48,12 @@ internal sealed class PostureVerb(ServerClient server, Terminal terminal, bool a
     {
         if (asJson)
         {
-            terminal.Out.WriteLine(JsonSerializer.Serialize(await server.Call<Board>(HttpMethod.Get, "posture", null, cancellation), JsonFormat.Indented));
+            terminal.Out.WriteLine(
+                JsonSerializer.Serialize(
+                    await server.Call<Board>(HttpMethod.Get, "posture", null, cancellation),
+                    JsonFormat.Indented
+                )
+            );
             return;
         }
         using var answer = await server.Open("posture", "text/plain", null, cancellation);
@@ -55,18 +68,31 @@ internal sealed class PostureVerb(ServerClient server, Terminal terminal, bool a
         {
             try
             {
-                using var answer = await server.Open("posture/stream?verbose=true", "text/event-stream", _lastEventId, cancellation);
-                terminal.Note(started ? "Connected again. Anything missed follows." : "Watching. Times are UTC. Press Ctrl+C to stop.");
+                using var answer = await server.Open(
+                    "posture/stream?verbose=true",
+                    "text/event-stream",
+                    _lastEventId,
+                    cancellation
+                );
+                terminal.Note(
+                    started
+                        ? "Connected again. Anything missed follows."
+                        : "Watching. Times are UTC. Press Ctrl+C to stop."
+                );
                 (started, lost) = (true, false);
                 await Follow(await answer.Content.ReadAsStreamAsync(cancellation), cancellation);
             }
-            catch (Exception e) when (started && e is ServerAwayException or IOException or HttpRequestException or OperationCanceledException)
+            catch (Exception e)
+                when (started
+                    && e is ServerAwayException or IOException or HttpRequestException or OperationCanceledException
+                )
             {
                 // Reported below, once.
             }
             if (!lost && !cancellation.IsCancellationRequested)
                 terminal.Note("Connection lost: the lines above may be out of date. Trying again...");
-            await Task.Delay(RetryAfter, terminal.Clock, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Delay(RetryAfter, terminal.Clock, cancellation)
+                .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
@@ -84,11 +110,15 @@ internal sealed class PostureVerb(ServerClient server, Terminal terminal, bool a
             var item = JsonSerializer.Deserialize<PostureItem>(sent.Data, JsonFormat.Compact)!;
 
             // Most changes to an incident leave its line as it was.
-            var isRepeat = sent.EventType == "incident.updated" && _shown.GetValueOrDefault(item.Key) == item.FeedLine();
+            var isRepeat =
+                sent.EventType == "incident.updated" && _shown.GetValueOrDefault(item.Key) == item.FeedLine();
             _shown[item.Key] = item.FeedLine();
             if (isRepeat && !asJson)
                 continue;
-            var style = item.ResolvedAt is not null ? Style.Green : item.Severity == IncidentSeverity.Critical ? Style.Red : Style.Bold;
+            var style =
+                item.ResolvedAt is not null ? Style.Green
+                : item.Severity == IncidentSeverity.Critical ? Style.Red
+                : Style.Bold;
             terminal.Out.WriteLine(asJson ? sent.Data : terminal.Paint(style, Words.OneLine(item.FeedLine())));
             terminal.Out.Flush();
         }

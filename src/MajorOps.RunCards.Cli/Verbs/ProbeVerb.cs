@@ -11,22 +11,50 @@ internal static class ProbeVerb
 
     public static Command Create(Terminal terminal)
     {
-        var location = Flags.Text("--location", "NAME", "What this place is called, as in a monitor's checkLocationIds.");
+        var location = Flags.Text(
+            "--location",
+            "NAME",
+            "What this place is called, as in a monitor's checkLocationIds."
+        );
         location.Required = true;
-        var once = new Option<bool>("--once") { Description = "Check each of this location's monitors now, print the results and end." };
-        var command = new Command("probe", "Run the server's checks from this place too. It needs a MIM's token, and its own Checks:AllowedTargets.")
+        var once = new Option<bool>("--once")
         {
-            ServerClient.Flag(required: true), location, Flags.Text("--region", "TEXT", "Shown beside the location's name."), once, ServerFlags.Config(),
+            Description = "Check each of this location's monitors now, print the results and end.",
         };
-        command.SetAction(async (parsed, cancellation) =>
+        var command = new Command(
+            "probe",
+            "Run the server's checks from this place too. It needs a MIM's token, and its own Checks:AllowedTargets."
+        )
         {
-            using var prober = new Prober(ChecksSettings.From(parsed.Configuration(terminal)), terminal.Variable, terminal.Clock);
-            using var client = new ServerClient(parsed.Given("--server")!, terminal);
-            if (prober.Gate.IsShut)
-                terminal.Note("warning: Checks:AllowedTargets is empty here, so nothing will be checked. Set RUNCARDS_Checks__AllowedTargets.");
-            await new Location(client, prober, terminal, $"locations/{Uri.EscapeDataString(parsed.Given("--location")!)}", parsed.Given("--region")).Serve(parsed.GetValue(once), cancellation);
-            return ExitCode.Success;
-        });
+            ServerClient.Flag(required: true),
+            location,
+            Flags.Text("--region", "TEXT", "Shown beside the location's name."),
+            once,
+            ServerFlags.Config(),
+        };
+        command.SetAction(
+            async (parsed, cancellation) =>
+            {
+                using var prober = new Prober(
+                    ChecksSettings.From(parsed.Configuration(terminal)),
+                    terminal.Variable,
+                    terminal.Clock
+                );
+                using var client = new ServerClient(parsed.Given("--server")!, terminal);
+                if (prober.Gate.IsShut)
+                    terminal.Note(
+                        "warning: Checks:AllowedTargets is empty here, so nothing will be checked. Set RUNCARDS_Checks__AllowedTargets."
+                    );
+                await new Location(
+                    client,
+                    prober,
+                    terminal,
+                    $"locations/{Uri.EscapeDataString(parsed.Given("--location")!)}",
+                    parsed.Given("--region")
+                ).Serve(parsed.GetValue(once), cancellation);
+                return ExitCode.Success;
+            }
+        );
         return command;
     }
 
@@ -39,7 +67,12 @@ internal static class ProbeVerb
 
         public async Task Serve(bool once, CancellationToken cancellation)
         {
-            for (string? trouble = null; !cancellation.IsCancellationRequested; await Task.Delay(Tick, terminal.Clock, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing))
+            for (
+                string? trouble = null;
+                !cancellation.IsCancellationRequested;
+                await Task.Delay(Tick, terminal.Clock, cancellation)
+                        .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)
+            )
             {
                 try
                 {
@@ -61,22 +94,41 @@ internal static class ProbeVerb
 
         private async Task Start(CancellationToken cancellation)
         {
-            var (items, since) = await client.Call<Assignments>(HttpMethod.Get, $"{path}/assignments{(_since is null ? "" : $"?since={_since}")}", null, cancellation);
+            var (items, since) = await client.Call<Assignments>(
+                HttpMethod.Get,
+                $"{path}/assignments{(_since is null ? "" : $"?since={_since}")}",
+                null,
+                cancellation
+            );
             if (_since is null)
-                terminal.Note($"This location has {Prose.Count(items.Count, "monitor")}. Others join it with checkLocationsEnabled.");
+                terminal.Note(
+                    $"This location has {Prose.Count(items.Count, "monitor")}. Others join it with checkLocationsEnabled."
+                );
             _since = since;
-            foreach (var (id, plan) in items.Where(item => !_running.ContainsKey(item.MonitorId)).Take(prober.Settings.Concurrency - _running.Count))
+            foreach (
+                var (id, plan) in items
+                    .Where(item => !_running.ContainsKey(item.MonitorId))
+                    .Take(prober.Settings.Concurrency - _running.Count)
+            )
                 _running[id] = Check(id, plan, cancellation);
         }
 
         private async Task<RemoteResult> Check(string id, CheckPlan plan, CancellationToken cancellation)
         {
             var result = await prober.Run(plan, cancellation);
-            var report = new RemoteResult(id, result.Status, result.ResponseTime, result.StatusCode, result.ErrorMessage);
+            var report = new RemoteResult(
+                id,
+                result.Status,
+                result.ResponseTime,
+                result.StatusCode,
+                result.ErrorMessage
+            );
             lock (_printed)
             {
                 if (_printed.GetValueOrDefault(id)?.Status != result.Status)
-                    terminal.Out.WriteLine($"{Prose.Time(terminal.Clock.GetUtcNow())} {plan.Url ?? id} {result.Status}. {result.ErrorMessage}".Trim());
+                    terminal.Out.WriteLine(
+                        $"{Prose.Time(terminal.Clock.GetUtcNow())} {plan.Url ?? id} {result.Status}. {result.ErrorMessage}".Trim()
+                    );
                 terminal.Out.Flush();
                 return _printed[id] = report;
             }

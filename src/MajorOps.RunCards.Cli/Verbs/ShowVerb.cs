@@ -30,10 +30,20 @@ internal static class ShowVerb
         var report = CatalogReader.Read(repository, now).WithCards(repository);
         var paths = report.CardPaths.Where(path => SiteMap.SlugOf(path) == slug).ToList();
         if (paths.Count == 0)
-            throw new UsageException($"There is no card {Prose.Quote(typed)}.{Suggestion.DidYouMean(slug, report.CardPaths.Select(SiteMap.SlugOf))} To search by other words, use 'runcards lookup'.");
+            throw new UsageException(
+                $"There is no card {Prose.Quote(typed)}.{Suggestion.DidYouMean(slug, report.CardPaths.Select(SiteMap.SlugOf))} To search by other words, use 'runcards lookup'."
+            );
 
         // A mistake in another card must not keep this one from the person who needs it.
-        foreach (var finding in report.Findings.Where(finding => finding.Rule == Rule.HistoryUnknown || (paths.Contains(finding.File) && (finding.Severity == Severity.Error || finding.Rule == Rule.LegacyEncoding))))
+        foreach (
+            var finding in report.Findings.Where(finding =>
+                finding.Rule == Rule.HistoryUnknown
+                || (
+                    paths.Contains(finding.File)
+                    && (finding.Severity == Severity.Error || finding.Rule == Rule.LegacyEncoding)
+                )
+            )
+        )
             terminal.Note(finding.ToString());
         if (report.Catalog.AgenciesBySlug().GetValueOrDefault(slug) is not { } agency)
             throw new RefusalException($"{paths[0]} cannot be shown until its errors are fixed.");

@@ -19,7 +19,13 @@ internal sealed class BodyTemplate
 
     private BodyTemplate(string source)
     {
-        var handlebars = Handlebars.Create(new HandlebarsConfiguration { NoEscape = true, FormatProvider = System.Globalization.CultureInfo.InvariantCulture });
+        var handlebars = Handlebars.Create(
+            new HandlebarsConfiguration
+            {
+                NoEscape = true,
+                FormatProvider = System.Globalization.CultureInfo.InvariantCulture,
+            }
+        );
         handlebars.Configuration.FormatterProviders.Add(new LowerCaseBooleans());
         TemplateHelpers.Register(handlebars, this);
         _template = handlebars.Compile(source);
@@ -29,7 +35,9 @@ internal sealed class BodyTemplate
 
     public bool IsJson => ContentType.Contains("json", StringComparison.OrdinalIgnoreCase);
 
-    private bool IsXml => ContentType.Contains("xml", StringComparison.OrdinalIgnoreCase) || ContentType.Contains("html", StringComparison.OrdinalIgnoreCase);
+    private bool IsXml =>
+        ContentType.Contains("xml", StringComparison.OrdinalIgnoreCase)
+        || ContentType.Contains("html", StringComparison.OrdinalIgnoreCase);
 
     public static BodyTemplate? Read(FileFields fields, string? contentType)
     {
@@ -40,22 +48,31 @@ internal sealed class BodyTemplate
         {
             template = new(source);
             var sample = Message.Sample(DateTimeOffset.UnixEpoch);
-            template.ContentType = contentType ?? template.Render(sample).TrimStart() switch
-            {
-                ['<', ..] => "application/xml; charset=utf-8",
-                ['{', ..] or ['[', '{' or '"' or ' ' or '\n', ..] or "" => "application/json",
-                _ => "text/plain; charset=utf-8",
-            };
+            template.ContentType = contentType
+                ?? template.Render(sample).TrimStart() switch
+                {
+                    ['<', ..] => "application/xml; charset=utf-8",
+                    ['{', ..] or ['[', '{' or '"' or ' ' or '\n', ..] or "" => "application/json",
+                    _ => "text/plain; charset=utf-8",
+                };
             template.CheckForm(template.Render(sample));
         }
         catch (Exception e) when (e is JsonException or XmlException)
         {
-            fields.Report("template", $"For a sample posture, the template does not give well-formed {(e is JsonException ? "JSON" : "XML")}. {e.Message}", Rule.MalformedTemplate);
+            fields.Report(
+                "template",
+                $"For a sample posture, the template does not give well-formed {(e is JsonException ? "JSON" : "XML")}. {e.Message}",
+                Rule.MalformedTemplate
+            );
         }
-        catch (Exception e) when (e is HandlebarsException or InvalidOperationException or ArgumentException or NullReferenceException)
+        catch (Exception e)
+            when (e is HandlebarsException or InvalidOperationException or ArgumentException or NullReferenceException)
         {
             // Handlebars reports some slips in a template with the runtime's own exceptions.
-            fields.Report("template", $"The template cannot be used. {(e is HandlebarsException ? Words.OneLine(e.Message) : "Check that each {{ has its }}, and each block its end.")}");
+            fields.Report(
+                "template",
+                $"The template cannot be used. {(e is HandlebarsException ? Words.OneLine(e.Message) : "Check that each {{ has its }}, and each block its end.")}"
+            );
         }
         return template;
     }
@@ -66,15 +83,31 @@ internal sealed class BodyTemplate
     {
         // The data's own fields are at the top too, beside the names that Splunk's templates use.
         var fields = message.Data.DeepClone().AsObject();
-        (fields["type"], fields["timestamp"], fields["data"]) = (message.Type, Prose.Iso(message.Timestamp), message.Data.DeepClone());
-        (fields["messageTitle"], fields["messageBody"], fields["link"]) = (message.Headline(), message.Text, message.Link);
+        (fields["type"], fields["timestamp"], fields["data"]) = (
+            message.Type,
+            Prose.Iso(message.Timestamp),
+            message.Data.DeepClone()
+        );
+        (fields["messageTitle"], fields["messageBody"], fields["link"]) = (
+            message.Headline(),
+            message.Text,
+            message.Link
+        );
         return _template(ValueOf(fields)!);
     }
 
-    public Value Text(string text) => new(text, IsJson ? JsonEscaped(text)
-        : IsXml ? SecurityElement.Escape(string.Concat(text.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c))))
-        : ContentType.Contains("x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase) ? Uri.EscapeDataString(text)
-        : text);
+    public Value Text(string text) =>
+        new(
+            text,
+            IsJson ? JsonEscaped(text)
+                : IsXml
+                    ? SecurityElement.Escape(
+                        string.Concat(text.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)))
+                    )
+                : ContentType.Contains("x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase)
+                    ? Uri.EscapeDataString(text)
+                : text
+        );
 
     private void CheckForm(string body)
     {
@@ -84,15 +117,23 @@ internal sealed class BodyTemplate
             System.Xml.Linq.XDocument.Parse(body.Trim());
     }
 
-    private object? ValueOf(JsonNode? node) => node switch
-    {
-        JsonObject map => new Map(map, map.ToDictionary(field => field.Key, field => ValueOf(field.Value))),
-        JsonArray list => new Items(list, list.Select(ValueOf)),
-        JsonValue value when value.GetValueKind() == JsonValueKind.String => value.ToString() is { Length: > 0 } text ? Text(text) : null,
-        JsonValue value when value.GetValueKind() == JsonValueKind.Number => decimal.Parse(value.ToJsonString(), System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture),
-        JsonValue value => value.GetValue<bool>(),
-        _ => null,
-    };
+    private object? ValueOf(JsonNode? node) =>
+        node switch
+        {
+            JsonObject map => new Map(map, map.ToDictionary(field => field.Key, field => ValueOf(field.Value))),
+            JsonArray list => new Items(list, list.Select(ValueOf)),
+            JsonValue value when value.GetValueKind() == JsonValueKind.String => value.ToString()
+                is { Length: > 0 } text
+                ? Text(text)
+                : null,
+            JsonValue value when value.GetValueKind() == JsonValueKind.Number => decimal.Parse(
+                value.ToJsonString(),
+                System.Globalization.NumberStyles.Float,
+                System.Globalization.CultureInfo.InvariantCulture
+            ),
+            JsonValue value => value.GetValue<bool>(),
+            _ => null,
+        };
 
     // .NET writes True, which is not JSON.
     private sealed class LowerCaseBooleans : IFormatterProvider, IFormatter

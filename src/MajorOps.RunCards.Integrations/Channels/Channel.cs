@@ -38,12 +38,21 @@ internal abstract class Channel(FileFields fields) : Integration
         try
         {
             var outcome = await Deliver(envelope, limit.Token);
-            return outcome.Error is null ? outcome : outcome with { Error = Prose.Cut(Words.OneLine(fields.Redact(outcome.Error)), 300) };
+            return outcome.Error is null
+                ? outcome
+                : outcome with
+                {
+                    Error = Prose.Cut(Words.OneLine(fields.Redact(outcome.Error)), 300),
+                };
         }
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {
             // An exception's own words may hold the address.
-            return new(limit.IsCancellationRequested ? $"No answer came within {Patience.TotalSeconds} seconds." : NetworkFault.InWords(e));
+            return new(
+                limit.IsCancellationRequested
+                    ? $"No answer came within {Patience.TotalSeconds} seconds."
+                    : NetworkFault.InWords(e)
+            );
         }
     }
 
@@ -54,7 +63,11 @@ internal static class ChannelKinds
 {
     private static readonly Lazy<DocumentSchema> Schema = new(() => new("channel"));
 
-    public static (Channel? Channel, FileFields Fields) Read(Node document, FileFindings findings, Func<string, string?> variable)
+    public static (Channel? Channel, FileFields Fields) Read(
+        Node document,
+        FileFindings findings,
+        Func<string, string?> variable
+    )
     {
         var fields = new FileFields(Schema.Value.Check(document, findings), findings, variable);
         fields.ExpectSecret("secret");
@@ -70,7 +83,10 @@ internal static class ChannelKinds
         };
 
         // Normalising drops an empty list, which here means none.
-        if (fields.Has("events") || document.Fields.Any(field => Words.Squash(field.Key) == "events" && field.Value.Kind == NodeKind.List))
+        if (
+            fields.Has("events")
+            || document.Fields.Any(field => Words.Squash(field.Key) == "events" && field.Value.Kind == NodeKind.List)
+        )
             channel?.Events = fields.List("events");
         return (channel, fields);
     }

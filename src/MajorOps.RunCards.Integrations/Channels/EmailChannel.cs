@@ -19,19 +19,30 @@ internal sealed class EmailChannel : Channel
         if (To.Any(text => Mailbox(text) is null))
             fields.Report("to", "'to' takes mail addresses, such as duty@corp.example.");
         if (fields.Has("username") != fields.Has("secret") || _server?.UserInfo.Length > 0)
-            fields.Report(fields.Has("username") ? "username" : "url", "To sign in, give both 'username' and 'secret', and leave them out of 'url'.");
+            fields.Report(
+                fields.Has("username") ? "username" : "url",
+                "To sign in, give both 'username' and 'secret', and leave them out of 'url'."
+            );
     }
 
     public override IReadOnlyList<string> To => Fields.List("to");
 
-    public override IReadOnlyList<string> DefaultEvents => [Channels.Events.IncidentOpened, Channels.Events.TeamPaged, Channels.Events.ReviewOpened, Channels.Events.Digest];
+    public override IReadOnlyList<string> DefaultEvents =>
+        [
+            Channels.Events.IncidentOpened,
+            Channels.Events.TeamPaged,
+            Channels.Events.ReviewOpened,
+            Channels.Events.Digest,
+        ];
 
     protected override async Task<Outcome> Deliver(Envelope envelope, CancellationToken cancellation)
     {
         if (Mailbox(envelope.Recipient ?? "") is not { } recipient)
             return new("The recipient is not a mail address.", IsFinal: true);
-        var security = _server!.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
-            : (Fields["tls"] ?? (_server.IsLoopback && !Fields.Has("secret") ? "none" : "required")) == "none" ? SecureSocketOptions.None
+        var security =
+            _server!.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
+            : (Fields["tls"] ?? (_server.IsLoopback && !Fields.Has("secret") ? "none" : "required")) == "none"
+                ? SecureSocketOptions.None
             : SecureSocketOptions.StartTls;
 
         // As with https here: a private CA often has no revocation list that can be reached.
@@ -39,14 +50,25 @@ internal sealed class EmailChannel : Channel
         using var mail = Compose(envelope, recipient);
         try
         {
-            await smtp.ConnectAsync(_server.IdnHost, _server.Port > 0 ? _server.Port : _server.Scheme == "smtps" ? 465 : 25, security, cancellation);
+            await smtp.ConnectAsync(
+                _server.IdnHost,
+                _server.Port > 0 ? _server.Port
+                    : _server.Scheme == "smtps" ? 465
+                    : 25,
+                security,
+                cancellation
+            );
             if (Fields["username"] is { } user)
                 await smtp.AuthenticateAsync(user, Fields["secret"]!, cancellation);
             await smtp.SendAsync(mail, cancellation);
         }
         catch (SmtpCommandException refusal)
         {
-            return new($"It answered {(int)refusal.StatusCode}. {refusal.Message}", (int)refusal.StatusCode, IsFinal: (int)refusal.StatusCode >= 500);
+            return new(
+                $"It answered {(int)refusal.StatusCode}. {refusal.Message}",
+                (int)refusal.StatusCode,
+                IsFinal: (int)refusal.StatusCode >= 500
+            );
         }
         catch (AuthenticationException refusal)
         {
@@ -54,7 +76,11 @@ internal sealed class EmailChannel : Channel
         }
         catch (NotSupportedException)
         {
-            return new(smtp.IsConnected ? "It offers no way to sign in." : "It does not offer STARTTLS. Use smtps://, or 'tls: none' on a network that you trust.");
+            return new(
+                smtp.IsConnected
+                    ? "It offers no way to sign in."
+                    : "It does not offer STARTTLS. Use smtps://, or 'tls: none' on a network that you trust."
+            );
         }
 
         // It has the message, however the goodbye goes.
@@ -62,7 +88,8 @@ internal sealed class EmailChannel : Channel
         return new(null, 250);
     }
 
-    private static MailboxAddress? Mailbox(string text) => MailboxAddress.TryParse(text, out var mailbox) && Spellings.IsEmail(mailbox.Address) ? mailbox : null;
+    private static MailboxAddress? Mailbox(string text) =>
+        MailboxAddress.TryParse(text, out var mailbox) && Spellings.IsEmail(mailbox.Address) ? mailbox : null;
 
     private MimeMessage Compose(Envelope envelope, MailboxAddress recipient)
     {
@@ -74,7 +101,19 @@ internal sealed class EmailChannel : Channel
             Subject = Words.OneLine(message.Headline()),
             Date = envelope.Now,
             MessageId = $"{envelope.Id}@{from.Domain}",
-            Body = new TextPart("plain") { Text = string.Join("\n\n", new[] { message.Headline(), message.Text, message.Link is null ? null : $"{message.LinkText}: {message.Link}" }.OfType<string>()) + "\n" },
+            Body = new TextPart("plain")
+            {
+                Text =
+                    string.Join(
+                        "\n\n",
+                        new[]
+                        {
+                            message.Headline(),
+                            message.Text,
+                            message.Link is null ? null : $"{message.LinkText}: {message.Link}",
+                        }.OfType<string>()
+                    ) + "\n",
+            },
         };
         mail.Headers.Add("Auto-Submitted", "auto-generated");
         return mail;

@@ -55,8 +55,24 @@ internal sealed record Message(string Type, DateTimeOffset Timestamp, JsonObject
         const string Title = "A \"test\" of <this> channel & its café";
         const string Line = "E1T2C(M)R(P)";
         const string Context = "This is only a test. There is no incident.";
-        var data = new JsonObject { ["incidentId"] = "TEST", ["key"] = "TEST", ["title"] = Title, ["severity"] = "Low", ["status"] = "Active", ["line"] = Line, ["context"] = Context, ["overdue"] = false, ["test"] = true };
-        return new(Events.PosturePublished, now, data, $"TEST {Line}", Title) { Text = Context, Line = Line, Link = link };
+        var data = new JsonObject
+        {
+            ["incidentId"] = "TEST",
+            ["key"] = "TEST",
+            ["title"] = Title,
+            ["severity"] = "Low",
+            ["status"] = "Active",
+            ["line"] = Line,
+            ["context"] = Context,
+            ["overdue"] = false,
+            ["test"] = true,
+        };
+        return new(Events.PosturePublished, now, data, $"TEST {Line}", Title)
+        {
+            Text = Context,
+            Line = Line,
+            Link = link,
+        };
     }
 }
 
@@ -64,4 +80,9 @@ internal sealed record Message(string Type, DateTimeOffset Timestamp, JsonObject
 internal sealed record Envelope(string Id, Message Message, string? Recipient, DateTimeOffset Now);
 
 /// <summary>How a try went. A final refusal is one that trying again will not change.</summary>
-internal sealed record Outcome(string? Error, int? StatusCode = null, bool IsFinal = false, TimeSpan? RetryAfter = null);
+internal sealed record Outcome(
+    string? Error,
+    int? StatusCode = null,
+    bool IsFinal = false,
+    TimeSpan? RetryAfter = null
+);

@@ -11,9 +11,25 @@ internal sealed class SlackChannel(FileFields fields) : HttpChannel(fields, urlI
     protected override HttpRequestMessage Request(Envelope envelope)
     {
         var message = envelope.Message;
-        var text = string.Join('\n', new[] { message.Headline(), Prose.Cut(message.Text ?? "", LongestText), message.Link is null ? "" : $"{message.LinkText}: {message.Link}" }.Where(line => line != ""));
+        var text = string.Join(
+            '\n',
+            new[]
+            {
+                message.Headline(),
+                Prose.Cut(message.Text ?? "", LongestText),
+                message.Link is null ? "" : $"{message.LinkText}: {message.Link}",
+            }.Where(line => line != "")
+        );
 
         // These three are all that Slack reads as mentions and links. With mrkdwn off, * and _ stay as typed too.
-        return PostJson(Url!, new { text = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"), mrkdwn = false, unfurl_links = false });
+        return PostJson(
+            Url!,
+            new
+            {
+                text = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;"),
+                mrkdwn = false,
+                unfurl_links = false,
+            }
+        );
     }
 }

@@ -45,7 +45,10 @@ internal sealed class BrowserGate : IDisposable
         // Chromium always asks to connect, and sends even an address as a name.
         if (await Read(5) is not [5, 1, 0, 3, var length])
             return;
-        var (host, port) = (Encoding.ASCII.GetString(await Read(length)), BinaryPrimitives.ReadUInt16BigEndian(await Read(2)));
+        var (host, port) = (
+            Encoding.ASCII.GetString(await Read(length)),
+            BinaryPrimitives.ReadUInt16BigEndian(await Read(2))
+        );
         await using var target = await Open();
         await browser.WriteAsync(new byte[] { 5, (byte)(target is null ? 2 : 0), 0, 1, 0, 0, 0, 0, 0, 0 }, closing);
         if (target is not null)

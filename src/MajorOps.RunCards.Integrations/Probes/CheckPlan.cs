@@ -4,7 +4,19 @@ using MajorOps.RunCards.TeamCards;
 namespace MajorOps.RunCards.Integrations.Probes;
 
 [JsonConverter(typeof(CapitalsEnum<MonitorType>))]
-internal enum MonitorType { Http, Https, Tcp, Dns, Ssl, Heartbeat, Domain, Transaction, Cron, Websocket }
+internal enum MonitorType
+{
+    Http,
+    Https,
+    Tcp,
+    Dns,
+    Ssl,
+    Heartbeat,
+    Domain,
+    Transaction,
+    Cron,
+    Websocket,
+}
 
 /// <summary>What a monitor checks, and how: all that a probe at any location needs.</summary>
 internal record CheckPlan
@@ -43,16 +55,42 @@ internal record CheckPlan
 }
 
 [JsonConverter(typeof(SnakeCaseEnum<StepAction>))]
-internal enum StepAction { Navigate, Click, Type, Wait, AssertText, AssertElement, Screenshot }
+internal enum StepAction
+{
+    Navigate,
+    Click,
+    Type,
+    Wait,
+    AssertText,
+    AssertElement,
+    Screenshot,
+}
 
-internal sealed record TransactionStep(int StepOrder, StepAction ActionType, string? Selector, string? Value, string? Description);
+internal sealed record TransactionStep(
+    int StepOrder,
+    StepAction ActionType,
+    string? Selector,
+    string? Value,
+    string? Description
+);
 
 internal sealed class Steps : List<TransactionStep>;
 
 [JsonConverter(typeof(CamelCaseEnum<StepStatus>))]
-internal enum StepStatus { Passed, Failed, Skipped }
+internal enum StepStatus
+{
+    Passed,
+    Failed,
+    Skipped,
+}
 
-internal sealed record StepResult(int StepOrder, StepAction ActionType, StepStatus Status, int DurationMs, string? ErrorMessage)
+internal sealed record StepResult(
+    int StepOrder,
+    StepAction ActionType,
+    StepStatus Status,
+    int DurationMs,
+    string? ErrorMessage
+)
 {
     /// <summary>A JPEG in base64.</summary>
     [JsonIgnore]
@@ -60,7 +98,13 @@ internal sealed record StepResult(int StepOrder, StepAction ActionType, StepStat
 }
 
 /// <summary>What any check finds. The response time is in milliseconds, and null when nothing answered.</summary>
-internal sealed record CheckResult(CheckStatus Status, string? ErrorMessage = null, int? StatusCode = null, int? ResponseTime = null, IReadOnlyList<StepResult>? Steps = null)
+internal sealed record CheckResult(
+    CheckStatus Status,
+    string? ErrorMessage = null,
+    int? StatusCode = null,
+    int? ResponseTime = null,
+    IReadOnlyList<StepResult>? Steps = null
+)
 {
     public static CheckResult Up { get; } = new(CheckStatus.Up);
 

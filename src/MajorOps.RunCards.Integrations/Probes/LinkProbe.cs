@@ -8,7 +8,11 @@ internal static class LinkProbe
 {
     /// <summary>Why it is dead; null when it is not, or may not be checked.</summary>
     public static async Task<string?> Fault(this Prober prober, string url, CancellationToken cancellation) =>
-        await prober.Run(new() { Type = MonitorType.Http, Url = url }, cancellation) is { Status: CheckStatus.Down, StatusCode: null or (int)HttpStatusCode.NotFound or (int)HttpStatusCode.Gone or >= 500 } dead
+        await prober.Run(new() { Type = MonitorType.Http, Url = url }, cancellation)
+            is {
+                Status: CheckStatus.Down,
+                StatusCode: null or (int)HttpStatusCode.NotFound or (int)HttpStatusCode.Gone or >= 500
+            } dead
             ? dead.ErrorMessage
             : null;
 }

@@ -19,7 +19,8 @@ internal sealed record ProbeSettings(
     Uri RdapUrl,
     string? Chromium,
     bool ChromiumSandbox,
-    int Concurrency);
+    int Concurrency
+);
 
 /// <summary>Runs checks from this process. Whatever goes wrong, a check ends in a result.</summary>
 internal sealed class Prober(ProbeSettings settings, Func<string, string?> variable, TimeProvider clock) : IDisposable
@@ -35,25 +36,46 @@ internal sealed class Prober(ProbeSettings settings, Func<string, string?> varia
     /// <summary>Each takes a few hundred megabytes.</summary>
     public SemaphoreSlim Browsers { get; } = new(2);
 
-    public CheckResult? Refusal(CheckPlan plan) => (Probe.Of(plan.Type) as ActiveProbe)?.Refusal(plan, this) is { } why ? CheckResult.NotChecked(why) : null;
+    public CheckResult? Refusal(CheckPlan plan) =>
+        (Probe.Of(plan.Type) as ActiveProbe)?.Refusal(plan, this) is { } why ? CheckResult.NotChecked(why) : null;
 
     public async Task<CheckResult> Run(CheckPlan plan, CancellationToken cancellation)
     {
         var probe = (ActiveProbe)Probe.Of(plan.Type);
-        using var late = new CancellationTokenSource(probe is TransactionProbe ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(plan.Timeout), clock);
+        using var late = new CancellationTokenSource(
+            probe is TransactionProbe ? Timeout.InfiniteTimeSpan : TimeSpan.FromSeconds(plan.Timeout),
+            clock
+        );
         using var either = CancellationTokenSource.CreateLinkedTokenSource(late.Token, cancellation);
         var (started, result) = (Stopwatch.GetTimestamp(), Refusal(plan));
         try
         {
             result ??= await probe.Run(plan, this, either.Token).WaitAsync(either.Token);
-            if (result is { ResponseTime: null } and ({ Status: CheckStatus.Up or CheckStatus.Warning } or { StatusCode: not null }))
-                result = result with { ResponseTime = (int)Math.Ceiling(Stopwatch.GetElapsedTime(started).TotalMilliseconds) };
+            if (
+                result
+                is { ResponseTime: null }
+                    and ({ Status: CheckStatus.Up or CheckStatus.Warning } or { StatusCode: not null })
+            )
+                result = result with
+                {
+                    ResponseTime = (int)Math.Ceiling(Stopwatch.GetElapsedTime(started).TotalMilliseconds),
+                };
         }
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {
-            result = late.IsCancellationRequested ? probe is DomainProbe ? CheckResult.NotChecked("The registry did not answer in time.") : CheckResult.Down($"Timed out: {(plan.WsExpectedResponse is not null && probe is WebSocketProbe ? "the expected response did not come" : "no answer")} within {plan.Timeout} seconds.") : Explain(e);
+            result = late.IsCancellationRequested
+                ? probe is DomainProbe
+                    ? CheckResult.NotChecked("The registry did not answer in time.")
+                    : CheckResult.Down(
+                        $"Timed out: {(plan.WsExpectedResponse is not null && probe is WebSocketProbe ? "the expected response did not come" : "no answer")} within {plan.Timeout} seconds."
+                    )
+                : Explain(e);
         }
-        return result with { ErrorMessage = Tidy(result.ErrorMessage), Steps = result.Steps?.Select(step => step with { ErrorMessage = Tidy(step.ErrorMessage) }).ToList() };
+        return result with
+        {
+            ErrorMessage = Tidy(result.ErrorMessage),
+            Steps = result.Steps?.Select(step => step with { ErrorMessage = Tidy(step.ErrorMessage) }).ToList(),
+        };
     }
 
     public void Dispose()
@@ -62,12 +84,16 @@ internal sealed class Prober(ProbeSettings settings, Func<string, string?> varia
         Browsers.Dispose();
     }
 
-    public static CheckResult Explain(Exception failure) => failure.GetBaseException() switch
-    {
-        NotCheckedException refused => CheckResult.NotChecked(refused.Message) with { IsNameUnknown = refused.IsNameUnknown },
-        CertificateException wrong => CheckResult.Down(wrong.Message),
-        _ => CheckResult.Down(NetworkFault.InWords(failure)),
-    };
+    public static CheckResult Explain(Exception failure) =>
+        failure.GetBaseException() switch
+        {
+            NotCheckedException refused => CheckResult.NotChecked(refused.Message) with
+            {
+                IsNameUnknown = refused.IsNameUnknown,
+            },
+            CertificateException wrong => CheckResult.Down(wrong.Message),
+            _ => CheckResult.Down(NetworkFault.InWords(failure)),
+        };
 
     private string? Tidy(string? text) => text is null ? null : Prose.Cut(Words.OneLine(Secrets.Redact(text)), 500);
 }

@@ -22,7 +22,10 @@ internal sealed class WebSocketProbe : ActiveProbe
         }
         catch (WebSocketException) when (socket.HttpStatusCode != 0)
         {
-            return CheckResult.Down($"HTTP {(int)socket.HttpStatusCode}: it did not take the WebSocket connection.", (int)socket.HttpStatusCode);
+            return CheckResult.Down(
+                $"HTTP {(int)socket.HttpStatusCode}: it did not take the WebSocket connection.",
+                (int)socket.HttpStatusCode
+            );
         }
         if (message is not null)
             await socket.SendAsync(message, WebSocketMessageType.Text, endOfMessage: true, cancellation);
@@ -30,11 +33,21 @@ internal sealed class WebSocketProbe : ActiveProbe
         var (expected, heard, length) = (Encoding.UTF8.GetBytes(plan.WsExpectedResponse ?? ""), new byte[MostBytes], 0);
         while (heard.AsSpan(0, length).IndexOf(expected) < 0)
         {
-            if (length == MostBytes || await socket.ReceiveAsync(heard.AsMemory(length), cancellation) is not { MessageType: not WebSocketMessageType.Close } part)
-                return CheckResult.Down(length == MostBytes ? "The expected response is not in its first 64 KB." : "It closed without the expected response.");
+            if (
+                length == MostBytes
+                || await socket.ReceiveAsync(heard.AsMemory(length), cancellation)
+                    is not { MessageType: not WebSocketMessageType.Close } part
+            )
+                return CheckResult.Down(
+                    length == MostBytes
+                        ? "The expected response is not in its first 64 KB."
+                        : "It closed without the expected response."
+                );
             length += part.Count;
         }
-        await socket.CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await socket
+            .CloseOutputAsync(WebSocketCloseStatus.NormalClosure, null, cancellation)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         return CheckResult.Up;
     }
 

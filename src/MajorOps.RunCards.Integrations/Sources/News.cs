@@ -3,7 +3,12 @@ using System.Text.Json.Serialization;
 namespace MajorOps.RunCards.Integrations.Sources;
 
 [JsonConverter(typeof(NamedEnum<MirroredStatus>))]
-internal enum MirroredStatus { Active, Monitoring, Resolved }
+internal enum MirroredStatus
+{
+    Active,
+    Monitoring,
+    Resolved,
+}
 
 /// <summary>An incident as another tool has it.</summary>
 internal sealed record MirroredIncident(string ExternalId, string Title, AlertSeverity Severity, MirroredStatus Status)
@@ -27,7 +32,12 @@ internal sealed record MirroredIncident(string ExternalId, string Title, AlertSe
 internal sealed record ServiceChange(string Summary, string? Description, IReadOnlyList<string> Services);
 
 [JsonConverter(typeof(CamelCaseEnum<PageStep>))]
-internal enum PageStep { Delivered, Accepted, Other }
+internal enum PageStep
+{
+    Delivered,
+    Accepted,
+    Other,
+}
 
 /// <summary>Something that happened to a page in another tool.</summary>
 /// <param name="Step">What it means for the page's times.</param>
@@ -35,7 +45,13 @@ internal enum PageStep { Delivered, Accepted, Other }
 /// <param name="Summary">For the timeline.</param>
 /// <param name="Targets">Groups and people, of which one may be a team here.</param>
 /// <param name="References">Ids and property values, of which one may name the incident.</param>
-internal sealed record PageNews(PageStep Step, DateTimeOffset? At, string Summary, IReadOnlyList<string> Targets, IReadOnlyList<string> References);
+internal sealed record PageNews(
+    PageStep Step,
+    DateTimeOffset? At,
+    string Summary,
+    IReadOnlyList<string> Targets,
+    IReadOnlyList<string> References
+);
 
 /// <summary>A group of which the payload lists only some alerts, and whether all of it has cleared.</summary>
 internal sealed record CutGroup(string Group, bool HasCleared);
@@ -65,11 +81,14 @@ internal sealed record News
     public static News Of(params IEnumerable<Alert> alerts) => new() { Alerts = [.. alerts] };
 
     /// <summary>What it holds, in a line.</summary>
-    public string InWords() => Alert.Line(
-        Alerts is [var first, ..] ? $"{(first.Status == AlertStatus.Open ? first.Severity : "Cleared")}: {first.Title}{(Alerts.Count > 1 ? $", and {Alerts.Count - 1} more" : "")}"
-        : Incidents is [var incident, ..] ? $"{incident.Status}: {incident.Title}"
-        : Change?.Summary ?? Page?.Summary ?? (Log is [var only] && Error is null ? only : "No alert"),
-        300);
+    public string InWords() =>
+        Alert.Line(
+            Alerts is [var first, ..]
+                    ? $"{(first.Status == AlertStatus.Open ? first.Severity : "Cleared")}: {first.Title}{(Alerts.Count > 1 ? $", and {Alerts.Count - 1} more" : "")}"
+                : Incidents is [var incident, ..] ? $"{incident.Status}: {incident.Title}"
+                : Change?.Summary ?? Page?.Summary ?? (Log is [var only] && Error is null ? only : "No alert"),
+            300
+        );
 
     public static News Nothing(string why) => new() { Log = [why] };
 }

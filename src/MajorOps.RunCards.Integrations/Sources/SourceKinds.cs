@@ -10,7 +10,12 @@ internal static class SourceKinds
     private static readonly Lazy<DocumentSchema> Schema = new(() => new("source"));
     private static readonly string[] ForScripts = ["fields", "constants", "libraries", "endpoints"];
 
-    public static (Source? Source, FileFields Fields) Read(Node document, FileFindings findings, Func<string, string?> variable, IReadOnlyList<SourceFile> files)
+    public static (Source? Source, FileFields Fields) Read(
+        Node document,
+        FileFindings findings,
+        Func<string, string?> variable,
+        IReadOnlyList<SourceFile> files
+    )
     {
         var fields = new FileFields(Schema.Value.Check(document, findings), findings, variable);
         var rules = new RuleFiles(fields, findings.File, files);
@@ -38,7 +43,13 @@ internal static class SourceKinds
             "script" => new ScriptSource(fields, rules),
             _ => null,
         };
-        foreach (var key in (source is Sender ? ForScripts.Append("file") : source is null or ScriptSource ? [] : ForScripts).Where(fields.Has))
+        foreach (
+            var key in (
+                source is Sender ? ForScripts.Append("file")
+                : source is null or ScriptSource ? []
+                : ForScripts
+            ).Where(fields.Has)
+        )
             fields.Report(key, $"'{key}' has no meaning in a source with 'type: {source!.Type}'. Remove it.");
         return (source, fields);
     }

@@ -11,9 +11,29 @@ internal static class Enrolment
         foreach (var name in teams)
         {
             if (await db.FindTeamNamed(name) is var team and not { IsActive: true })
-                await db.SaveTeam((team ?? new Team { Id = db.NewId(), Name = name, CreatedAt = db.Now }) with { IsActive = true }, null);
+                await db.SaveTeam(
+                    (
+                        team
+                        ?? new Team
+                        {
+                            Id = db.NewId(),
+                            Name = name,
+                            CreatedAt = db.Now,
+                        }
+                    ) with
+                    {
+                        IsActive = true,
+                    },
+                    null
+                );
         }
-        var user = await db.FindUser(email) ?? new User { Email = email.ToLowerInvariant(), Role = role, CreatedAt = db.Now };
+        var user = await db.FindUser(email)
+            ?? new User
+            {
+                Email = email.ToLowerInvariant(),
+                Role = role,
+                CreatedAt = db.Now,
+            };
         return await db.SaveUser(user with { Role = role, IsActive = true, Teams = [.. user.Teams, .. teams] }, null);
     }
 }

@@ -24,7 +24,10 @@ internal static class TokenEndpoints
     public static void MapTokens(this RouteGroupBuilder api)
     {
         var tokens = api.MapGroup("/tokens").WithTags("Tokens").RequireAuthorization(Policies.SignedIn);
-        tokens.MapGet("/", (Session db, Caller caller, [AsParameters] Paging page) => db.ListTokens(caller.May(Policies.Administer) ? null : caller.Email, page))
+        tokens
+            .MapGet("/", (Session db, Caller caller, [AsParameters] Paging page) =>
+                db.ListTokens(caller.May(Policies.Administer) ? null : caller.Email, page)
+            )
             .Named("listTokens", "The caller's tokens; for an admin, everyone's");
         tokens.MapPost("/", Create).Named("createToken", "Make a token for the caller. Its secret is shown once");
         tokens.MapGet("/{id}", Get).Named("getToken", "One token, without its secret");
@@ -38,14 +41,30 @@ internal static class TokenEndpoints
     }
 
     private static async Task<Token> Get(Session db, Caller caller, string id) =>
-        await db.FindToken(id) is { } token && (token.Email == caller.Email || caller.May(Policies.Administer)) ? token : throw ProblemException.NotFound("token", id.StartsWith(TokenStore.Prefix, StringComparison.Ordinal) ? "…" : id);
+        await db.FindToken(id) is { } token && (token.Email == caller.Email || caller.May(Policies.Administer))
+            ? token
+            : throw ProblemException.NotFound(
+                "token",
+                id.StartsWith(TokenStore.Prefix, StringComparison.Ordinal) ? "…" : id
+            );
 
-    private static async Task<Created<IssuedToken>> Create(HttpContext http, Session db, Caller caller, Body<NewToken> body)
+    private static async Task<Created<IssuedToken>> Create(
+        HttpContext http,
+        Session db,
+        Caller caller,
+        Body<NewToken> body
+    )
     {
         var input = body.Read();
         if (input.ExpiresAt <= db.Now)
             throw ProblemException.Invalid("/expiresAt", "'expiresAt' must be in the future.");
-        var (token, secret) = await db.IssueToken(caller.Email, TokenKind.Api, input.Name, input.ExpiresAt, caller.Token);
+        var (token, secret) = await db.IssueToken(
+            caller.Email,
+            TokenKind.Api,
+            input.Name,
+            input.ExpiresAt,
+            caller.Token
+        );
         http.Features.Set(new AnswerForRepeats(new IssuedToken(token, null)));
         http.Response.Headers.CacheControl = "no-store";
         return TypedResults.Created($"/api/v1/tokens/{token.Id}", new IssuedToken(token, secret));

@@ -4,19 +4,35 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Access;
 
 [Edits(typeof(User))]
-internal sealed record NewUser([Reads("address", 254)] string Email, Role Role, [Reads("line")] string? DisplayName = null, [Reads("line")] IReadOnlyList<string>? Teams = null, bool? IsActive = null);
+internal sealed record NewUser(
+    [Reads("address", 254)] string Email,
+    Role Role,
+    [Reads("line")] string? DisplayName = null,
+    [Reads("line")] IReadOnlyList<string>? Teams = null,
+    bool? IsActive = null
+);
 
 [Edits(typeof(User))]
-internal sealed record UserChange(Role? Role = null, [Reads("line")] string? DisplayName = null, [Reads("line")] IReadOnlyList<string>? Teams = null, bool? IsActive = null);
+internal sealed record UserChange(
+    Role? Role = null,
+    [Reads("line")] string? DisplayName = null,
+    [Reads("line")] IReadOnlyList<string>? Teams = null,
+    bool? IsActive = null
+);
 
 internal static class UserEndpoints
 {
     public static void MapUsers(this RouteGroupBuilder api)
     {
-        api.MapGet("/me", (Caller caller) => TypedResults.Ok(caller.User)).WithTags("Users").RequireAuthorization(Policies.SignedIn).Named("getMe", "Who the caller is");
+        api.MapGet("/me", (Caller caller) => TypedResults.Ok(caller.User))
+            .WithTags("Users")
+            .RequireAuthorization(Policies.SignedIn)
+            .Named("getMe", "Who the caller is");
 
         var users = api.MapGroup("/users").WithTags("Users").RequireAuthorization(Policies.Administer);
-        users.MapGet("/", (Session db, [AsParameters] Paging page) => db.ListUsers(page)).Named("listUsers", "List users");
+        users
+            .MapGet("/", (Session db, [AsParameters] Paging page) => db.ListUsers(page))
+            .Named("listUsers", "List users");
         users.MapPost("/", Create).MayConflict().Named("createUser", "Add a user");
         users.MapGet("/{id}", Get).Named("getUser", "One user, by email");
         users.MapPatch("/{id}", Change).Named("changeUser", "Change the fields that are sent");
@@ -24,7 +40,8 @@ internal static class UserEndpoints
         users.MapDelete("/{id}", Deactivate).Named("deactivateUser", "Shut a user out and revoke their tokens");
     }
 
-    private static async Task<User> Get(Session db, string id) => await db.FindUser(id) ?? throw ProblemException.NotFound("user", id);
+    private static async Task<User> Get(Session db, string id) =>
+        await db.FindUser(id) ?? throw ProblemException.NotFound("user", id);
 
     private static async Task<Created<User>> Create(Session db, Caller caller, Body<NewUser> body)
     {
@@ -32,7 +49,18 @@ internal static class UserEndpoints
         await db.CheckRoster(input.Teams ?? []);
         if (await db.FindUser(input.Email) is not null)
             throw ProblemException.Conflict($"{input.Email} is already a user.");
-        var user = await db.SaveUser(new User { Email = input.Email.ToLowerInvariant(), Role = input.Role, DisplayName = input.DisplayName, Teams = input.Teams ?? [], IsActive = input.IsActive ?? true, CreatedAt = db.Now }, caller.Email);
+        var user = await db.SaveUser(
+            new User
+            {
+                Email = input.Email.ToLowerInvariant(),
+                Role = input.Role,
+                DisplayName = input.DisplayName,
+                Teams = input.Teams ?? [],
+                IsActive = input.IsActive ?? true,
+                CreatedAt = db.Now,
+            },
+            caller.Email
+        );
         return TypedResults.Created($"/api/v1/users/{Uri.EscapeDataString(user.Id)}", user);
     }
 
@@ -48,7 +76,8 @@ internal static class UserEndpoints
                 Teams = body.Has("teams") ? change.Teams ?? [] : user.Teams,
                 IsActive = change.IsActive ?? user.IsActive,
             },
-            caller.Email);
+            caller.Email
+        );
     }
 
     private static async Task<NoContent> Deactivate(Session db, Caller caller, string id)

@@ -18,7 +18,10 @@ internal sealed record AgencyResource : AgencyView
 
     public string Id => _row.Id;
 
-    public CardStatus Status => _row.RemovedAt is not null ? CardStatus.Archived : _row.IsStale ? CardStatus.Stale : CardStatus.Active;
+    public CardStatus Status =>
+        _row.RemovedAt is not null ? CardStatus.Archived
+        : _row.IsStale ? CardStatus.Stale
+        : CardStatus.Active;
 
     public int? IrsScore => _row.IrsScore;
 
@@ -41,14 +44,24 @@ internal sealed record AgencyResource : AgencyView
 
     public IReadOnlyList<CardError> Errors => ColumnTypes.FromJson<List<CardError>>(_row.Errors);
 
-    public static AgencyResource Of(AgencyRow row, Settings settings, DateTimeOffset now) => new(row, row.ToAgency(settings.StaleAfterDays, now), now);
+    public static AgencyResource Of(AgencyRow row, Settings settings, DateTimeOffset now) =>
+        new(row, row.ToAgency(settings.StaleAfterDays, now), now);
 }
 
 /// <summary>A commit that changed a Tier 1 card.</summary>
-internal sealed record AgencyVersion(int Version, string Commit, string ChangedBy, DateTimeOffset ChangedAt, string ChangeReason)
+internal sealed record AgencyVersion(
+    int Version,
+    string Commit,
+    string ChangedBy,
+    DateTimeOffset ChangedAt,
+    string ChangeReason
+)
 {
     public static IEnumerable<AgencyVersion> Of(History.FileHistory history) =>
-        history.Commits.Select((commit, index) => new AgencyVersion(history.Commits.Count - index, commit.Id, commit.Author, commit.Date, commit.Subject));
+        history.Commits.Select(
+            (commit, index) =>
+                new AgencyVersion(history.Commits.Count - index, commit.Id, commit.Author, commit.Date, commit.Subject)
+        );
 }
 
 internal static class AgencyEndpoints
@@ -58,15 +71,29 @@ internal static class AgencyEndpoints
         var agencies = api.MapGroup("/agencies").WithTags("Agencies").RequireAuthorization(Policies.ReadCards);
         agencies.MapGet("/", List).Named("listAgencies", "List the Tier 1 cards");
         agencies.MapGet("/{slug}", Get).Named("getAgency", "One Tier 1 card, even after its file was removed");
-        agencies.MapGet("/{slug}/versions", Versions).Named("listAgencyVersions", "The commits that changed it, newest first");
-        agencies.MapPost("/{slug}/confirm", Confirm).RequireAuthorization(Policies.Command).Named("confirmAgency", "Say that the card was checked and is still right");
-        agencies.MapPost("/sync", Sync).RequireAuthorization(Policies.Command).WithMetadata(Transaction.ReadOnly).Named("syncAgencies", "Fast-forward the checkout and read it now");
+        agencies
+            .MapGet("/{slug}/versions", Versions)
+            .Named("listAgencyVersions", "The commits that changed it, newest first");
+        agencies
+            .MapPost("/{slug}/confirm", Confirm)
+            .RequireAuthorization(Policies.Command)
+            .Named("confirmAgency", "Say that the card was checked and is still right");
+        agencies
+            .MapPost("/sync", Sync)
+            .RequireAuthorization(Policies.Command)
+            .WithMetadata(Transaction.ReadOnly)
+            .Named("syncAgencies", "Fast-forward the checkout and read it now");
     }
 
-    private static async Task<Listing<AgencyResource>> List(Session db, AgencySync sync, [AsParameters] Paging page, [Description("List the removed ones instead.")] bool removed = false) =>
-        (await db.ListAgencies(page, removed)).Select(row => AgencyResource.Of(row, sync.Files.Settings, db.Now));
+    private static async Task<Listing<AgencyResource>> List(
+        Session db,
+        AgencySync sync,
+        [AsParameters] Paging page,
+        [Description("List the removed ones instead.")] bool removed = false
+    ) => (await db.ListAgencies(page, removed)).Select(row => AgencyResource.Of(row, sync.Files.Settings, db.Now));
 
-    private static async Task<AgencyResource> Get(Session db, AgencySync sync, string slug) => AgencyResource.Of(await db.GetAgency(slug), sync.Files.Settings, db.Now);
+    private static async Task<AgencyResource> Get(Session db, AgencySync sync, string slug) =>
+        AgencyResource.Of(await db.GetAgency(slug), sync.Files.Settings, db.Now);
 
     private static async Task<Listing<AgencyVersion>> Versions(Session db, string slug, [AsParameters] Paging page)
     {
@@ -77,6 +104,9 @@ internal static class AgencyEndpoints
     private static async Task<AgencyResource> Confirm(Session db, AgencySync sync, Caller caller, string slug) =>
         AgencyResource.Of(await db.ConfirmAgency(await db.GetAgency(slug), caller.Email), sync.Files.Settings, db.Now);
 
-    private static Task<SyncResult> Sync(AgencySync sync, CancellationToken cancellation, [Description("Take the checkout even if it is behind or empty.")] bool force = false) =>
-        sync.Run(pull: true, force, cancellation);
+    private static Task<SyncResult> Sync(
+        AgencySync sync,
+        CancellationToken cancellation,
+        [Description("Take the checkout even if it is behind or empty.")] bool force = false
+    ) => sync.Run(pull: true, force, cancellation);
 }

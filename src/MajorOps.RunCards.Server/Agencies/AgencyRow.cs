@@ -8,9 +8,17 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Agencies;
 
 /// <summary>A Tier 1 card as the database keeps it, in JSON. Add fields only: old rows must still read.</summary>
-internal sealed record StoredCard(AgencyCard Card, string Path, string Markdown, string Html, FileHistory History, bool WasValid)
+internal sealed record StoredCard(
+    AgencyCard Card,
+    string Path,
+    string Markdown,
+    string Html,
+    FileHistory History,
+    bool WasValid
+)
 {
-    public static StoredCard Of(Agency agency, bool valid) => new(agency.Card, agency.Path, agency.Body.Source, agency.Body.Html, agency.History, valid);
+    public static StoredCard Of(Agency agency, bool valid) =>
+        new(agency.Card, agency.Path, agency.Body.Source, agency.Body.Html, agency.History, valid);
 
     /// <summary>What it says, for comparing.</summary>
     public object Fields() => new { content = Card, body = Markdown };
@@ -19,7 +27,8 @@ internal sealed record StoredCard(AgencyCard Card, string Path, string Markdown,
 /// <summary>Why a card's file was not taken.</summary>
 internal sealed record CardError(string File, int Line, int Column, string Code, string Message)
 {
-    public static CardError Of(Finding finding) => new(finding.File, finding.Position.Line, finding.Position.Column, finding.Rule.Code, finding.Message);
+    public static CardError Of(Finding finding) =>
+        new(finding.File, finding.Position.Line, finding.Position.Column, finding.Rule.Code, finding.Message);
 }
 
 internal sealed record AgencyRow
@@ -54,6 +63,19 @@ internal sealed record AgencyRow
     public Agency ToAgency(int staleAfterDays, DateTimeOffset now)
     {
         var stored = ReadCard();
-        return new(stored.Card, stored.Path, Body.Empty with { Source = stored.Markdown, Html = stored.Html }, stored.History, Age.Of(stored.Card, stored.History, ConfirmedAt, staleAfterDays, now)) { IsRemoved = RemovedAt is not null };
+        return new(
+            stored.Card,
+            stored.Path,
+            Body.Empty with
+            {
+                Source = stored.Markdown,
+                Html = stored.Html,
+            },
+            stored.History,
+            Age.Of(stored.Card, stored.History, ConfirmedAt, staleAfterDays, now)
+        )
+        {
+            IsRemoved = RemovedAt is not null,
+        };
     }
 }

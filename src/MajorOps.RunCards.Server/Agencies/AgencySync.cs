@@ -14,10 +14,21 @@ namespace MajorOps.RunCards.Server.Agencies;
 /// <param name="Skipped">Why nothing was stored, if so.</param>
 /// <param name="PullError">Why the checkout could not be fast-forwarded, if so.</param>
 /// <param name="Errors">What is wrong with the files.</param>
-internal sealed record SyncResult(string? Commit, int Changed, string? Skipped, string? PullError, IReadOnlyList<CardError> Errors);
+internal sealed record SyncResult(
+    string? Commit,
+    int Changed,
+    string? Skipped,
+    string? PullError,
+    IReadOnlyList<CardError> Errors
+);
 
 /// <summary>Brings the stored agencies in step with the checkout. Given the environment, it also reads the channels and sources there.</summary>
-internal sealed partial class AgencySync(CardRepository repository, Database database, ILogger<AgencySync> log, Func<string, string?>? variable = null) : IDisposable
+internal sealed partial class AgencySync(
+    CardRepository repository,
+    Database database,
+    ILogger<AgencySync> log,
+    Func<string, string?>? variable = null
+) : IDisposable
 {
     private const int AncestorsKept = 5000;
 
@@ -41,15 +52,35 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
             var history = GitHistory.Start(repository, useCache: true);
             var files = repository.ListFiles();
             Integrations = variable is null ? Integrations : IntegrationFiles.Read(files, variable, Integrations);
-            var report = CatalogReader.Read([.. files.Where(file => CardRepository.PathInCardsFolder(file.Path) != Snapshot.FileName)], history, database.Clock.GetUtcNow());
+            var report = CatalogReader.Read(
+                [.. files.Where(file => CardRepository.PathInCardsFolder(file.Path) != Snapshot.FileName)],
+                history,
+                database.Clock.GetUtcNow()
+            );
             var (changed, skipped) = await database.Write(db => Store(db, report, force), cancellation);
             Files = report.Catalog with { Agencies = [] };
 
             var findings = report.Findings.Concat(Files.Settings.Apply(Integrations.Findings)).ToList();
-            var unusable = Integrations.Channels.Where(it => it is { Problem: not null, HasErrors: false }).Select(it => $"The channel '{it.Name}' cannot send, and its messages will wait. {it.Problem}")
-                .Concat(Integrations.Sources.Where(it => it is { Problem: not null, HasErrors: false }).Select(it => $"The source '{it.Name}' refuses every payload. {it.Problem}"));
-            Report([.. findings.Select(finding => finding.ToString()), .. unusable, .. new[] { skipped, pullError }.OfType<string>()]);
-            return new(report.History.Head, changed, skipped, pullError, [.. findings.Where(finding => finding.Severity == Severity.Error).Select(CardError.Of)]);
+            var unusable = Integrations
+                .Channels.Where(it => it is { Problem: not null, HasErrors: false })
+                .Select(it => $"The channel '{it.Name}' cannot send, and its messages will wait. {it.Problem}")
+                .Concat(
+                    Integrations
+                        .Sources.Where(it => it is { Problem: not null, HasErrors: false })
+                        .Select(it => $"The source '{it.Name}' refuses every payload. {it.Problem}")
+                );
+            Report([
+                .. findings.Select(finding => finding.ToString()),
+                .. unusable,
+                .. new[] { skipped, pullError }.OfType<string>(),
+            ]);
+            return new(
+                report.History.Head,
+                changed,
+                skipped,
+                pullError,
+                [.. findings.Where(finding => finding.Severity == Severity.Error).Select(CardError.Of)]
+            );
         }
         finally
         {
@@ -59,7 +90,9 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
 
     public void Dispose() => _oneAtATime.Dispose();
 
-    private static bool IsEdited(AgencyRow? before, AgencyRow after) => before is not null && ColumnTypes.ToJson(before.ReadCard().Fields()) != ColumnTypes.ToJson(after.ReadCard().Fields());
+    private static bool IsEdited(AgencyRow? before, AgencyRow after) =>
+        before is not null
+        && ColumnTypes.ToJson(before.ReadCard().Fields()) != ColumnTypes.ToJson(after.ReadCard().Fields());
 
     private string? Pull()
     {
@@ -72,9 +105,15 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
         var head = report.History.Head;
         var synced = head is null ? null : await db.IsSyncedHead(head);
         if (!force && synced == false)
-            return (0, "The checkout is behind the commit that the agencies were last synced from, so no agency was overwritten. Pull it, or sync with ?force=true.");
+            return (
+                0,
+                "The checkout is behind the commit that the agencies were last synced from, so no agency was overwritten. Pull it, or sync with ?force=true."
+            );
         if (!force && report.CardPaths.Count == 0)
-            return (0, "The checkout has no cards, so no agency was removed. To remove them all, sync with ?force=true.");
+            return (
+                0,
+                "The checkout has no cards, so no agency was removed. To remove them all, sync with ?force=true."
+            );
         if (head is not null && synced != true)
             await db.RememberCommits(_checkout.Ancestry(head, AncestorsKept), forgetOthers: synced == false);
 
@@ -82,7 +121,13 @@ internal sealed partial class AgencySync(CardRepository repository, Database dat
         var changes = new AgencyMerge(report, before, db.Now, db.NewId).Rows().Except(before).ToList();
         await db.FreeSlugs(changes);
         foreach (var row in changes)
-            await db.SaveAgency(row, row.RemovedAt is not null ? "removed" : IsEdited(before.Find(old => old.Id == row.Id), row) ? "updated" : "synced", null);
+            await db.SaveAgency(
+                row,
+                row.RemovedAt is not null ? "removed"
+                    : IsEdited(before.Find(old => old.Id == row.Id), row) ? "updated"
+                    : "synced",
+                null
+            );
         if (changes.Count > 0)
             await db.CloseReviewsByCommit();
         return (changes.Count, null);

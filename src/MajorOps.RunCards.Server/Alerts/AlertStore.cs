@@ -40,40 +40,83 @@ internal sealed record StoredAlert
 
     public string? IncidentId { get; init; }
 
-    public Alert AsSent() => new(Key, Status, Severity, Title) { Description = Description, Labels = Labels, Links = Links, StartedAt = IsDated ? StartedAt : null, Group = Group };
+    public Alert AsSent() =>
+        new(Key, Status, Severity, Title)
+        {
+            Description = Description,
+            Labels = Labels,
+            Links = Links,
+            StartedAt = IsDated ? StartedAt : null,
+            Group = Group,
+        };
 }
 
-internal sealed record AlertFilter(string? Source = null, AlertStatus? Status = null, string? IncidentId = null, bool IsWatched = false);
+internal sealed record AlertFilter(
+    string? Source = null,
+    AlertStatus? Status = null,
+    string? IncidentId = null,
+    bool IsWatched = false
+);
 
 internal static class AlertStore
 {
-    private const string Worst = "CASE severity WHEN 'critical' THEN 0 WHEN 'high' THEN 1 WHEN 'medium' THEN 2 ELSE 3 END";
+    private const string Worst =
+        "CASE severity WHEN 'critical' THEN 0 WHEN 'high' THEN 1 WHEN 'medium' THEN 2 ELSE 3 END";
 
     extension(Session db)
     {
         public async Task<Dictionary<string, StoredAlert>> AlertsByKey(string source, IEnumerable<string> keys) =>
-            (await db.All<StoredAlert>($"SELECT * FROM alerts WHERE source = @source AND \"key\" IN {db.Each("@keys")}", new { source, keys = ColumnTypes.ToJson(keys) })).ToDictionary(alert => alert.Key);
+            (
+                await db.All<StoredAlert>(
+                    $"SELECT * FROM alerts WHERE source = @source AND \"key\" IN {db.Each("@keys")}",
+                    new { source, keys = ColumnTypes.ToJson(keys) }
+                )
+            ).ToDictionary(alert => alert.Key);
 
-        public async Task<StoredAlert> GetAlert(string id) => await db.One<StoredAlert>("SELECT * FROM alerts WHERE id = @id", new { id = id.ToUpperInvariant() }) ?? throw ProblemException.NotFound("alert", id);
+        public async Task<StoredAlert> GetAlert(string id) =>
+            await db.One<StoredAlert>("SELECT * FROM alerts WHERE id = @id", new { id = id.ToUpperInvariant() })
+            ?? throw ProblemException.NotFound("alert", id);
 
-        public async Task<Listing<StoredAlert>> ListAlerts(AlertFilter filter, Paging page) => page.Cut(
-            await db.All<StoredAlert>(
-                $"""
-                SELECT * FROM alerts WHERE (@before = '' OR id < @before) AND (@Source IS NULL OR source = @Source) AND (@status IS NULL OR status = @status)
-                  {(filter.IncidentId is null ? "" : "AND incident_id = @IncidentId")} {(filter.IsWatched ? "AND incident_id IS NULL AND status = 'open'" : "")}
-                ORDER BY id DESC LIMIT @rows
-                """,
-                new { before = page.After(), filter.Source, status = filter.Status?.Stored(), filter.IncidentId, rows = page.RowsToFetch() }),
-            alert => alert.Id);
+        public async Task<Listing<StoredAlert>> ListAlerts(AlertFilter filter, Paging page) =>
+            page.Cut(
+                await db.All<StoredAlert>(
+                    $"""
+                    SELECT * FROM alerts WHERE (@before = '' OR id < @before) AND (@Source IS NULL OR source = @Source) AND (@status IS NULL OR status = @status)
+                      {(filter.IncidentId is null ? "" : "AND incident_id = @IncidentId")} {(
+                        filter.IsWatched ? "AND incident_id IS NULL AND status = 'open'" : ""
+                    )}
+                    ORDER BY id DESC LIMIT @rows
+                    """,
+                    new
+                    {
+                        before = page.After(),
+                        filter.Source,
+                        status = filter.Status?.Stored(),
+                        filter.IncidentId,
+                        rows = page.RowsToFetch(),
+                    }
+                ),
+                alert => alert.Id
+            );
 
         /// <summary>Of its first few hundred, so that a storm does not slow its page.</summary>
-        public Task<List<StoredAlert>> WorstAlertsOf(string incidentId, int count) => db.All<StoredAlert>(
-            $"SELECT * FROM (SELECT * FROM alerts WHERE incident_id = @incidentId ORDER BY status LIMIT 300) first ORDER BY status, {Worst}, id LIMIT @count", new { incidentId, count });
+        public Task<List<StoredAlert>> WorstAlertsOf(string incidentId, int count) =>
+            db.All<StoredAlert>(
+                $"SELECT * FROM (SELECT * FROM alerts WHERE incident_id = @incidentId ORDER BY status LIMIT 300) first ORDER BY status, {Worst}, id LIMIT @count",
+                new { incidentId, count }
+            );
 
         /// <summary>For a drill, whose alerts no sender will clear.</summary>
-        public Task ClearAlertsOf(string incidentId) => db.Run("UPDATE alerts SET status = 'resolved', resolved_at = @Now, changed_at = @Now WHERE incident_id = @incidentId AND status = 'open'", new { incidentId, db.Now });
+        public Task ClearAlertsOf(string incidentId) =>
+            db.Run(
+                "UPDATE alerts SET status = 'resolved', resolved_at = @Now, changed_at = @Now WHERE incident_id = @incidentId AND status = 'open'",
+                new { incidentId, db.Now }
+            );
 
         public Task<(int Open, int All)> CountAlerts(string incidentId) =>
-            db.One<(int, int)>("SELECT COUNT(CASE WHEN status = 'open' THEN 1 END), COUNT(*) FROM alerts WHERE incident_id = @incidentId", new { incidentId });
+            db.One<(int, int)>(
+                "SELECT COUNT(CASE WHEN status = 'open' THEN 1 END), COUNT(*) FROM alerts WHERE incident_id = @incidentId",
+                new { incidentId }
+            );
     }
 }

@@ -20,7 +20,11 @@ internal sealed class Effects(Session db, Source source, Lifecycle lifecycle)
             var notes = new List<string?>();
             foreach (var incident in news.Incidents ?? [])
                 notes.Add(await new Mirror(db, source, lifecycle).Follow(incident));
-            notes.Add(news.Change is { } change ? await db.LogChange(source.Name, change) : news.Page is { } page ? await db.FollowPage(source.Name, page) : null);
+            notes.Add(
+                news.Change is { } change ? await db.LogChange(source.Name, change)
+                : news.Page is { } page ? await db.FollowPage(source.Name, page)
+                : null
+            );
             done.Add((payload, news with { Log = [.. news.Log, .. notes.OfType<string>()] }));
         }
         await correlator.Save();

@@ -7,7 +7,13 @@ namespace MajorOps.RunCards.Server.Alerts;
 internal static class Episodes
 {
     /// <summary>The alert afterwards, or null when the message is about an episode that is over.</summary>
-    public static StoredAlert? After(StoredAlert? before, Alert sent, DateTimeOffset receivedAt, string source, Func<string> newId)
+    public static StoredAlert? After(
+        StoredAlert? before,
+        Alert sent,
+        DateTimeOffset receivedAt,
+        string source,
+        Func<string> newId
+    )
     {
         if (before is not null && IsLate(before, sent, receivedAt))
             return null;
@@ -28,7 +34,10 @@ internal static class Episodes
             Description = details.Description,
             Labels = Pairs.Of(details.Labels),
             Links = [.. details.Links],
-            StartedAt = isNewEpisode ? start ?? receivedAt : !before!.IsDated || start > before.StartedAt ? start ?? before.StartedAt : before.StartedAt,
+            StartedAt =
+                isNewEpisode ? start ?? receivedAt
+                : !before!.IsDated || start > before.StartedAt ? start ?? before.StartedAt
+                : before.StartedAt,
             IsDated = start is not null || (!isNewEpisode && before!.IsDated),
             ResolvedAt = sent.Status == AlertStatus.Open ? null : before?.ResolvedAt ?? sent.EndedAt ?? receivedAt,
             ChangedAt = before?.Status == sent.Status ? before.ChangedAt : receivedAt,
@@ -38,7 +47,10 @@ internal static class Episodes
 
     // Without a time from the sender, or with a start that has not come yet, only a replay can be told to be old.
     private static bool IsLate(StoredAlert before, Alert sent, DateTimeOffset receivedAt) =>
-        !before.IsDated || (sent.StartedAt is null && before.StartedAt > receivedAt) || (sent.StartedAt ?? sent.EndedAt) is not { } time ? receivedAt < before.ChangedAt
+        !before.IsDated
+        || (sent.StartedAt is null && before.StartedAt > receivedAt)
+        || (sent.StartedAt ?? sent.EndedAt) is not { } time
+            ? receivedAt < before.ChangedAt
         : before.Status == AlertStatus.Resolved && sent.Status == AlertStatus.Open ? time <= before.StartedAt
         : time < before.StartedAt;
 }

@@ -16,11 +16,31 @@ internal sealed class Intake(Database database, AgencySync sync, ServerSettings 
     private const int MostInOneCommit = 256;
 
     // A header or parameter with one of these in its name is not kept.
-    private static readonly string[] Credentials = ["auth", "cookie", "token", "secret", "signature", "password", "jwt", "apikey", "api-key", "api_key"];
+    private static readonly string[] Credentials =
+    [
+        "auth",
+        "cookie",
+        "token",
+        "secret",
+        "signature",
+        "password",
+        "jwt",
+        "apikey",
+        "api-key",
+        "api_key",
+    ];
 
-    private readonly Channel<(StoredPayload Payload, TaskCompletionSource<string> Stored)> _queue = Channel.CreateBounded<(StoredPayload, TaskCompletionSource<string>)>(4 * MostInOneCommit);
-    private readonly PartitionedRateLimiter<string> _refusals = PartitionedRateLimiter.Create<string, string>(
-        address => RateLimitPartition.GetFixedWindowLimiter(address, _ => new() { PermitLimit = settings.RateLimit.PerMinute is 0 ? int.MaxValue : settings.RateLimit.PerMinute, Window = TimeSpan.FromMinutes(1) }));
+    private readonly Channel<(StoredPayload Payload, TaskCompletionSource<string> Stored)> _queue =
+        Channel.CreateBounded<(StoredPayload, TaskCompletionSource<string>)>(4 * MostInOneCommit);
+    private readonly PartitionedRateLimiter<string> _refusals = PartitionedRateLimiter.Create<string, string>(address =>
+        RateLimitPartition.GetFixedWindowLimiter(address, _ =>
+            new()
+            {
+                PermitLimit = settings.RateLimit.PerMinute is 0 ? int.MaxValue : settings.RateLimit.PerMinute,
+                Window = TimeSpan.FromMinutes(1),
+            }
+        )
+    );
 
     public async Task<IResult> Receive(HttpContext http, string name)
     {
@@ -74,18 +94,33 @@ internal sealed class Intake(Database database, AgencySync sync, ServerSettings 
     private static IEnumerable<string?> TokensOf(HttpRequest request)
     {
         yield return request.Query["token"];
-        if (request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is not [var scheme, var given])
+        if (
+            request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries)
+            is not [var scheme, var given]
+        )
             yield break;
         if (scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase))
             yield return given;
-        else if (scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && System.Buffers.Text.Base64.IsValid(given))
+        else if (
+            scheme.Equals("Basic", StringComparison.OrdinalIgnoreCase) && System.Buffers.Text.Base64.IsValid(given)
+        )
             yield return Encoding.UTF8.GetString(Convert.FromBase64String(given)).Split(':', 2).ElementAtOrDefault(1);
     }
 
-    private static Pairs Kept(Source source, IEnumerable<KeyValuePair<string, Microsoft.Extensions.Primitives.StringValues>> pairs) => Pairs.Of(
-        from pair in pairs
-        where !Array.Exists(Credentials, word => pair.Key.Contains(word, StringComparison.OrdinalIgnoreCase)) && !pair.Key.Equals(source.SignatureHeader, StringComparison.OrdinalIgnoreCase)
-        select KeyValuePair.Create(source.WithoutCredentials(pair.Key), source.WithoutCredentials(pair.Value.ToString())));
+    private static Pairs Kept(
+        Source source,
+        IEnumerable<KeyValuePair<string, Microsoft.Extensions.Primitives.StringValues>> pairs
+    ) =>
+        Pairs.Of(
+            from pair in pairs
+            where
+                !Array.Exists(Credentials, word => pair.Key.Contains(word, StringComparison.OrdinalIgnoreCase))
+                && !pair.Key.Equals(source.SignatureHeader, StringComparison.OrdinalIgnoreCase)
+            select KeyValuePair.Create(
+                source.WithoutCredentials(pair.Key),
+                source.WithoutCredentials(pair.Value.ToString())
+            )
+        );
 
     private IEnumerable<StoredPayload> Take(List<(StoredPayload Payload, TaskCompletionSource<string> Stored)> group)
     {
@@ -99,13 +134,20 @@ internal sealed class Intake(Database database, AgencySync sync, ServerSettings 
     private IResult Refuse(HttpContext http, string name, Source? source)
     {
         using var lease = _refusals.AttemptAcquire(http.Connection.RemoteIpAddress?.ToString() ?? "");
-        var problem = !lease.IsAcquired ? new Problem(StatusCodes.Status429TooManyRequests, "Too many refused payloads. Try again in a minute.")
+        var problem =
+            !lease.IsAcquired
+                ? new Problem(StatusCodes.Status429TooManyRequests, "Too many refused payloads. Try again in a minute.")
             : source is null ? ProblemException.NotFound("source", name).Problem
-            : source.Problem is not null ? new(StatusCodes.Status503ServiceUnavailable, "This source is not set up. The server's log says what it lacks.")
+            : source.Problem is not null
+                ? new(
+                    StatusCodes.Status503ServiceUnavailable,
+                    "This source is not set up. The server's log says what it lacks."
+                )
             : new(StatusCodes.Status401Unauthorized, "The token or signature is missing or wrong.");
 
         // SNS and Google send their Basic credentials only when they are asked for them.
-        http.Response.Headers.WWWAuthenticate = problem.Status == StatusCodes.Status401Unauthorized ? "Basic realm=\"runcards\"" : null;
+        http.Response.Headers.WWWAuthenticate =
+            problem.Status == StatusCodes.Status401Unauthorized ? "Basic realm=\"runcards\"" : null;
         http.Response.Headers.RetryAfter = lease.IsAcquired ? null : "60";
         return Results.Json(problem, JsonFormat.Compact, Problem.ContentType, problem.Status);
     }

@@ -11,7 +11,13 @@ namespace MajorOps.RunCards.Server.Alerts;
 /// Reads each source's stored payloads in order. What they do is committed with the source's place among them,
 /// so each takes effect exactly once, whichever server reads it and whatever crashes.
 /// </summary>
-internal sealed partial class PayloadReader(Database database, AgencySync sync, ScriptHosts hosts, EventBell bell, ILogger<PayloadReader> log) : Workers(database.Clock, bell, log)
+internal sealed partial class PayloadReader(
+    Database database,
+    AgencySync sync,
+    ScriptHosts hosts,
+    EventBell bell,
+    ILogger<PayloadReader> log
+) : Workers(database.Clock, bell, log)
 {
     private const int MostAtOnce = 1024;
     private const int Storm = 16;
@@ -23,28 +29,50 @@ internal sealed partial class PayloadReader(Database database, AgencySync sync, 
     public Task<News> Read(Source source, StoredPayload payload, string? rule, CancellationToken cancellation) =>
         source.Read(payload.Request(), new(hosts, key => Stored(source, key, cancellation), rule), cancellation);
 
-    protected override Task<List<string>> WithWork(CancellationToken cancellation) => database.Read(
-        async db =>
-        {
-            var waiting = new List<string>();
-            foreach (var source in sync.Integrations.Sources.Where(source => source.Problem is null))
-                waiting.AddRange(await db.HasWaiting(source.Name) ? [source.Name] : []);
-            return waiting;
-        },
-        cancellation);
+    protected override Task<List<string>> WithWork(CancellationToken cancellation) =>
+        database.Read(
+            async db =>
+            {
+                var waiting = new List<string>();
+                foreach (var source in sync.Integrations.Sources.Where(source => source.Problem is null))
+                    waiting.AddRange(await db.HasWaiting(source.Name) ? [source.Name] : []);
+                return waiting;
+            },
+            cancellation
+        );
 
     protected override async Task Work(string name, CancellationToken stopping)
     {
         while (sync.Integrations.SourceNamed(name) is { Problem: null } source)
         {
-            var (place, payloads) = await database.Read(async db => await db.PlaceOf(name) is var at ? (at, await db.Waiting(name, at, MostAtOnce)) : default, stopping);
+            var (place, payloads) = await database.Read(
+                async db => await db.PlaceOf(name) is var at ? (at, await db.Waiting(name, at, MostAtOnce)) : default,
+                stopping
+            );
             if (payloads.Count == 0)
                 return;
-            var (read, seen, started) = (new List<(StoredPayload Payload, News News)>(), new Dictionary<string, Alert>(), Stopwatch.GetTimestamp());
-            var around = new Surroundings(hosts, key => seen.TryGetValue(key, out var alert) ? Task.FromResult<Alert?>(alert) : Stored(source, key, stopping));
-            foreach (var payload in payloads.TakeWhile(_ => read.Count == 0 || Stopwatch.GetElapsedTime(started) < LongestReading))
+            var (read, seen, started) = (
+                new List<(StoredPayload Payload, News News)>(),
+                new Dictionary<string, Alert>(),
+                Stopwatch.GetTimestamp()
+            );
+            var around = new Surroundings(hosts, key =>
+                seen.TryGetValue(key, out var alert) ? Task.FromResult<Alert?>(alert) : Stored(source, key, stopping)
+            );
+            foreach (
+                var payload in payloads.TakeWhile(_ =>
+                    read.Count == 0 || Stopwatch.GetElapsedTime(started) < LongestReading
+                )
+            )
             {
-                read.Add((payload, payload.Mode == SourceMode.Maintenance ? News.Nothing("The source was in maintenance, so this was only kept.") : await source.Read(payload.Request(), around, stopping)));
+                read.Add(
+                    (
+                        payload,
+                        payload.Mode == SourceMode.Maintenance
+                            ? News.Nothing("The source was in maintenance, so this was only kept.")
+                            : await source.Read(payload.Request(), around, stopping)
+                    )
+                );
                 foreach (var alert in read[^1].News.Alerts)
                     seen[alert.Key] = alert;
             }
@@ -56,15 +84,25 @@ internal sealed partial class PayloadReader(Database database, AgencySync sync, 
         }
     }
 
-    private async Task<Alert?> Stored(Source source, string key, CancellationToken cancellation) => (await database.Read(db => db.AlertsByKey(source.Name, [key]), cancellation)).GetValueOrDefault(key)?.AsSent();
+    private async Task<Alert?> Stored(Source source, string key, CancellationToken cancellation) =>
+        (await database.Read(db => db.AlertsByKey(source.Name, [key]), cancellation)).GetValueOrDefault(key)?.AsSent();
 
-    private async Task Commit(Source source, long place, List<(StoredPayload Payload, News News)> read, CancellationToken stopping)
+    private async Task Commit(
+        Source source,
+        long place,
+        List<(StoredPayload Payload, News News)> read,
+        CancellationToken stopping
+    )
     {
         try
         {
             await database.Write(db => Apply(db, source, place, read), stopping);
         }
-        catch (Exception e) when (!e.IsOutage() && !stopping.IsCancellationRequested && read.Exists(it => it.News.Error is null || it.News.Alerts.Count > 0))
+        catch (Exception e)
+            when (!e.IsOutage()
+                && !stopping.IsCancellationRequested
+                && read.Exists(it => it.News.Error is null || it.News.Alerts.Count > 0)
+            )
         {
             // One payload must not stop those behind it, so they are taken singly to find it.
             if (read is not [var (payload, news)])
@@ -75,7 +113,24 @@ internal sealed partial class PayloadReader(Database database, AgencySync sync, 
             }
             if (e is not RefusalException)
                 Failed(Log, e, payload.Id);
-            await Commit(source, place, [(payload, new() { Log = news.Log, Error = e is RefusalException ? e.Message : "It could not be applied. The server's log has the cause." })], stopping);
+            await Commit(
+                source,
+                place,
+                [
+                    (
+                        payload,
+                        new()
+                        {
+                            Log = news.Log,
+                            Error =
+                                e is RefusalException
+                                    ? e.Message
+                                    : "It could not be applied. The server's log has the cause.",
+                        }
+                    ),
+                ],
+                stopping
+            );
         }
     }
 

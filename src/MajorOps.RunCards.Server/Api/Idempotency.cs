@@ -16,18 +16,36 @@ internal sealed class Idempotency(HttpContext http, string keyHash, string bodyH
     private static readonly TimeSpan Kept = TimeSpan.FromDays(7);
 
     public static Idempotency? Of(HttpContext http, byte[] body) =>
-        HttpMethods.IsPost(http.Request.Method) && (http.Request.Path.StartsWithSegments("/api") || http.Request.Path.StartsWithSegments("/console/incidents"))
-            && http.Request.Headers[Header].ToString() is { Length: > 0 } key
-            ? new(http, Hash(Encoding.UTF8.GetBytes($"{http.Features.Get<Caller>()?.Email}\n{http.Request.Path.Value!.TrimEnd('/')}\n{key}")), Hash(body))
+        HttpMethods.IsPost(http.Request.Method)
+        && (http.Request.Path.StartsWithSegments("/api") || http.Request.Path.StartsWithSegments("/console/incidents"))
+        && http.Request.Headers[Header].ToString() is { Length: > 0 } key
+            ? new(
+                http,
+                Hash(
+                    Encoding.UTF8.GetBytes(
+                        $"{http.Features.Get<Caller>()?.Email}\n{http.Request.Path.Value!.TrimEnd('/')}\n{key}"
+                    )
+                ),
+                Hash(body)
+            )
             : null;
 
     /// <summary>Writes the first answer again, if there was one.</summary>
     public async Task<bool> Replay(Session db)
     {
-        if (await db.One<Answered>("SELECT * FROM idempotent_answers WHERE key_hash = @keyHash AND created_at > @oldest", new { keyHash, oldest = db.Now - Kept }) is not { } first)
+        if (
+            await db.One<Answered>(
+                "SELECT * FROM idempotent_answers WHERE key_hash = @keyHash AND created_at > @oldest",
+                new { keyHash, oldest = db.Now - Kept }
+            )
+            is not { } first
+        )
             return false;
         if (first.BodyHash != bodyHash)
-            throw ProblemException.Invalid("", $"This {Header} was used with a different body. Use a new key for a new request.");
+            throw ProblemException.Invalid(
+                "",
+                $"This {Header} was used with a different body. Use a new key for a new request."
+            );
 
         http.Response.StatusCode = first.Status;
         http.Response.Headers.Location = first.Location;
@@ -48,9 +66,12 @@ internal sealed class Idempotency(HttpContext http, string keyHash, string bodyH
                 bodyHash,
                 http.Response.StatusCode,
                 location = (string?)http.Response.Headers.Location,
-                answer = http.Features.Get<AnswerForRepeats>() is { } safe ? ColumnTypes.ToJson(safe.Value) : Encoding.UTF8.GetString(answer),
+                answer = http.Features.Get<AnswerForRepeats>() is { } safe
+                    ? ColumnTypes.ToJson(safe.Value)
+                    : Encoding.UTF8.GetString(answer),
                 db.Now,
-            });
+            }
+        );
     }
 
     private static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));

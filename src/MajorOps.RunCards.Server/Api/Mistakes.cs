@@ -11,7 +11,12 @@ internal sealed class Mistakes(DateTimeOffset now)
     public void Add(string field, string message) => _errors.Add(new("/" + field, message));
 
     /// <summary>Checks the time of something that has happened, and that it came after an earlier one.</summary>
-    public Mistakes Happened(string field, DateTimeOffset? when, string? earlierField = null, DateTimeOffset? earlier = null)
+    public Mistakes Happened(
+        string field,
+        DateTimeOffset? when,
+        string? earlierField = null,
+        DateTimeOffset? earlier = null
+    )
     {
         if (when > now + ClockSkew)
             Add(field, $"'{field}' is in the future.");

@@ -32,25 +32,48 @@ internal sealed record Paging
     /// <summary>The key to start after; empty for the first page.</summary>
     public string After() =>
         string.IsNullOrEmpty(Cursor) ? ""
-        : Base64Url.IsValid(Cursor) && Encoding.UTF8.GetString(Base64Url.DecodeFromChars(Cursor)) is var text && text.StartsWith(Mark, StringComparison.Ordinal) && !text.Contains('\0') ? text[Mark.Length..]
+        : Base64Url.IsValid(Cursor)
+        && Encoding.UTF8.GetString(Base64Url.DecodeFromChars(Cursor)) is var text
+        && text.StartsWith(Mark, StringComparison.Ordinal)
+        && !text.Contains('\0')
+            ? text[Mark.Length..]
         : throw BadCursor();
 
     /// <summary>For lists that count down: the number to start below.</summary>
     public int Below() => AfterNumber() ?? int.MaxValue;
 
-    public int? AfterNumber() => After() is var key && key == "" ? null : int.TryParse(key, CultureInfo.InvariantCulture, out var number) ? number : throw BadCursor();
+    public int? AfterNumber() =>
+        After() is var key && key == "" ? null
+        : int.TryParse(key, CultureInfo.InvariantCulture, out var number) ? number
+        : throw BadCursor();
 
     /// <summary>For lists in time order, whose key is <see cref="KeyAt"/>.</summary>
     public (long Milliseconds, string Id)? AfterMoment() =>
-        After() is var key && key == "" ? null : key.Split(' ') is [var time, var id] && long.TryParse(time, CultureInfo.InvariantCulture, out var at) ? (at, id) : throw BadCursor();
+        After() is var key && key == "" ? null
+        : key.Split(' ') is [var time, var id] && long.TryParse(time, CultureInfo.InvariantCulture, out var at)
+            ? (at, id)
+        : throw BadCursor();
 
-    public static string KeyAt(DateTimeOffset instant, string id) => string.Create(CultureInfo.InvariantCulture, $"{instant.ToUnixTimeMilliseconds()} {id}");
+    public static string KeyAt(DateTimeOffset instant, string id) =>
+        string.Create(CultureInfo.InvariantCulture, $"{instant.ToUnixTimeMilliseconds()} {id}");
 
-    public Listing<T> Cut<T>(IReadOnlyList<T> rows, Func<T, object> key) => rows.Count <= Size()
-        ? new(rows, null)
-        : new([.. rows.Take(Size())], Base64Url.EncodeToString(Encoding.UTF8.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{Mark}{key(rows[Size() - 1])}"))));
+    public Listing<T> Cut<T>(IReadOnlyList<T> rows, Func<T, object> key) =>
+        rows.Count <= Size()
+            ? new(rows, null)
+            : new(
+                [.. rows.Take(Size())],
+                Base64Url.EncodeToString(
+                    Encoding.UTF8.GetBytes(
+                        string.Create(CultureInfo.InvariantCulture, $"{Mark}{key(rows[Size() - 1])}")
+                    )
+                )
+            );
 
-    private int Size() => Limit is < 1 ? throw ProblemException.Malformed($"'limit' must be from 1 to {Most}.") : Math.Min(Limit ?? 50, Most);
+    private int Size() =>
+        Limit is < 1
+            ? throw ProblemException.Malformed($"'limit' must be from 1 to {Most}.")
+            : Math.Min(Limit ?? 50, Most);
 
-    private static ProblemException BadCursor() => ProblemException.Malformed("'cursor' is not one that this list gave out. Start again without it.");
+    private static ProblemException BadCursor() =>
+        ProblemException.Malformed("'cursor' is not one that this list gave out. Start again without it.");
 }

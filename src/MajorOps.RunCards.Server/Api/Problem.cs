@@ -39,21 +39,31 @@ internal sealed class ProblemException(Problem problem) : RefusalException(probl
 
     public static ProblemException Forbidden(string detail) => new(new(StatusCodes.Status403Forbidden, detail));
 
-    public static ProblemException NotFound(string what, string name) => new(new(StatusCodes.Status404NotFound, $"There is no {what} {Prose.Quote(name)}."));
+    public static ProblemException NotFound(string what, string name) =>
+        new(new(StatusCodes.Status404NotFound, $"There is no {what} {Prose.Quote(name)}."));
 
     public static ProblemException Conflict(string detail) => new(new(StatusCodes.Status409Conflict, detail));
 
     public static ProblemException Invalid(string pointer, string message) => Invalid([new(pointer, message)]);
 
     public static ProblemException Invalid(IReadOnlyList<FieldError> errors) =>
-        new(new(StatusCodes.Status422UnprocessableEntity, errors is [var only] ? only.Message : $"The request has {Prose.Count(errors.Count, "mistake")}. The first: {errors[0].Message}")
-        {
-            Errors = [.. errors.Take(MostErrors)],
-        });
+        new(
+            new(
+                StatusCodes.Status422UnprocessableEntity,
+                errors is [var only]
+                    ? only.Message
+                    : $"The request has {Prose.Count(errors.Count, "mistake")}. The first: {errors[0].Message}"
+            )
+            {
+                Errors = [.. errors.Take(MostErrors)],
+            }
+        );
 
     public static void ThrowIfAny(FileFindings findings)
     {
         if (findings.HasErrors)
-            throw Invalid([.. findings.All.Select(finding => new FieldError(finding.Pointer, finding.Message)).Distinct()]);
+            throw Invalid([
+                .. findings.All.Select(finding => new FieldError(finding.Pointer, finding.Message)).Distinct(),
+            ]);
     }
 }

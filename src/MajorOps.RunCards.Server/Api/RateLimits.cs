@@ -12,14 +12,25 @@ internal static class RateLimits
 
     public static void Configure(RateLimiterOptions limiter, int perMinute)
     {
-        limiter.AddPolicy(PerCaller, http => perMinute == 0 ? RateLimitPartition.GetNoLimiter("") : RateLimitPartition.GetFixedWindowLimiter(
-            http.Features.Get<Caller>()?.Email ?? http.Connection.RemoteIpAddress?.ToString() ?? "",
-            _ => new() { PermitLimit = perMinute, Window = TimeSpan.FromMinutes(1) }));
+        limiter.AddPolicy(PerCaller, http =>
+            perMinute == 0
+                ? RateLimitPartition.GetNoLimiter("")
+                : RateLimitPartition.GetFixedWindowLimiter(
+                    http.Features.Get<Caller>()?.Email ?? http.Connection.RemoteIpAddress?.ToString() ?? "",
+                    _ => new() { PermitLimit = perMinute, Window = TimeSpan.FromMinutes(1) }
+                )
+        );
         limiter.OnRejected = async (rejected, _) =>
         {
-            var wait = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var after) ? after : TimeSpan.FromMinutes(1);
-            rejected.HttpContext.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds).ToString(CultureInfo.InvariantCulture);
-            await ProblemMiddleware.Write(rejected.HttpContext, new(StatusCodes.Status429TooManyRequests, $"Too many requests: the limit is {perMinute} a minute."));
+            var wait = rejected.Lease.TryGetMetadata(MetadataName.RetryAfter, out var after)
+                ? after
+                : TimeSpan.FromMinutes(1);
+            rejected.HttpContext.Response.Headers.RetryAfter = Math.Ceiling(wait.TotalSeconds)
+                .ToString(CultureInfo.InvariantCulture);
+            await ProblemMiddleware.Write(
+                rejected.HttpContext,
+                new(StatusCodes.Status429TooManyRequests, $"Too many requests: the limit is {perMinute} a minute.")
+            );
         };
     }
 }

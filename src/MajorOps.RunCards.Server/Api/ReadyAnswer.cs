@@ -12,7 +12,10 @@ internal sealed class ReadyAnswer(byte[] json) : IResult
 
     public Task ExecuteAsync(HttpContext httpContext)
     {
-        (httpContext.Response.ContentType, httpContext.Response.Headers.ETag) = ("application/json; charset=utf-8", _tag);
+        (httpContext.Response.ContentType, httpContext.Response.Headers.ETag) = (
+            "application/json; charset=utf-8",
+            _tag
+        );
         return httpContext.Response.Body.WriteAsync(json).AsTask();
     }
 }

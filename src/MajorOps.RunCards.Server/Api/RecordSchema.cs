@@ -44,9 +44,11 @@ internal static class RecordSchema
 
     public static string NameOf(string member) => JsonNamingPolicy.CamelCase.ConvertName(member);
 
-    public static IReadOnlyList<string> NeededBy(Type record) => record.GetCustomAttribute<NeedsAttribute>()?.Fields ?? [];
+    public static IReadOnlyList<string> NeededBy(Type record) =>
+        record.GetCustomAttribute<NeedsAttribute>()?.Fields ?? [];
 
-    public static ParameterInfo[] FieldsOf(Type record) => (NeededBy(record).Count > 0 ? record.BaseType! : record).GetConstructors().Single().GetParameters();
+    public static ParameterInfo[] FieldsOf(Type record) =>
+        (NeededBy(record).Count > 0 ? record.BaseType! : record).GetConstructors().Single().GetParameters();
 
     private static JsonObject ObjectOf(Type record, string title)
     {
@@ -55,27 +57,56 @@ internal static class RecordSchema
             properties[NameOf(property.Name)] = new JsonObject { ["readOnly"] = true };
         foreach (var parameter in FieldsOf(record))
         {
-            var value = properties[NameOf(parameter.Name!)] = ValueOf(parameter.ParameterType, parameter.GetCustomAttribute<ReadsAttribute>());
+            var value = properties[NameOf(parameter.Name!)] = ValueOf(
+                parameter.ParameterType,
+                parameter.GetCustomAttribute<ReadsAttribute>()
+            );
             if (parameter.GetCustomAttribute<WithinAttribute>() is { } range)
                 (value["minimum"], value["maximum"]) = (range.Least, range.Most);
             if (!parameter.HasDefaultValue || NeededBy(record).Contains(NameOf(parameter.Name!)))
                 required.Add(NameOf(parameter.Name!));
         }
-        return new() { ["title"] = title, ["type"] = "object", ["required"] = required, ["properties"] = properties };
+        return new()
+        {
+            ["title"] = title,
+            ["type"] = "object",
+            ["required"] = required,
+            ["properties"] = properties,
+        };
     }
 
-    private static JsonObject ValueOf(Type declared, ReadsAttribute? reads) => (Nullable.GetUnderlyingType(declared) ?? declared) switch
-    {
-        var type when type == typeof(string) && reads is not null => new() { ["type"] = "string", ["x-reads"] = reads.Reader, ["maxLength"] = reads.MaxLength },
-        var type when type == typeof(int) => new() { ["type"] = "integer" },
-        var type when type == typeof(double) => new() { ["type"] = "number" },
-        var type when type == typeof(bool) => new() { ["type"] = "boolean" },
-        var type when type == typeof(DateTimeOffset) => new() { ["type"] = "string", ["x-reads"] = "instant" },
-        var type when type == typeof(AlarmLevel) => new() { ["type"] = "string", ["x-reads"] = "alarmLevel" },
-        var type when type == typeof(Lifecycles.Phase) => new() { ["type"] = new JsonArray("integer", "string"), ["x-reads"] = "phase" },
-        { IsEnum: true } type => new() { ["enum"] = new JsonArray([.. Enum.GetValues(type).Cast<object>().Select(value => JsonSerializer.SerializeToNode(value))]) },
-        { GenericTypeArguments: [var item] } => new() { ["type"] = "array", ["maxItems"] = 500, ["items"] = ValueOf(item, reads) },
-        var type when type.Assembly == typeof(RecordSchema).Assembly => ObjectOf(type, "entry"),
-        _ => throw new NotSupportedException($"A body cannot hold {declared}; text needs [Reads]."),
-    };
+    private static JsonObject ValueOf(Type declared, ReadsAttribute? reads) =>
+        (Nullable.GetUnderlyingType(declared) ?? declared) switch
+        {
+            var type when type == typeof(string) && reads is not null => new()
+            {
+                ["type"] = "string",
+                ["x-reads"] = reads.Reader,
+                ["maxLength"] = reads.MaxLength,
+            },
+            var type when type == typeof(int) => new() { ["type"] = "integer" },
+            var type when type == typeof(double) => new() { ["type"] = "number" },
+            var type when type == typeof(bool) => new() { ["type"] = "boolean" },
+            var type when type == typeof(DateTimeOffset) => new() { ["type"] = "string", ["x-reads"] = "instant" },
+            var type when type == typeof(AlarmLevel) => new() { ["type"] = "string", ["x-reads"] = "alarmLevel" },
+            var type when type == typeof(Lifecycles.Phase) => new()
+            {
+                ["type"] = new JsonArray("integer", "string"),
+                ["x-reads"] = "phase",
+            },
+            { IsEnum: true } type => new()
+            {
+                ["enum"] = new JsonArray([
+                    .. Enum.GetValues(type).Cast<object>().Select(value => JsonSerializer.SerializeToNode(value)),
+                ]),
+            },
+            { GenericTypeArguments: [var item] } => new()
+            {
+                ["type"] = "array",
+                ["maxItems"] = 500,
+                ["items"] = ValueOf(item, reads),
+            },
+            var type when type.Assembly == typeof(RecordSchema).Assembly => ObjectOf(type, "entry"),
+            _ => throw new NotSupportedException($"A body cannot hold {declared}; text needs [Reads]."),
+        };
 }

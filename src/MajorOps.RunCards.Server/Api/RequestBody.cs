@@ -15,7 +15,7 @@ internal static class RequestBody
 
         // Read past the limit too: a client that is cut off while it sends never sees the 413.
         var length = 0L;
-        for (int read; (read = await http.Request.Body.ReadAsync(chunk, http.RequestAborted)) > 0;)
+        for (int read; (read = await http.Request.Body.ReadAsync(chunk, http.RequestAborted)) > 0; )
         {
             if ((length += read) <= TextFile.MaxBytes)
                 copy.Write(chunk, 0, read);
@@ -48,26 +48,40 @@ internal sealed class Body<T>(Node document) : Microsoft.AspNetCore.Http.Metadat
     public static ValueTask<Body<T>?> BindAsync(HttpContext http)
     {
         var (bytes, findings) = (((MemoryStream)http.Request.Body).GetBuffer(), new FileFindings("body"));
-        var read = bytes.Length == 0 && IsOptional ? new Node(NodeKind.Map, Position.Start) : JsonReader.Read(bytes, findings);
+        var read =
+            bytes.Length == 0 && IsOptional ? new Node(NodeKind.Map, Position.Start) : JsonReader.Read(bytes, findings);
         return read is not null
             ? ValueTask.FromResult<Body<T>?>(new(read))
-            : throw ProblemException.Malformed($"{findings.All[0].Message} (Line {findings.All[0].Position.Line}, byte {findings.All[0].Position.Column}.)");
+            : throw ProblemException.Malformed(
+                $"{findings.All[0].Message} (Line {findings.All[0].Position.Line}, byte {findings.All[0].Position.Column}.)"
+            );
     }
 
     /// <summary>For a form, whose fields are checked as a program's would be.</summary>
     public static Body<T> Of(object fields) => new(JsonReader.Read(fields));
 
-    public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) => builder.Metadata.Add(new BodyType(typeof(T), IsOptional));
+    public static void PopulateMetadata(ParameterInfo parameter, EndpointBuilder builder) =>
+        builder.Metadata.Add(new BodyType(typeof(T), IsOptional));
 
     /// <summary>Whether a field, such as <c>command.mim</c>, was sent at all. A null clears a value, or a whole group; leaving it out keeps it.</summary>
-    public bool Has(string field) => field.Split('.').Aggregate<string, Node?>(
-        document, (node, key) => node is { Kind: NodeKind.Empty } ? node : node?.Fields.FirstOrDefault(given => given.Key.Equals(key, StringComparison.OrdinalIgnoreCase))?.Value) is not null;
+    public bool Has(string field) =>
+        field
+            .Split('.')
+            .Aggregate<string, Node?>(document, (node, key) =>
+                node is { Kind: NodeKind.Empty }
+                    ? node
+                    : node
+                        ?.Fields.FirstOrDefault(given => given.Key.Equals(key, StringComparison.OrdinalIgnoreCase))
+                        ?.Value
+            )
+            is not null;
 
     /// <summary>What was sent for a field, or else what it is now.</summary>
     public TValue Or<TValue>(string field, TValue sent, TValue current) => Has(field) ? sent : current;
 
     /// <summary>As <see cref="Or"/>, for a field that cannot be cleared.</summary>
-    public string Keep(string field, string? sent, string current) => Or(field, sent, current) ?? throw ProblemException.Invalid("/" + field, $"'{field}' cannot be empty.");
+    public string Keep(string field, string? sent, string current) =>
+        Or(field, sent, current) ?? throw ProblemException.Invalid("/" + field, $"'{field}' cannot be empty.");
 
     /// <summary>The typed body, or a 422 with every mistake.</summary>
     public T Read()

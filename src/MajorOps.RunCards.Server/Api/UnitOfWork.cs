@@ -27,7 +27,10 @@ internal sealed class UnitOfWork(RequestDelegate next, Database database)
 {
     public async Task InvokeAsync(HttpContext http)
     {
-        if (http.GetEndpoint()?.Metadata.GetMetadata<Transaction>() is not { } transaction || transaction == Transaction.None)
+        if (
+            http.GetEndpoint()?.Metadata.GetMetadata<Transaction>() is not { } transaction
+            || transaction == Transaction.None
+        )
         {
             await next(http);
             return;
@@ -80,6 +83,10 @@ internal sealed class UnitOfWork(RequestDelegate next, Database database)
         if (http.Response.Headers.ETag.Count == 0)
             http.Response.Headers.ETag = $"\"{Theme.Hash(answer)}\"";
         return http.Request.Headers.IfNoneMatch.Count > 0
-            && http.Request.GetTypedHeaders().IfNoneMatch.Any(known => known.Equals(EntityTagHeaderValue.Any) || known.Compare(http.Response.GetTypedHeaders().ETag, useStrongComparison: false));
+            && http.Request.GetTypedHeaders()
+                .IfNoneMatch.Any(known =>
+                    known.Equals(EntityTagHeaderValue.Any)
+                    || known.Compare(http.Response.GetTypedHeaders().ETag, useStrongComparison: false)
+                );
     }
 }

@@ -31,13 +31,20 @@ internal sealed class CardEditor(Session db, Caller caller)
         var review = input.ReviewId is { } reviewId ? await OpenReviewOf(current, reviewId) : null;
         if (FieldChange.Between(current.State(), card.State()).Count > 0)
         {
-            card = await Save(card, input.Source ?? SaveSource.Api, input.ChangeReason ?? (review is null ? null : $"Review after {review.IncidentKey}"));
+            card = await Save(
+                card,
+                input.Source ?? SaveSource.Api,
+                input.ChangeReason ?? (review is null ? null : $"Review after {review.IncidentKey}")
+            );
             if (review is not null)
                 await db.CloseReview(review, ReviewOutcome.Updated, input.ChangeReason, caller.Email, db.Now);
             return card;
         }
         if (review is not null)
-            throw ProblemException.Invalid("/reviewId", "Nothing was changed, so the review stays open. If the card is right as it is, close the review as confirmed.");
+            throw ProblemException.Invalid(
+                "/reviewId",
+                "Nothing was changed, so the review stays open. If the card is right as it is, close the review as confirmed."
+            );
 
         // A file that matches the server has caught up with it, and its next push needs no force.
         if (input.Source == SaveSource.Push && current.PushedVersion != current.Version)
@@ -57,8 +64,21 @@ internal sealed class CardEditor(Session db, Caller caller)
         var current = await Writable(id);
         var old = await db.GetVersion(current, number);
         await EnsureCurrent(current, readVersion ?? current.Version);
-        var status = current.Status != CardStatus.Archived ? current.Status : old.Status == CardStatus.Draft ? CardStatus.Draft : CardStatus.Active;
-        var (card, _) = await Check(JsonReader.Read(new { old.Title, old.Content, status }), current);
+        var status =
+            current.Status != CardStatus.Archived ? current.Status
+            : old.Status == CardStatus.Draft ? CardStatus.Draft
+            : CardStatus.Active;
+        var (card, _) = await Check(
+            JsonReader.Read(
+                new
+                {
+                    old.Title,
+                    old.Content,
+                    status,
+                }
+            ),
+            current
+        );
         return await Save(card, source, reason ?? $"Restored version {number}");
     }
 
@@ -77,52 +97,86 @@ internal sealed class CardEditor(Session db, Caller caller)
     {
         var findings = new FileFindings("body");
         var resolved = await new CardResolver(db, current, findings).Resolve(document, caller.Email);
-        if (needsVersion && resolved is { Input.Version: null } && !findings.All.Any(finding => finding.Pointer == "/version"))
-            findings.Add(Rule.MissingValue, Position.Start, "A save needs 'version': the number of the version that was read.", "/version");
-        if (resolved is { Card: var wanted } && !findings.All.Any(finding => finding.Pointer is "/tier" or "/ownerTeam"))
+        if (
+            needsVersion
+            && resolved is { Input.Version: null }
+            && !findings.All.Any(finding => finding.Pointer == "/version")
+        )
+            findings.Add(
+                Rule.MissingValue,
+                Position.Start,
+                "A save needs 'version': the number of the version that was read.",
+                "/version"
+            );
+        if (
+            resolved is { Card: var wanted }
+            && !findings.All.Any(finding => finding.Pointer is "/tier" or "/ownerTeam")
+        )
             Authorise(wanted, isNew: current is null);
         ProblemException.ThrowIfAny(findings);
         return resolved!.Value;
     }
 
-    private async Task<Review> OpenReviewOf(RunCard card, string id) => await db.FindReview(id) switch
-    {
-        { ClosedAt: null } review when review.RunCardId == card.Id => review,
-        { } closed when closed.RunCardId == card.Id => throw ProblemException.Invalid("/reviewId", $"That review was already closed by {closed.ClosedBy}. Save without it."),
-        _ => throw ProblemException.Invalid("/reviewId", $"{Prose.Quote(id)} is not a review of this card."),
-    };
+    private async Task<Review> OpenReviewOf(RunCard card, string id) =>
+        await db.FindReview(id) switch
+        {
+            { ClosedAt: null } review when review.RunCardId == card.Id => review,
+            { } closed when closed.RunCardId == card.Id => throw ProblemException.Invalid(
+                "/reviewId",
+                $"That review was already closed by {closed.ClosedBy}. Save without it."
+            ),
+            _ => throw ProblemException.Invalid("/reviewId", $"{Prose.Quote(id)} is not a review of this card."),
+        };
 
     private void Authorise(RunCard card, bool isNew)
     {
         if (isNew && card.Tier == 2 && !caller.May(Policies.Command))
             throw ProblemException.Forbidden("Only a MIM can create a Tier 2 card.");
         if (!MayWrite(card))
-            throw ProblemException.Forbidden(caller.User.Teams.Count == 0
-                ? "You are in no team, so you cannot own a card. An admin can add you to one."
-                : $"'ownerTeam' must be one of your teams: {Prose.List(caller.User.Teams, "or")}. Only a MIM can hand a card to another.");
+            throw ProblemException.Forbidden(
+                caller.User.Teams.Count == 0
+                    ? "You are in no team, so you cannot own a card. An admin can add you to one."
+                    : $"'ownerTeam' must be one of your teams: {Prose.List(caller.User.Teams, "or")}. Only a MIM can hand a card to another."
+            );
     }
 
-    private async Task<RunCard> Writable(string id) => await db.GetCard(id) is var card && MayWrite(card)
-        ? card
-        : throw ProblemException.Forbidden($"This card is kept by {card.OwnerTeam ?? "the MIM team"}. Only they or a MIM can change it.");
+    private async Task<RunCard> Writable(string id) =>
+        await db.GetCard(id) is var card && MayWrite(card)
+            ? card
+            : throw ProblemException.Forbidden(
+                $"This card is kept by {card.OwnerTeam ?? "the MIM team"}. Only they or a MIM can change it."
+            );
 
     private async Task EnsureCurrent(RunCard current, int? readVersion)
     {
         if (readVersion == current.Version)
             return;
-        var (read, newest) = (await db.FindVersion(current.Id, readVersion ?? 0), await db.GetVersion(current, current.Version));
-        throw new ProblemException(new(StatusCodes.Status409Conflict, $"You read version {readVersion}, but the card is at version {current.Version}, saved by {newest.ChangedBy}. Read it again, then save.")
-        {
-            CurrentVersion = current.Version,
-            Changes = read is null ? null : FieldChange.Between(read.State(), newest.State()),
-        });
+        var (read, newest) = (
+            await db.FindVersion(current.Id, readVersion ?? 0),
+            await db.GetVersion(current, current.Version)
+        );
+        throw new ProblemException(
+            new(
+                StatusCodes.Status409Conflict,
+                $"You read version {readVersion}, but the card is at version {current.Version}, saved by {newest.ChangedBy}. Read it again, then save."
+            )
+            {
+                CurrentVersion = current.Version,
+                Changes = read is null ? null : FieldChange.Between(read.State(), newest.State()),
+            }
+        );
     }
 
     private async Task<RunCard> Save(RunCard card, SaveSource source, string? reason)
     {
-        if (card.Status != CardStatus.Archived && await db.FindCardTitled(card.AgencyId, card.Tier, card.Title) is { } namesake && namesake.Id != card.Id)
+        if (
+            card.Status != CardStatus.Archived
+            && await db.FindCardTitled(card.AgencyId, card.Tier, card.Title) is { } namesake
+            && namesake.Id != card.Id
+        )
         {
-            var taken = $"'{card.Agency}' already has a Tier {card.Tier} card titled {Prose.Quote(namesake.Title)} ({namesake.Id}). Edit that one, or choose another title.";
+            var taken =
+                $"'{card.Agency}' already has a Tier {card.Tier} card titled {Prose.Quote(namesake.Title)} ({namesake.Id}). Edit that one, or choose another title.";
             throw new ProblemException(new(StatusCodes.Status409Conflict, taken) { Errors = [new("/title", taken)] });
         }
         card = source == SaveSource.Push ? card with { PushedVersion = card.Version } : card;

@@ -22,15 +22,35 @@ internal static class CardEndpoints
     {
         var cards = api.MapGroup("/runcards").WithTags("Run cards").RequireAuthorization(Policies.ReadCards);
         cards.MapGet("/", List).Named("listCards", "List Tier 2 and 3 cards, oldest first");
-        cards.MapPost("/", Create).MayConflict().Named("createCard", "Create a card. A responder creates Tier 3 cards, for their own teams");
-        cards.MapPost("/validate", Validate).WithMetadata(Transaction.ReadOnly).Named("validateCard", "Check a card without storing it");
-        cards.MapGet("/{id}", (Moment moment, string id) => moment.Read("card", id, async db => ReadyAnswer.Of(await db.GetCard(id)), mostKept: 20_000)).Produces<RunCard>().Named("getCard", "One card");
-        cards.MapPut("/{id}", Update).MayConflict().Named("saveCard", "Save a card, with the version that was read. A field left out is kept");
+        cards
+            .MapPost("/", Create)
+            .MayConflict()
+            .Named("createCard", "Create a card. A responder creates Tier 3 cards, for their own teams");
+        cards
+            .MapPost("/validate", Validate)
+            .WithMetadata(Transaction.ReadOnly)
+            .Named("validateCard", "Check a card without storing it");
+        cards
+            .MapGet("/{id}", (Moment moment, string id) =>
+                moment.Read("card", id, async db => ReadyAnswer.Of(await db.GetCard(id)), mostKept: 20_000)
+            )
+            .Produces<RunCard>()
+            .Named("getCard", "One card");
+        cards
+            .MapPut("/{id}", Update)
+            .MayConflict()
+            .Named("saveCard", "Save a card, with the version that was read. A field left out is kept");
         cards.MapDelete("/{id}", Archive).Named("archiveCard", "Archive a card, and keep its history");
-        cards.MapPost("/{id}/confirm", Confirm).MayConflict().Named("confirmCard", "Say that the card was checked and is still right");
+        cards
+            .MapPost("/{id}/confirm", Confirm)
+            .MayConflict()
+            .Named("confirmCard", "Say that the card was checked and is still right");
         cards.MapGet("/{id}/versions", Versions).Named("listCardVersions", "Its versions, newest first");
         cards.MapGet("/{id}/versions/{n}", Version).Named("getCardVersion", "One version");
-        cards.MapPost("/{id}/versions/{n}/restore", Restore).MayConflict().Named("restoreCardVersion", "Make a new version with an old one's title and content");
+        cards
+            .MapPost("/{id}/versions/{n}/restore", Restore)
+            .MayConflict()
+            .Named("restoreCardVersion", "Make a new version with an old one's title and content");
         cards.MapGet("/{id}/diff", Diff).Named("diffCard", "The fields that differ between two versions");
     }
 
@@ -41,7 +61,9 @@ internal static class CardEndpoints
         [Description("A slug or id.")] string? agency,
         [Description("active, stale, draft or archived. Default: all but archived.")] string? status,
         [Description("A team's name.")] string? ownerTeam,
-        [Description("Text in the title or content.")] string? q) => tier is null or 2 or 3
+        [Description("Text in the title or content.")] string? q
+    ) =>
+        tier is null or 2 or 3
             ? db.ListCards(new(tier, agency, Filters.Choice<CardStatus>("status", status), ownerTeam, q), page)
             : throw ProblemException.Malformed("'tier' must be 2 or 3. Tier 1 cards are at /api/v1/agencies.");
 
@@ -60,13 +82,19 @@ internal static class CardEndpoints
         var (card, warnings) = (resolved!.Value.Card, new List<FieldError>());
         var agency = (await db.FindAgency(card.AgencyId))!.ReadCard().Card;
         if (card.Content is Tier2Content { SystemCategory: { } system } && agency.SystemNamed(system) is null)
-            warnings.Add(new("/content/systemCategory", $"'{card.Agency}' has no system {Prose.Quote(system)}, so the card covers none.{Suggestion.DidYouMean(system, agency.Systems.Select(known => known.Name))}"));
+            warnings.Add(
+                new(
+                    "/content/systemCategory",
+                    $"'{card.Agency}' has no system {Prose.Quote(system)}, so the card covers none.{Suggestion.DidYouMean(system, agency.Systems.Select(known => known.Name))}"
+                )
+            );
         if (await db.FindCardTitled(card.AgencyId, card.Tier, card.Title) is { } namesake)
             warnings.Add(new("/title", $"Card {namesake.Id} has this title, so this can only be saved over it."));
         return new(true, [], warnings);
     }
 
-    private static Task<RunCard> Update(Session db, Caller caller, string id, Body<CardInput> body) => new CardEditor(db, caller).Update(id, body.Document);
+    private static Task<RunCard> Update(Session db, Caller caller, string id, Body<CardInput> body) =>
+        new CardEditor(db, caller).Update(id, body.Document);
 
     private static async Task<NoContent> Archive(Session db, Caller caller, string id)
     {
@@ -74,11 +102,14 @@ internal static class CardEndpoints
         return TypedResults.NoContent();
     }
 
-    private static Task<RunCard> Confirm(Session db, Caller caller, string id) => new CardEditor(db, caller).Confirm(id);
+    private static Task<RunCard> Confirm(Session db, Caller caller, string id) =>
+        new CardEditor(db, caller).Confirm(id);
 
-    private static async Task<Listing<CardVersion>> Versions(Session db, string id, [AsParameters] Paging page) => await db.ListVersions((await db.GetCard(id)).Id, page);
+    private static async Task<Listing<CardVersion>> Versions(Session db, string id, [AsParameters] Paging page) =>
+        await db.ListVersions((await db.GetCard(id)).Id, page);
 
-    private static async Task<CardVersion> Version(Session db, string id, int n) => await db.GetVersion(await db.GetCard(id), n);
+    private static async Task<CardVersion> Version(Session db, string id, int n) =>
+        await db.GetVersion(await db.GetCard(id), n);
 
     private static Task<RunCard> Restore(Session db, Caller caller, string id, int n, Body<Restoration> body)
     {
@@ -86,7 +117,12 @@ internal static class CardEndpoints
         return new CardEditor(db, caller).Restore(id, n, version, reason, SaveSource.Api);
     }
 
-    private static async Task<CardDiff> Diff(Session db, string id, [Description("Default: the version before 'to'.")] int? from, [Description("Default: the newest.")] int? to)
+    private static async Task<CardDiff> Diff(
+        Session db,
+        string id,
+        [Description("Default: the version before 'to'.")] int? from,
+        [Description("Default: the newest.")] int? to
+    )
     {
         var card = await db.GetCard(id);
         var after = await db.GetVersion(card, to ?? card.Version);

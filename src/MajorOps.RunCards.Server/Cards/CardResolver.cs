@@ -53,9 +53,19 @@ internal sealed class CardResolver(Session db, RunCard? current, FileFindings fi
     {
         if (current is null || document.Kind != NodeKind.Map)
             return document;
-        var sent = document.Fields.Where(field => field.Value.Kind != NodeKind.Empty || !field.Key.Equals("status", StringComparison.OrdinalIgnoreCase)).ToList();
+        var sent = document
+            .Fields.Where(field =>
+                field.Value.Kind != NodeKind.Empty || !field.Key.Equals("status", StringComparison.OrdinalIgnoreCase)
+            )
+            .ToList();
         var given = sent.Select(field => field.Key).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var kept = JsonReader.Read(current).Fields.Where(field => !given.Contains(field.Key) && field.Key != "version" && !(field.Key == "parentId" && given.Contains("parent")));
+        var kept = JsonReader
+            .Read(current)
+            .Fields.Where(field =>
+                !given.Contains(field.Key)
+                && field.Key != "version"
+                && !(field.Key == "parentId" && given.Contains("parent"))
+            );
         return document with { Fields = [.. sent, .. kept] };
     }
 
@@ -73,7 +83,10 @@ internal sealed class CardResolver(Session db, RunCard? current, FileFindings fi
         else if (id is not null && !agency.Id.Equals(id, StringComparison.OrdinalIgnoreCase))
             Wrong("/agencyId", "'agency' and 'agencyId' name different agencies. Send one of them.");
         else if (current is not null && agency.Id != current.AgencyId && await db.HasChildren(current.Id))
-            Wrong("/agency", "Tier 3 cards have this card as their parent, so it cannot move to another agency. Take them from under it first.");
+            Wrong(
+                "/agency",
+                "Tier 3 cards have this card as their parent, so it cannot move to another agency. Take them from under it first."
+            );
         return agency;
     }
 
@@ -92,10 +105,18 @@ internal sealed class CardResolver(Session db, RunCard? current, FileFindings fi
         if ((input.Parent ?? input.ParentId) is not { } name)
             return null;
         var parent = input.Parent is null ? await db.FindCard(name) : await db.FindCardTitled(agency.Id, 2, name);
-        if (parent is not { Tier: 2 } || parent.AgencyId != agency.Id || (parent.Status == CardStatus.Archived && parent.Id != current?.ParentId))
-            Wrong(input.Parent is null ? "/parentId" : "/parent", $"The parent must be a Tier 2 card of '{agency.Slug}' that is not archived, and {Prose.Quote(parent?.Title ?? name)} is not one.");
+        if (
+            parent is not { Tier: 2 }
+            || parent.AgencyId != agency.Id
+            || (parent.Status == CardStatus.Archived && parent.Id != current?.ParentId)
+        )
+            Wrong(
+                input.Parent is null ? "/parentId" : "/parent",
+                $"The parent must be a Tier 2 card of '{agency.Slug}' that is not archived, and {Prose.Quote(parent?.Title ?? name)} is not one."
+            );
         return parent?.Id;
     }
 
-    private void Wrong(string pointer, string message) => findings.Add(Rule.WrongValue, Position.Start, message, pointer);
+    private void Wrong(string pointer, string message) =>
+        findings.Add(Rule.WrongValue, Position.Start, message, pointer);
 }

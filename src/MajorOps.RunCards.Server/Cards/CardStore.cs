@@ -42,42 +42,74 @@ internal sealed record CardVersion
 }
 
 /// <summary>Which cards to list. Without a status, all but the archived.</summary>
-internal sealed record CardFilter(int? Tier = null, string? Agency = null, CardStatus? Status = null, string? OwnerTeam = null, string? Words = null, string? Member = null);
+internal sealed record CardFilter(
+    int? Tier = null,
+    string? Agency = null,
+    CardStatus? Status = null,
+    string? OwnerTeam = null,
+    string? Words = null,
+    string? Member = null
+);
 
 internal static class CardStore
 {
     private const int EditsInSnapshot = 5;
 
-    private const string Select = "SELECT c.*, a.slug AS agency, t.name AS owner_team FROM runcards c JOIN agencies a ON a.id = c.agency_id LEFT JOIN teams t ON t.id = c.owner_team_id";
+    private const string Select =
+        "SELECT c.*, a.slug AS agency, t.name AS owner_team FROM runcards c JOIN agencies a ON a.id = c.agency_id LEFT JOIN teams t ON t.id = c.owner_team_id";
 
     public static string TitleKey(string title) => Words.Fold(Words.OneLine(title));
 
     private static string SearchText(RunCard card) =>
-        Words.Fold(string.Join('\n', FieldChange.Values(JsonSerializer.SerializeToNode(card.Content, JsonFormat.Compact)).Prepend(card.Title)));
+        Words.Fold(
+            string.Join(
+                '\n',
+                FieldChange.Values(JsonSerializer.SerializeToNode(card.Content, JsonFormat.Compact)).Prepend(card.Title)
+            )
+        );
 
-    private static string Containing(string text) => $"%{Words.Fold(text.Trim()).Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%";
+    private static string Containing(string text) =>
+        $"%{Words.Fold(text.Trim()).Replace("!", "!!").Replace("%", "!%").Replace("_", "!_")}%";
 
     extension(Session db)
     {
-        public Task<RunCard?> FindCard(string id) => db.One<RunCard>($"{Select} WHERE c.id = @id", new { id = id.ToUpperInvariant() });
+        public Task<RunCard?> FindCard(string id) =>
+            db.One<RunCard>($"{Select} WHERE c.id = @id", new { id = id.ToUpperInvariant() });
 
-        public async Task<RunCard> GetCard(string id) => await db.FindCard(id) ?? throw ProblemException.NotFound("card", id);
+        public async Task<RunCard> GetCard(string id) =>
+            await db.FindCard(id) ?? throw ProblemException.NotFound("card", id);
 
         public Task<RunCard?> FindCardTitled(string agencyId, int tier, string title) =>
-            db.One<RunCard>($"{Select} WHERE c.agency_id = @agencyId AND c.tier = @tier AND c.title_key = @key AND c.status <> 'archived'", new { agencyId, tier, key = TitleKey(title) });
+            db.One<RunCard>(
+                $"{Select} WHERE c.agency_id = @agencyId AND c.tier = @tier AND c.title_key = @key AND c.status <> 'archived'",
+                new
+                {
+                    agencyId,
+                    tier,
+                    key = TitleKey(title),
+                }
+            );
 
-        public Task<bool> HasChildren(string id) => db.One<bool>("SELECT EXISTS (SELECT 1 FROM runcards WHERE parent_id = @id AND status <> 'archived')", new { id });
+        public Task<bool> HasChildren(string id) =>
+            db.One<bool>(
+                "SELECT EXISTS (SELECT 1 FROM runcards WHERE parent_id = @id AND status <> 'archived')",
+                new { id }
+            );
 
-        public Task<List<RunCard>> LiveCards() => db.All<RunCard>($"{Select} WHERE c.status IN ('active', 'stale') ORDER BY c.id");
+        public Task<List<RunCard>> LiveCards() =>
+            db.All<RunCard>($"{Select} WHERE c.status IN ('active', 'stale') ORDER BY c.id");
 
-        public Task<List<RunCard>> PossibleParents() => db.All<RunCard>($"{Select} WHERE c.tier = 2 AND c.status <> 'archived' ORDER BY a.slug, c.title_key");
+        public Task<List<RunCard>> PossibleParents() =>
+            db.All<RunCard>($"{Select} WHERE c.tier = 2 AND c.status <> 'archived' ORDER BY a.slug, c.title_key");
 
-        public Task<List<CardEdit>> RecentEdits() => db.All<CardEdit>(
-            $"""
-            SELECT v.runcard_id, v.version, v.changed_by, v.changed_at, v.change_reason
-            FROM runcards c JOIN runcard_versions v ON v.runcard_id = c.id AND v.version > c.version - {EditsInSnapshot}
-            WHERE c.status IN ('active', 'stale') ORDER BY c.id, v.version
-            """);
+        public Task<List<CardEdit>> RecentEdits() =>
+            db.All<CardEdit>(
+                $"""
+                SELECT v.runcard_id, v.version, v.changed_by, v.changed_at, v.change_reason
+                FROM runcards c JOIN runcard_versions v ON v.runcard_id = c.id AND v.version > c.version - {EditsInSnapshot}
+                WHERE c.status IN ('active', 'stale') ORDER BY c.id, v.version
+                """
+            );
 
         public async Task<Listing<RunCard>> ListCards(CardFilter filter, Paging page)
         {
@@ -103,7 +135,8 @@ internal static class CardStore
                     words = Containing(filter.Words ?? ""),
                     filter.Member,
                     status = filter.Status?.Stored(),
-                });
+                }
+            );
             return page.Cut(rows, card => card.Id);
         }
 
@@ -144,14 +177,22 @@ internal static class CardStore
                   owner_team_id = excluded.owner_team_id, owner_email = excluded.owner_email, parent_id = excluded.parent_id, content = excluded.content, version = excluded.version,
                   pushed_version = excluded.pushed_version, updated_at = excluded.updated_at
                 """,
-                row);
+                row
+            );
             await db.Run(
                 """
                 INSERT INTO runcard_versions (id, runcard_id, version, agency, title, status, owner_team, owner_email, parent_id, content, source, changed_by, changed_at, change_reason)
                 VALUES (@versionId, @Id, @Version, @Agency, @Title, @status, @OwnerTeam, @OwnerEmail, @ParentId, @Content, @source, @actor, @Now, @reason)
                 """,
-                row);
-            await db.Record(card.Version == 1 ? "card.created" : card.Status == CardStatus.Archived ? "card.archived" : "card.updated", card.Id, actor);
+                row
+            );
+            await db.Record(
+                card.Version == 1 ? "card.created"
+                    : card.Status == CardStatus.Archived ? "card.archived"
+                    : "card.updated",
+                card.Id,
+                actor
+            );
         }
 
         /// <summary>Writes what can change without a new version.</summary>
@@ -159,18 +200,44 @@ internal static class CardStore
         {
             await db.Run(
                 "UPDATE runcards SET status = @status, confirmed_at = @ConfirmedAt, pushed_version = @PushedVersion WHERE id = @Id",
-                new { status = card.Status.Stored(), card.ConfirmedAt, card.PushedVersion, card.Id });
+                new
+                {
+                    status = card.Status.Stored(),
+                    card.ConfirmedAt,
+                    card.PushedVersion,
+                    card.Id,
+                }
+            );
             await db.Record($"card.{what}", card.Id, actor);
         }
 
         public Task<CardVersion?> FindVersion(string id, int version) =>
-            db.One<CardVersion>("SELECT * FROM runcard_versions WHERE runcard_id = @id AND version = @version", new { id, version });
+            db.One<CardVersion>(
+                "SELECT * FROM runcard_versions WHERE runcard_id = @id AND version = @version",
+                new { id, version }
+            );
 
         public async Task<CardVersion> GetVersion(RunCard card, int version) =>
-            await db.FindVersion(card.Id, version) ?? throw new ProblemException(new(StatusCodes.Status404NotFound, $"The card has no version {version}. Its versions are 1 to {card.Version}."));
+            await db.FindVersion(card.Id, version)
+            ?? throw new ProblemException(
+                new(
+                    StatusCodes.Status404NotFound,
+                    $"The card has no version {version}. Its versions are 1 to {card.Version}."
+                )
+            );
 
-        public async Task<Listing<CardVersion>> ListVersions(string id, Paging page) => page.Cut(
-            await db.All<CardVersion>("SELECT * FROM runcard_versions WHERE runcard_id = @id AND version < @below ORDER BY version DESC LIMIT @rows", new { id, below = page.Below(), rows = page.RowsToFetch() }),
-            version => version.Version);
+        public async Task<Listing<CardVersion>> ListVersions(string id, Paging page) =>
+            page.Cut(
+                await db.All<CardVersion>(
+                    "SELECT * FROM runcard_versions WHERE runcard_id = @id AND version < @below ORDER BY version DESC LIMIT @rows",
+                    new
+                    {
+                        id,
+                        below = page.Below(),
+                        rows = page.RowsToFetch(),
+                    }
+                ),
+                version => version.Version
+            );
     }
 }

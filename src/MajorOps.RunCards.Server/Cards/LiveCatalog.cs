@@ -51,30 +51,67 @@ internal sealed class LiveCatalog(AgencySync sync) : IDisposable
             _loading.Release();
         }
 
-        Edition? Fresh() => _edition is { } edition && edition.Revision >= revision && ReferenceEquals(edition.Files, files) ? edition : null;
+        Edition? Fresh() =>
+            _edition is { } edition && edition.Revision >= revision && ReferenceEquals(edition.Files, files)
+                ? edition
+                : null;
     }
 
     public void Dispose() => _loading.Dispose();
 
     // These stay in memory, and pages need neither the stored JSON nor the Markdown.
-    private static (AgencyRow, Agency) ForSite(AgencyRow row, Agency agency) => (row with { Stored = "" }, agency with { Body = agency.Body with { Source = "" } });
+    private static (AgencyRow, Agency) ForSite(AgencyRow row, Agency agency) =>
+        (row with { Stored = "" }, agency with { Body = agency.Body with { Source = "" } });
 
     private async Task<Edition> Load(Session db, long revision, Catalog files)
     {
         // Cards change far more often than agencies.
-        if (await db.Revision("agency") is var changed && (changed != _agencies.Revision || !ReferenceEquals(files.Settings, _agencies.Settings)))
-            _agencies = (changed, files.Settings, [.. (await db.AllAgencies()).OrderBy(row => row.Slug, StringComparer.Ordinal).Select(row => ForSite(row, row.ToAgency(files.Settings.StaleAfterDays, db.Now)))]);
+        if (
+            await db.Revision("agency") is var changed
+            && (changed != _agencies.Revision || !ReferenceEquals(files.Settings, _agencies.Settings))
+        )
+            _agencies = (
+                changed,
+                files.Settings,
+                [
+                    .. (await db.AllAgencies())
+                        .OrderBy(row => row.Slug, StringComparer.Ordinal)
+                        .Select(row => ForSite(row, row.ToAgency(files.Settings.StaleAfterDays, db.Now))),
+                ]
+            );
 
         var cards = await db.LiveCards();
-        var (scores, reviews) = (await db.AllScores(), (await db.AllOpenReviews()).ToLookup(review => review.Agency, review => new OpenReview(review.RunCardId, review.Title, review.IncidentKey, review.DueAt)));
+        var (scores, reviews) = (
+            await db.AllScores(),
+            (await db.AllOpenReviews()).ToLookup(
+                review => review.Agency,
+                review => new OpenReview(review.RunCardId, review.Title, review.IncidentKey, review.DueAt)
+            )
+        );
         var inUse = cards.Select(card => card.AgencyId).ToHashSet();
         var snapshot = new Snapshot(
             Snapshot.CurrentFormat,
             db.Now,
-            [.. _agencies.All.Where(pair => !pair.Agency.IsRemoved || inUse.Contains(pair.Row.Id)).Select(pair => new SnapshotAgency(pair.Row.Id, pair.Row.Slug, pair.Row.ConfirmedAt, pair.Agency.Card, scores.GetValueOrDefault(pair.Row.Id), [.. reviews[pair.Row.Slug]]))],
+            [
+                .. _agencies
+                    .All.Where(pair => !pair.Agency.IsRemoved || inUse.Contains(pair.Row.Id))
+                    .Select(pair => new SnapshotAgency(
+                        pair.Row.Id,
+                        pair.Row.Slug,
+                        pair.Row.ConfirmedAt,
+                        pair.Agency.Card,
+                        scores.GetValueOrDefault(pair.Row.Id),
+                        [.. reviews[pair.Row.Slug]]
+                    )),
+            ],
             cards,
-            await db.RecentEdits());
-        var tier1 = files with { Agencies = [.. _agencies.All.Select(pair => pair.Agency).Where(agency => !agency.IsRemoved)], Now = db.Now };
+            await db.RecentEdits()
+        );
+        var tier1 = files with
+        {
+            Agencies = [.. _agencies.All.Select(pair => pair.Agency).Where(agency => !agency.IsRemoved)],
+            Now = db.Now,
+        };
         return new Edition(revision, files, snapshot, PlacedCard.Merge(tier1, snapshot));
     }
 }

@@ -18,15 +18,25 @@ internal static class LookupEndpoints
     public static void MapLookup(this RouteGroupBuilder api)
     {
         var all = api.MapGroup("").WithTags("All tiers").RequireAuthorization(Policies.ReadCards);
-        all.MapGet("/lookup", Lookup).Produces<LookupAnswer>().Named("lookup", "The card, alarm level and first contact for what a caller says");
-        all.MapGet("/snapshot", TakeSnapshot).Named("getSnapshot", "Everything that the static site needs, from one consistent read");
+        all.MapGet("/lookup", Lookup)
+            .Produces<LookupAnswer>()
+            .Named("lookup", "The card, alarm level and first contact for what a caller says");
+        all.MapGet("/snapshot", TakeSnapshot)
+            .Named("getSnapshot", "Everything that the static site needs, from one consistent read");
     }
 
     // Windows open and close on the minute.
-    private static Task<ReadyAnswer> Lookup(Moment moment, LiveCatalog live, TimeProvider clock, [Description("Such as: something is wrong with payroll")] string q)
+    private static Task<ReadyAnswer> Lookup(
+        Moment moment,
+        LiveCatalog live,
+        TimeProvider clock,
+        [Description("Such as: something is wrong with payroll")] string q
+    )
     {
         var (words, now) = (q.Length > LongestQuery ? q[..LongestQuery] : q, clock.GetUtcNow());
-        return moment.Read("lookup", (words, now.ToUnixTimeSeconds() / 60), async db => ReadyAnswer.Of((await live.Current(db)).Dispatch.Find(words, now)));
+        return moment.Read("lookup", (words, now.ToUnixTimeSeconds() / 60), async db =>
+            ReadyAnswer.Of((await live.Current(db)).Dispatch.Find(words, now))
+        );
     }
 
     private static async Task<Snapshot> TakeSnapshot(HttpResponse response, Session db, LiveCatalog live, Prober prober)

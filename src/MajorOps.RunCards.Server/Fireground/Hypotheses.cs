@@ -7,7 +7,13 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Fireground;
 
 [JsonConverter(typeof(CamelCaseEnum<HypothesisStatus>))]
-internal enum HypothesisStatus { Active, Validated, Eliminated, Discarded }
+internal enum HypothesisStatus
+{
+    Active,
+    Validated,
+    Eliminated,
+    Discarded,
+}
 
 /// <summary>A possible cause. The database refuses to delete one: what was ruled out is part of the lesson.</summary>
 internal sealed record Hypothesis : IPart
@@ -40,7 +46,8 @@ internal record HypothesisChange(
     [Reads("text", 20_000)] string? Evidence = null,
     [Reads("line")] string? RecoveryPathId = null,
     HypothesisStatus? Status = null,
-    [Reads("text", 20_000)] string? Resolution = null);
+    [Reads("text", 20_000)] string? Resolution = null
+);
 
 [Needs("title")]
 internal sealed record NewHypothesis : HypothesisChange;
@@ -53,46 +60,76 @@ internal static class Hypotheses
     {
         public Task<List<Hypothesis>> AllHypotheses(Incident incident) => db.AllParts<Hypothesis>(Table, incident);
 
-        public Task<Listing<Hypothesis>> ListHypotheses(Incident incident, Paging page) => db.ListParts<Hypothesis>(Table, incident, page);
+        public Task<Listing<Hypothesis>> ListHypotheses(Incident incident, Paging page) =>
+            db.ListParts<Hypothesis>(Table, incident, page);
 
-        public async Task<Hypothesis> GetHypothesis(Incident incident, string id) => await db.FindPart<Hypothesis>(Table, incident, id) ?? throw ProblemException.NotFound("hypothesis", id);
+        public async Task<Hypothesis> GetHypothesis(Incident incident, string id) =>
+            await db.FindPart<Hypothesis>(Table, incident, id) ?? throw ProblemException.NotFound("hypothesis", id);
 
         public async Task<Hypothesis> Raise(Incident incident, HypothesisChange input, Caller caller)
         {
-            var raised = await db.SaveHypothesis(incident, new()
-            {
-                Id = db.NewId(),
-                IncidentId = incident.Id,
-                RecoveryPathId = input.RecoveryPathId,
-                Title = input.Title!,
-                Status = input.Status ?? HypothesisStatus.Active,
-                Evidence = input.Evidence,
-                RaisedBy = caller.Name,
-                RaisedAt = db.Now,
-                Resolution = input.Resolution,
-            });
-            await db.Log(incident, caller.Name, TimelineEventType.Action, $"Hypothesis: {raised.Title}", raised.Evidence);
+            var raised = await db.SaveHypothesis(
+                incident,
+                new()
+                {
+                    Id = db.NewId(),
+                    IncidentId = incident.Id,
+                    RecoveryPathId = input.RecoveryPathId,
+                    Title = input.Title!,
+                    Status = input.Status ?? HypothesisStatus.Active,
+                    Evidence = input.Evidence,
+                    RaisedBy = caller.Name,
+                    RaisedAt = db.Now,
+                    Resolution = input.Resolution,
+                }
+            );
+            await db.Log(
+                incident,
+                caller.Name,
+                TimelineEventType.Action,
+                $"Hypothesis: {raised.Title}",
+                raised.Evidence
+            );
             return raised;
         }
 
-        public async Task<Hypothesis> ChangeHypothesis(Incident incident, string id, Body<HypothesisChange> body, Caller caller)
+        public async Task<Hypothesis> ChangeHypothesis(
+            Incident incident,
+            string id,
+            Body<HypothesisChange> body,
+            Caller caller
+        )
         {
             var (before, change) = (await db.GetHypothesis(incident, id), body.Read());
             var status = change.Status ?? before.Status;
             if (status != before.Status && before.ResolvedAt is not null)
-                throw ProblemException.Conflict($"This hypothesis was {before.Status.Stored()}, and stays so on the record. Raise a new one.");
-            var after = await db.SaveHypothesis(incident, before with
-            {
-                Title = body.Keep("title", change.Title, before.Title),
-                Status = status,
-                Evidence = body.Or("evidence", change.Evidence, before.Evidence),
-                RecoveryPathId = body.Or("recoveryPathId", change.RecoveryPathId, before.RecoveryPathId),
-                Resolution = body.Or("resolution", change.Resolution, before.Resolution),
-            });
+                throw ProblemException.Conflict(
+                    $"This hypothesis was {before.Status.Stored()}, and stays so on the record. Raise a new one."
+                );
+            var after = await db.SaveHypothesis(
+                incident,
+                before with
+                {
+                    Title = body.Keep("title", change.Title, before.Title),
+                    Status = status,
+                    Evidence = body.Or("evidence", change.Evidence, before.Evidence),
+                    RecoveryPathId = body.Or("recoveryPathId", change.RecoveryPathId, before.RecoveryPathId),
+                    Resolution = body.Or("resolution", change.Resolution, before.Resolution),
+                }
+            );
             if (after != before)
             {
-                var what = status == before.Status ? "changed" : status == HypothesisStatus.Active ? "revisited" : status.Stored();
-                await db.Log(incident, caller.Name, TimelineEventType.Action, $"Hypothesis {what}: {after.Title}", IncidentLog.Edits(before, after, "status", "resolvedAt"));
+                var what =
+                    status == before.Status ? "changed"
+                    : status == HypothesisStatus.Active ? "revisited"
+                    : status.Stored();
+                await db.Log(
+                    incident,
+                    caller.Name,
+                    TimelineEventType.Action,
+                    $"Hypothesis {what}: {after.Title}",
+                    IncidentLog.Edits(before, after, "status", "resolvedAt")
+                );
             }
             return after;
         }
@@ -103,7 +140,14 @@ internal static class Hypotheses
             var path = await db.PathIdIn(incident, hypothesis.RecoveryPathId, mistakes);
             mistakes.ThrowIfAny();
             var isSettled = hypothesis.Status is HypothesisStatus.Validated or HypothesisStatus.Eliminated;
-            return await db.Put(Table, hypothesis with { RecoveryPathId = path, ResolvedAt = isSettled ? hypothesis.ResolvedAt ?? db.Now : null });
+            return await db.Put(
+                Table,
+                hypothesis with
+                {
+                    RecoveryPathId = path,
+                    ResolvedAt = isSettled ? hypothesis.ResolvedAt ?? db.Now : null,
+                }
+            );
         }
     }
 }

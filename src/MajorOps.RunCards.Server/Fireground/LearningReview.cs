@@ -21,42 +21,114 @@ internal sealed partial class LearningReview
         var (review, all) = (new LearningReview(), Paging.Of(Paging.Most));
         var marks = await db.MarksOf(incident, lifecycle);
         review.Opening(incident, await db.AfterActionOf(incident));
-        review.Table("Times", ["Mark", "When"], [
-            .. marks.All().Where(time => time.At is not null).Select(time => new[] { time.Name, Prose.DateAndTime(time.At!.Value) }),
-            .. lifecycle.Kpis.Where(kpi => kpi.From is not null).Select(kpi => new[] { kpi.Name, marks.Span(kpi) is var (from, to) ? Prose.Duration(to - from) : "Not known" })]);
+        review.Table(
+            "Times",
+            ["Mark", "When"],
+            [
+                .. marks
+                    .All()
+                    .Where(time => time.At is not null)
+                    .Select(time => new[] { time.Name, Prose.DateAndTime(time.At!.Value) }),
+                .. lifecycle
+                    .Kpis.Where(kpi => kpi.From is not null)
+                    .Select(kpi =>
+                        new[] { kpi.Name, marks.Span(kpi) is var (from, to) ? Prose.Duration(to - from) : "Not known" }
+                    ),
+            ]
+        );
 
         var paths = await db.AllParts<RecoveryPath>("recovery_paths", incident);
-        review.Table("Hypotheses tried", ["Hypothesis", "Outcome", "Evidence", "Resolution"], (await db.AllHypotheses(incident)).Select(it => new[]
-        {
-            Prose.Dotted(it.Title, paths.Find(path => path.Id == it.RecoveryPathId)?.Title), it.Status.Stored(), it.Evidence, it.Resolution,
-        }));
-        review.Table("Recovery paths", ["Path", "Owner", "Outcome", "Last bet", "Notes"], paths.Select(it => new[] { it.Title, it.Owner, $"{it.Status.Stored()}, at {it.Phase}", it.CurrentBet, it.Notes }));
+        review.Table(
+            "Hypotheses tried",
+            ["Hypothesis", "Outcome", "Evidence", "Resolution"],
+            (await db.AllHypotheses(incident)).Select(it =>
+                new[]
+                {
+                    Prose.Dotted(it.Title, paths.Find(path => path.Id == it.RecoveryPathId)?.Title),
+                    it.Status.Stored(),
+                    it.Evidence,
+                    it.Resolution,
+                }
+            )
+        );
+        review.Table(
+            "Recovery paths",
+            ["Path", "Owner", "Outcome", "Last bet", "Notes"],
+            paths.Select(it =>
+                new[] { it.Title, it.Owner, $"{it.Status.Stored()}, at {it.Phase}", it.CurrentBet, it.Notes }
+            )
+        );
 
         var reviews = (await db.ListReviews(new(IncidentId: incident.Id), all)).Items;
-        review.Table("Cards used", ["Card", "Version read", "Gaps noted", "Review"], (await db.ListLinks(incident, all)).Items.Select(link => new[]
-        {
-            $"{link.Title} (Tier {link.Tier})", $"{link.Version}{link.Commit?[..7]}", link.Notes,
-            reviews.FirstOrDefault(it => it.RunCardId == link.RunCardId && it.Agency == link.Agency) is { } it ? it.Outcome?.InWords() ?? $"due {Prose.Date(it.DueAt)}" : null,
-        }));
-        review.Table("Release criteria", ["Card", "Criterion", "Ticked"], (await db.ReleaseCriteriaOf(incident)).Select(it => new[] { it.Title, it.Criterion, it.Met ? $"by {it.TickedBy}" : "no" }));
-        review.Table("Teams paged", ["Team", "Paged", "Acknowledged after", "Arrived after"], (await db.ListPages(incident, all)).Items.Select(page => new[]
-        {
-            page.TeamName, Prose.DateAndTime(page.PagedAt), After(page, page.AcknowledgedAt), After(page, page.ArrivedAt),
-        }));
-        review.Table("Action items", ["Item", "Agency", "Owner", "Due", "Done"], (await db.ListActionItems(incident, all)).Items.Select(item => new[]
-        {
-            item.Title, item.Agency, item.Owner, Prose.Date(item.DueAt), item.DoneAt is { } done ? Prose.Date(done) : "no",
-        }));
+        review.Table(
+            "Cards used",
+            ["Card", "Version read", "Gaps noted", "Review"],
+            (await db.ListLinks(incident, all)).Items.Select(link =>
+                new[]
+                {
+                    $"{link.Title} (Tier {link.Tier})",
+                    $"{link.Version}{link.Commit?[..7]}",
+                    link.Notes,
+                    reviews.FirstOrDefault(it => it.RunCardId == link.RunCardId && it.Agency == link.Agency) is { } it
+                        ? it.Outcome?.InWords() ?? $"due {Prose.Date(it.DueAt)}"
+                        : null,
+                }
+            )
+        );
+        review.Table(
+            "Release criteria",
+            ["Card", "Criterion", "Ticked"],
+            (await db.ReleaseCriteriaOf(incident)).Select(it =>
+                new[] { it.Title, it.Criterion, it.Met ? $"by {it.TickedBy}" : "no" }
+            )
+        );
+        review.Table(
+            "Teams paged",
+            ["Team", "Paged", "Acknowledged after", "Arrived after"],
+            (await db.ListPages(incident, all)).Items.Select(page =>
+                new[]
+                {
+                    page.TeamName,
+                    Prose.DateAndTime(page.PagedAt),
+                    After(page, page.AcknowledgedAt),
+                    After(page, page.ArrivedAt),
+                }
+            )
+        );
+        review.Table(
+            "Action items",
+            ["Item", "Agency", "Owner", "Due", "Done"],
+            (await db.ListActionItems(incident, all)).Items.Select(item =>
+                new[]
+                {
+                    item.Title,
+                    item.Agency,
+                    item.Owner,
+                    Prose.Date(item.DueAt),
+                    item.DoneAt is { } done ? Prose.Date(done) : "no",
+                }
+            )
+        );
         review.Timeline(await db.AllParts<TimelineEvent>("timeline_events", incident));
         return review._text.ToString().TrimEnd() + "\n";
     }
 
-    private static string After(TeamPage page, DateTimeOffset? at) => at is null ? "never" : Prose.Duration(at > page.PagedAt ? at.Value - page.PagedAt : TimeSpan.Zero);
+    private static string After(TeamPage page, DateTimeOffset? at) =>
+        at is null ? "never" : Prose.Duration(at > page.PagedAt ? at.Value - page.PagedAt : TimeSpan.Zero);
 
     // What people typed stays text: on one line, so that it starts no block, and with nothing in it that Markdown acts on.
-    private static string Plain(string? text) => Syntax().Replace(
-        string.Join(" / ", (text ?? "").Split('\n').Select(Words.OneLine).Where(line => line.Length > 0)),
-        match => match.Value switch { "<" => "&lt;", "&" => "&amp;", var sign => "\\" + sign });
+    private static string Plain(string? text) =>
+        Syntax()
+            .Replace(
+                string.Join(" / ", (text ?? "").Split('\n').Select(Words.OneLine).Where(line => line.Length > 0)),
+                match =>
+                    match.Value switch
+                    {
+                        "<" => "&lt;",
+                        "&" => "&amp;",
+                        var sign => "\\" + sign,
+                    }
+            );
 
     [GeneratedRegex(@"[\\`*\[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\d])_|_(?![\p{L}\d])|^[#>+=-]|(?<=^\d+)[.)](?= |$)|#$")]
     private static partial Regex Syntax();
@@ -71,10 +143,21 @@ internal sealed partial class LearningReview
         (string Label, string? Text)[] facts =
         [
             ("Severity", incident.Severity.ToString()),
-            ("Status", incident.ResolvedAt is { } resolved ? $"Resolved after {Prose.Duration(resolved - incident.DetectedAt)}" : $"{incident.Status}, so this record is not complete"),
+            (
+                "Status",
+                incident.ResolvedAt is { } resolved
+                    ? $"Resolved after {Prose.Duration(resolved - incident.DetectedAt)}"
+                    : $"{incident.Status}, so this record is not complete"
+            ),
             ("Problem", incident.Description),
             ("Business impact", incident.BusinessImpact),
-            ("Customer impact", Prose.Dotted(incident.CustomerImpactSummary, incident.Alert.CustomerCount is { } count ? Prose.Count(count, "customer") : null)),
+            (
+                "Customer impact",
+                Prose.Dotted(
+                    incident.CustomerImpactSummary,
+                    incident.Alert.CustomerCount is { } count ? Prose.Count(count, "customer") : null
+                )
+            ),
             ("Systems", string.Join(", ", incident.AffectedSystems)),
             ("Vendors", string.Join(", ", incident.Vendors)),
             .. incident.Command.Roles().Select(role => (role.Role, role.Holder)),
@@ -83,7 +166,12 @@ internal sealed partial class LearningReview
             Line($"- **{label}:** {Plain(text)}");
         Line();
         Heading("Summary");
-        foreach (var paragraph in (afterAction.Summary ?? incident.ExecSummary)?.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(Plain) ?? ["_To write: what happened, why it made sense at the time, and what will change._"])
+        foreach (
+            var paragraph in (afterAction.Summary ?? incident.ExecSummary)
+                ?.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(Plain)
+                ?? ["_To write: what happened, why it made sense at the time, and what will change._"]
+        )
             Line(paragraph + "\n");
     }
 
@@ -91,7 +179,11 @@ internal sealed partial class LearningReview
     {
         Heading(title);
         var lines = rows.Select(row => $"| {string.Join(" | ", row.Select(Plain))} |").ToList();
-        Line(lines.Count == 0 ? "None recorded.\n" : $"| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}\n{string.Join('\n', lines)}\n");
+        Line(
+            lines.Count == 0
+                ? "None recorded.\n"
+                : $"| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}\n{string.Join('\n', lines)}\n"
+        );
     }
 
     private void Timeline(IEnumerable<TimelineEvent> entries)
@@ -101,7 +193,9 @@ internal sealed partial class LearningReview
         {
             Line($"### {day.Key} (UTC)\n");
             foreach (var entry in day)
-                Line($"- **{Prose.Time(entry.Timestamp)}** {Plain(Prose.Dotted(entry.Title, entry.Description, entry.Actor))}");
+                Line(
+                    $"- **{Prose.Time(entry.Timestamp)}** {Plain(Prose.Dotted(entry.Title, entry.Description, entry.Actor))}"
+                );
             Line();
         }
     }

@@ -24,25 +24,58 @@ internal static class Parts
     extension(Session db)
     {
         public Task<T?> FindPart<T>(string table, Incident incident, string id) =>
-            db.One<T>($"SELECT * FROM {table} WHERE incident_id = @incident AND id = @id", new { incident = incident.Id, id = id.ToUpperInvariant() });
+            db.One<T>(
+                $"SELECT * FROM {table} WHERE incident_id = @incident AND id = @id",
+                new { incident = incident.Id, id = id.ToUpperInvariant() }
+            );
 
-        public Task<List<T>> AllParts<T>(string table, Incident incident) => db.All<T>($"SELECT * FROM {table} WHERE incident_id = @Id ORDER BY id", new { incident.Id });
+        public Task<List<T>> AllParts<T>(string table, Incident incident) =>
+            db.All<T>($"SELECT * FROM {table} WHERE incident_id = @Id ORDER BY id", new { incident.Id });
 
         public async Task<Listing<T>> ListParts<T>(string table, Incident incident, Paging page)
-            where T : IPart => page.Cut(
-                await db.All<T>($"SELECT * FROM {table} WHERE incident_id = @Id AND id > @after ORDER BY id LIMIT @rows", new { incident.Id, after = page.After(), rows = page.RowsToFetch() }),
-                part => part.Id);
+            where T : IPart =>
+            page.Cut(
+                await db.All<T>(
+                    $"SELECT * FROM {table} WHERE incident_id = @Id AND id > @after ORDER BY id LIMIT @rows",
+                    new
+                    {
+                        incident.Id,
+                        after = page.After(),
+                        rows = page.RowsToFetch(),
+                    }
+                ),
+                part => part.Id
+            );
 
-        public async Task<Listing<T>> ListEntries<T>(string table, Incident incident, Paging page, bool newestFirst, string condition = "", object? arguments = null)
+        public async Task<Listing<T>> ListEntries<T>(
+            string table,
+            Incident incident,
+            Paging page,
+            bool newestFirst,
+            string condition = "",
+            object? arguments = null
+        )
             where T : IEntry
         {
             var (beyond, direction, start) = newestFirst ? ("<", "DESC", long.MaxValue) : (">", "ASC", long.MinValue);
             var (at, entry) = page.AfterMoment() ?? (start, "");
-            var all = new Dapper.DynamicParameters(new { incident.Id, at, entry, rows = page.RowsToFetch() });
+            var all = new Dapper.DynamicParameters(
+                new
+                {
+                    incident.Id,
+                    at,
+                    entry,
+                    rows = page.RowsToFetch(),
+                }
+            );
             all.AddDynamicParams(arguments);
             return page.Cut(
-                await db.All<T>($"SELECT * FROM {table} WHERE incident_id = @Id AND (\"timestamp\", id) {beyond} (@at, @entry) {condition} ORDER BY \"timestamp\" {direction}, id {direction} LIMIT @rows", all),
-                row => row.Key());
+                await db.All<T>(
+                    $"SELECT * FROM {table} WHERE incident_id = @Id AND (\"timestamp\", id) {beyond} (@at, @entry) {condition} ORDER BY \"timestamp\" {direction}, id {direction} LIMIT @rows",
+                    all
+                ),
+                row => row.Key()
+            );
         }
     }
 }

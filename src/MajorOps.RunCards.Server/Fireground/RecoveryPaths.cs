@@ -9,7 +9,13 @@ using MajorOps.RunCards.Text;
 namespace MajorOps.RunCards.Server.Fireground;
 
 [JsonConverter(typeof(CamelCaseEnum<RecoveryPathStatus>))]
-internal enum RecoveryPathStatus { Active, Successful, Abandoned, Paused }
+internal enum RecoveryPathStatus
+{
+    Active,
+    Successful,
+    Abandoned,
+    Paused,
+}
 
 /// <summary>One thread of technical work. Its phase is its own, and moves either way.</summary>
 internal sealed record RecoveryPath : IPart
@@ -47,7 +53,8 @@ internal record RecoveryPathChange(
     Phase? Phase = null,
     [Reads("line")] string? Owner = null,
     [Reads("line", 500)] string? CurrentBet = null,
-    [Reads("text", 20_000)] string? Notes = null);
+    [Reads("text", 20_000)] string? Notes = null
+);
 
 [Needs("title")]
 internal sealed record NewRecoveryPath : RecoveryPathChange;
@@ -61,12 +68,23 @@ internal static class RecoveryPaths
         public async Task<Listing<RecoveryPath>> ListPaths(Incident incident, Paging page)
         {
             var hypotheses = (await db.AllHypotheses(incident)).ToLookup(hypothesis => hypothesis.RecoveryPathId);
-            return (await db.ListParts<RecoveryPath>(Table, incident, page)).Select(path => path with { Hypotheses = [.. hypotheses[path.Id]] });
+            return (await db.ListParts<RecoveryPath>(Table, incident, page)).Select(path =>
+                path with
+                {
+                    Hypotheses = [.. hypotheses[path.Id]],
+                }
+            );
         }
 
-        public async Task<RecoveryPath> GetPath(Incident incident, string id) => await db.FindPart<RecoveryPath>(Table, incident, id) is { } path
-            ? path with { Hypotheses = (await db.AllHypotheses(incident)).FindAll(hypothesis => hypothesis.RecoveryPathId == path.Id) }
-            : throw ProblemException.NotFound("recovery path", id);
+        public async Task<RecoveryPath> GetPath(Incident incident, string id) =>
+            await db.FindPart<RecoveryPath>(Table, incident, id) is { } path
+                ? path with
+                {
+                    Hypotheses = (await db.AllHypotheses(incident)).FindAll(hypothesis =>
+                        hypothesis.RecoveryPathId == path.Id
+                    ),
+                }
+                : throw ProblemException.NotFound("recovery path", id);
 
         public async Task<string?> PathIdIn(Incident incident, string? id, Mistakes mistakes)
         {
@@ -78,41 +96,65 @@ internal static class RecoveryPaths
 
         public async Task<RecoveryPath> OpenPath(Incident incident, RecoveryPathChange input, Caller caller)
         {
-            var path = await db.SavePath(new()
-            {
-                Id = db.NewId(),
-                IncidentId = incident.Id,
-                Title = input.Title!,
-                Status = input.Status ?? RecoveryPathStatus.Active,
-                Phase = input.Phase ?? incident.Phase,
-                PhaseEnteredAt = db.Now,
-                Owner = input.Owner,
-                CurrentBet = input.CurrentBet,
-                OpenedAt = db.Now,
-                Notes = input.Notes,
-            });
-            await db.Log(incident, caller.Name, TimelineEventType.Action, $"Path opened: {path.Title}", Prose.Dotted(path.Owner, path.CurrentBet));
+            var path = await db.SavePath(
+                new()
+                {
+                    Id = db.NewId(),
+                    IncidentId = incident.Id,
+                    Title = input.Title!,
+                    Status = input.Status ?? RecoveryPathStatus.Active,
+                    Phase = input.Phase ?? incident.Phase,
+                    PhaseEnteredAt = db.Now,
+                    Owner = input.Owner,
+                    CurrentBet = input.CurrentBet,
+                    OpenedAt = db.Now,
+                    Notes = input.Notes,
+                }
+            );
+            await db.Log(
+                incident,
+                caller.Name,
+                TimelineEventType.Action,
+                $"Path opened: {path.Title}",
+                Prose.Dotted(path.Owner, path.CurrentBet)
+            );
             return path;
         }
 
-        public async Task<RecoveryPath> ChangePath(Incident incident, string id, Body<RecoveryPathChange> body, Caller caller)
+        public async Task<RecoveryPath> ChangePath(
+            Incident incident,
+            string id,
+            Body<RecoveryPathChange> body,
+            Caller caller
+        )
         {
             var (before, change) = (await db.GetPath(incident, id), body.Read());
-            var path = await db.SavePath(before with
-            {
-                Title = body.Keep("title", change.Title, before.Title),
-                Status = change.Status ?? before.Status,
-                Phase = change.Phase ?? before.Phase,
-                PhaseEnteredAt = (change.Phase ?? before.Phase) == before.Phase ? before.PhaseEnteredAt : db.Now,
-                Owner = body.Or("owner", change.Owner, before.Owner),
-                CurrentBet = body.Or("currentBet", change.CurrentBet, before.CurrentBet),
-                Notes = body.Or("notes", change.Notes, before.Notes),
-            });
+            var path = await db.SavePath(
+                before with
+                {
+                    Title = body.Keep("title", change.Title, before.Title),
+                    Status = change.Status ?? before.Status,
+                    Phase = change.Phase ?? before.Phase,
+                    PhaseEnteredAt = (change.Phase ?? before.Phase) == before.Phase ? before.PhaseEnteredAt : db.Now,
+                    Owner = body.Or("owner", change.Owner, before.Owner),
+                    CurrentBet = body.Or("currentBet", change.CurrentBet, before.CurrentBet),
+                    Notes = body.Or("notes", change.Notes, before.Notes),
+                }
+            );
             if (IncidentLog.Edits(before, path, "phaseEnteredAt", "closedAt") is { } edits)
                 await db.Log(incident, caller.Name, TimelineEventType.Action, $"Path changed: {path.Title}", edits);
             return path;
         }
 
-        private Task<RecoveryPath> SavePath(RecoveryPath path) => db.Put(Table, path with { ClosedAt = path.Status is RecoveryPathStatus.Successful or RecoveryPathStatus.Abandoned ? path.ClosedAt ?? db.Now : null });
+        private Task<RecoveryPath> SavePath(RecoveryPath path) =>
+            db.Put(
+                Table,
+                path with
+                {
+                    ClosedAt = path.Status is RecoveryPathStatus.Successful or RecoveryPathStatus.Abandoned
+                        ? path.ClosedAt ?? db.Now
+                        : null,
+                }
+            );
     }
 }

@@ -8,11 +8,22 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Fireground;
 
 [JsonConverter(typeof(CamelCaseEnum<TimelineEventType>))]
-internal enum TimelineEventType { Phase, Update, Command, Alert, Action }
+internal enum TimelineEventType
+{
+    Phase,
+    Update,
+    Command,
+    Alert,
+    Action,
+}
 
 /// <summary>Public means stakeholders and executives too. Whatever does not say so is internal.</summary>
 [JsonConverter(typeof(CamelCaseEnum<Visibility>))]
-internal enum Visibility { Internal, Public }
+internal enum Visibility
+{
+    Internal,
+    Public,
+}
 
 /// <summary>The database refuses to change or delete these.</summary>
 internal sealed record TimelineEvent : IEntry
@@ -38,33 +49,50 @@ internal sealed record TimelineEvent : IEntry
 
 [Edits(typeof(TimelineEvent))]
 internal sealed record NewTimelineEvent(
-    [Reads("line", 300)] string Title, [Reads("text", 20_000)] string? Description = null, TimelineEventType? Type = null, Visibility? Visibility = null, DateTimeOffset? Timestamp = null);
+    [Reads("line", 300)] string Title,
+    [Reads("text", 20_000)] string? Description = null,
+    TimelineEventType? Type = null,
+    Visibility? Visibility = null,
+    DateTimeOffset? Timestamp = null
+);
 
 internal static class Timeline
 {
     /// <summary>The actor of what the server does by itself.</summary>
     public const string Server = "Run cards";
 
-    public static string OnlyWhatIsFor(Caller caller) => caller.May(Policies.ReadCards) ? "" : "AND visibility = 'public'";
+    public static string OnlyWhatIsFor(Caller caller) =>
+        caller.May(Policies.ReadCards) ? "" : "AND visibility = 'public'";
 
     extension(Session db)
     {
         /// <summary>Every change to an incident comes through here, in its own transaction.</summary>
         public async Task<TimelineEvent> Log(
-            Incident incident, string actor, TimelineEventType type, string title, string? description = null, Visibility visibility = Visibility.Internal, Phase? phase = null, DateTimeOffset? at = null)
+            Incident incident,
+            string actor,
+            TimelineEventType type,
+            string title,
+            string? description = null,
+            Visibility visibility = Visibility.Internal,
+            Phase? phase = null,
+            DateTimeOffset? at = null
+        )
         {
-            var entry = await db.Add("timeline_events", new TimelineEvent
-            {
-                Id = db.NewId(),
-                IncidentId = incident.Id,
-                Type = type,
-                Title = title,
-                Description = string.IsNullOrEmpty(description) ? null : description,
-                Actor = actor,
-                Timestamp = at ?? db.Now,
-                Visibility = visibility,
-                PhaseNumber = phase,
-            });
+            var entry = await db.Add(
+                "timeline_events",
+                new TimelineEvent
+                {
+                    Id = db.NewId(),
+                    IncidentId = incident.Id,
+                    Type = type,
+                    Title = title,
+                    Description = string.IsNullOrEmpty(description) ? null : description,
+                    Actor = actor,
+                    Timestamp = at ?? db.Now,
+                    Visibility = visibility,
+                    PhaseNumber = phase,
+                }
+            );
             await db.Record("timeline.added", incident.Id, actor, entry, visibility == Visibility.Public);
             return entry;
         }
@@ -74,13 +102,28 @@ internal static class Timeline
             if (input.Visibility == Visibility.Public && !caller.May(Policies.Command))
                 throw ProblemException.Forbidden("Only a MIM can post what stakeholders see.");
             new Mistakes(db.Now).Happened("timestamp", input.Timestamp).ThrowIfAny();
-            return db.Log(incident, caller.Name, input.Type ?? TimelineEventType.Action, input.Title, input.Description, input.Visibility ?? Visibility.Internal, at: input.Timestamp);
+            return db.Log(
+                incident,
+                caller.Name,
+                input.Type ?? TimelineEventType.Action,
+                input.Title,
+                input.Description,
+                input.Visibility ?? Visibility.Internal,
+                at: input.Timestamp
+            );
         }
 
-        public Task<Listing<TimelineEvent>> ListTimeline(Incident incident, Caller caller, Paging page, bool newestFirst) =>
-            db.ListEntries<TimelineEvent>("timeline_events", incident, page, newestFirst, OnlyWhatIsFor(caller));
+        public Task<Listing<TimelineEvent>> ListTimeline(
+            Incident incident,
+            Caller caller,
+            Paging page,
+            bool newestFirst
+        ) => db.ListEntries<TimelineEvent>("timeline_events", incident, page, newestFirst, OnlyWhatIsFor(caller));
 
         public async Task<TimelineEvent> GetTimelineEvent(Incident incident, string id, Caller caller) =>
-            await db.FindPart<TimelineEvent>("timeline_events", incident, id) is { } entry && (entry.Visibility == Visibility.Public || caller.May(Policies.ReadCards)) ? entry : throw ProblemException.NotFound("timeline entry", id);
+            await db.FindPart<TimelineEvent>("timeline_events", incident, id) is { } entry
+            && (entry.Visibility == Visibility.Public || caller.May(Policies.ReadCards))
+                ? entry
+                : throw ProblemException.NotFound("timeline entry", id);
     }
 }

@@ -20,7 +20,8 @@ internal sealed class HostedSite(LiveCatalog live, Database database, ILogger<Ho
 
     public bool Has(string path) => _files.ContainsKey(path);
 
-    public async Task<HostedFile?> Find(string path) => _files.TryGetValue(path, out var render) ? await render() : null;
+    public async Task<HostedFile?> Find(string path) =>
+        _files.TryGetValue(path, out var render) ? await render() : null;
 
     public override async Task StartAsync(CancellationToken cancellationToken)
     {
@@ -49,14 +50,22 @@ internal sealed class HostedSite(LiveCatalog live, Database database, ILogger<Ho
         base.Dispose();
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(TimeSpan.FromSeconds(1), database.Clock, log, RefreshIfRested, stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Repeat.Every(TimeSpan.FromSeconds(1), database.Clock, log, RefreshIfRested, stoppingToken);
 
     private static Dictionary<string, Func<Task<HostedFile>>> FilesOf(Site.Pages.SiteView site)
     {
         // Images are read now, because the checkout may move on.
         var images = site.Catalog.Assets.Select(asset => asset.Address).ToHashSet();
-        var plan = HtmlSite.Plan(site).ConvertAll(file => images.Contains(file.Path) && file.Content() is var bytes ? file with { Content = () => bytes } : file);
-        var files = new Dictionary<string, Func<Task<HostedFile>>> { [OfflineCopy.Path] = Once(() => HtmlSite.WriteAll(site, plan, (_, _) => { })) };
+        var plan = HtmlSite
+            .Plan(site)
+            .ConvertAll(file =>
+                images.Contains(file.Path) && file.Content() is var bytes ? file with { Content = () => bytes } : file
+            );
+        var files = new Dictionary<string, Func<Task<HostedFile>>>
+        {
+            [OfflineCopy.Path] = Once(() => HtmlSite.WriteAll(site, plan, (_, _) => { })),
+        };
         foreach (var (path, content) in plan)
             files[path] = path.Count('/') < 2 ? Once(content) : () => Task.FromResult(new HostedFile(content()));
         return files;

@@ -11,12 +11,35 @@ internal static partial class Repeat
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(15);
 
     /// <summary>Runs until stopped; never, for an interval of zero.</summary>
-    public static Task Every(TimeSpan interval, TimeProvider clock, ILogger log, Func<CancellationToken, Task> work, CancellationToken stopping) => interval == TimeSpan.Zero
-        ? Task.CompletedTask
-        : Run(() => Task.Delay(TimeSpan.FromMilliseconds(Math.Clamp(interval.TotalMilliseconds, 1, int.MaxValue)), clock, stopping), log, work, stopping);
+    public static Task Every(
+        TimeSpan interval,
+        TimeProvider clock,
+        ILogger log,
+        Func<CancellationToken, Task> work,
+        CancellationToken stopping
+    ) =>
+        interval == TimeSpan.Zero
+            ? Task.CompletedTask
+            : Run(
+                () =>
+                    Task.Delay(
+                        TimeSpan.FromMilliseconds(Math.Clamp(interval.TotalMilliseconds, 1, int.MaxValue)),
+                        clock,
+                        stopping
+                    ),
+                log,
+                work,
+                stopping
+            );
 
     /// <summary>Runs at once, after each write, and four times a second for what has become due.</summary>
-    public static Task OnNews(EventBell bell, TimeProvider clock, ILogger log, Func<CancellationToken, Task> work, CancellationToken stopping)
+    public static Task OnNews(
+        EventBell bell,
+        TimeProvider clock,
+        ILogger log,
+        Func<CancellationToken, Task> work,
+        CancellationToken stopping
+    )
     {
         var rung = Task.CompletedTask;
         return Run(Wait, log, work, stopping);
@@ -30,7 +53,12 @@ internal static partial class Repeat
         }
     }
 
-    private static async Task Run(Func<Task> wait, ILogger log, Func<CancellationToken, Task> work, CancellationToken stopping)
+    private static async Task Run(
+        Func<Task> wait,
+        ILogger log,
+        Func<CancellationToken, Task> work,
+        CancellationToken stopping
+    )
     {
         string? lastFailure = null;
         while (true)
@@ -45,7 +73,10 @@ internal static partial class Repeat
             }
             catch (Exception e)
             {
-                var (outage, isNews) = (DatabaseFault.Reason(e), (DatabaseFault.Reason(e) ?? e.Message) != lastFailure && !stopping.IsCancellationRequested);
+                var (outage, isNews) = (
+                    DatabaseFault.Reason(e),
+                    (DatabaseFault.Reason(e) ?? e.Message) != lastFailure && !stopping.IsCancellationRequested
+                );
                 if (isNews && outage is null)
                     Failed(log, e);
                 else if (isNews && outage != DatabaseFault.Unreachable)

@@ -23,10 +23,17 @@ internal static class SiteEndpoints
         foreach (var file in (ThemeFile[])[Theme.Styles, Theme.Script, Theme.Icon, .. ConsolePage.Theme])
         {
             var hosted = new HostedFile(file.Bytes);
-            app.MapMethods("/" + file.Path, Reading, (HttpContext http) => Send(http, file.Path, hosted)).AllowAnonymous();
+            app.MapMethods("/" + file.Path, Reading, (HttpContext http) => Send(http, file.Path, hosted))
+                .AllowAnonymous();
         }
-        app.MapMethods("/", Reading, (HttpContext http, HostedSite site) => Serve(http, site, "")).RequireAuthorization(Policies.ReadSite).WithMetadata(new WorksWithoutDatabase());
-        app.MapMethods("/{first:regex(^(?!api$))}/{**rest}", Reading, (HttpContext http, HostedSite site) => Serve(http, site, http.Request.Path.Value![1..])).RequireAuthorization(Policies.ReadSite).WithMetadata(new WorksWithoutDatabase());
+        app.MapMethods("/", Reading, (HttpContext http, HostedSite site) => Serve(http, site, ""))
+            .RequireAuthorization(Policies.ReadSite)
+            .WithMetadata(new WorksWithoutDatabase());
+        app.MapMethods("/{first:regex(^(?!api$))}/{**rest}", Reading, (HttpContext http, HostedSite site) =>
+                Serve(http, site, http.Request.Path.Value![1..])
+            )
+            .RequireAuthorization(Policies.ReadSite)
+            .WithMetadata(new WorksWithoutDatabase());
     }
 
     private static async Task<IResult> Serve(HttpContext http, HostedSite site, string path)
@@ -40,21 +47,48 @@ internal static class SiteEndpoints
         // A card saved a moment ago may not be loaded yet.
         if (!site.Has(path) && path.StartsWith("cards/", StringComparison.Ordinal))
             await site.Refresh(http.RequestAborted);
-        return await site.Find(path) is { } file ? Send(http, path, path.Split('/') is ["cards", var id, "index.html"] ? await WithHealth(http, id, file) : file) : Results.NotFound();
+        return await site.Find(path) is { } file
+            ? Send(
+                http,
+                path,
+                path.Split('/') is ["cards", var id, "index.html"] ? await WithHealth(http, id, file) : file
+            )
+            : Results.NotFound();
     }
 
     // Health changes too often to build the site for. The card must not wait for it.
     private static async Task<HostedFile> WithHealth(HttpContext http, string id, HostedFile page)
     {
-        var (database, prober) = (http.RequestServices.GetRequiredService<Database>(), http.RequestServices.GetRequiredService<Prober>());
-        var panel = await http.RequestServices.GetRequiredService<Recall>().Or(() => database.Read(async db => await db.FindCard(id) is { } card ? await db.LiveHealth(card, prober, "../../") : null), () => null);
-        return panel is null ? page : new(Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(page.Content).Replace(HealthPanel.Place, Html.Render(panel.OnCard()))));
+        var (database, prober) = (
+            http.RequestServices.GetRequiredService<Database>(),
+            http.RequestServices.GetRequiredService<Prober>()
+        );
+        var panel = await http
+            .RequestServices.GetRequiredService<Recall>()
+            .Or(
+                () =>
+                    database.Read(async db =>
+                        await db.FindCard(id) is { } card ? await db.LiveHealth(card, prober, "../../") : null
+                    ),
+                () => null
+            );
+        return panel is null
+            ? page
+            : new(
+                Encoding.UTF8.GetBytes(
+                    Encoding.UTF8.GetString(page.Content).Replace(HealthPanel.Place, Html.Render(panel.OnCard()))
+                )
+            );
     }
 
     private static IResult Send(HttpContext http, string path, HostedFile file)
     {
         http.Response.Headers.CacheControl = "private, no-cache";
         var type = ContentTypes.TryGetContentType(path, out var known) ? known : "application/octet-stream";
-        return Results.Bytes(file.Content, type.StartsWith("text/", StringComparison.Ordinal) ? type + "; charset=utf-8" : type, entityTag: file.ETag);
+        return Results.Bytes(
+            file.Content,
+            type.StartsWith("text/", StringComparison.Ordinal) ? type + "; charset=utf-8" : type,
+            entityTag: file.ETag
+        );
     }
 }

@@ -7,33 +7,73 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Incidents;
 
 [JsonConverter(typeof(NamedEnum<IncidentSeverity>))]
-internal enum IncidentSeverity { Low, Medium, High, Critical }
+internal enum IncidentSeverity
+{
+    Low,
+    Medium,
+    High,
+    Critical,
+}
 
 [JsonConverter(typeof(NamedEnum<IncidentStatus>))]
-internal enum IncidentStatus { Active, Monitoring, Resolved }
+internal enum IncidentStatus
+{
+    Active,
+    Monitoring,
+    Resolved,
+}
 
 [JsonConverter(typeof(NamedEnum<RiskLevel>))]
-internal enum RiskLevel { Low, Medium, High }
+internal enum RiskLevel
+{
+    Low,
+    Medium,
+    High,
+}
 
 [JsonConverter(typeof(NamedEnum<ExternalImpact>))]
-internal enum ExternalImpact { Yes, No, Unknown, Likely }
+internal enum ExternalImpact
+{
+    Yes,
+    No,
+    Unknown,
+    Likely,
+}
 
 internal sealed record CommandTeam(
     [Reads("line")] string? Mim = null,
     [Reads("line")] string? Sre = null,
     [Reads("line")] string? Leader = null,
     [Reads("line")] string? ServiceManager = null,
-    [Reads("line")] string? CustomerOps = null)
+    [Reads("line")] string? CustomerOps = null
+)
 {
     public IEnumerable<(string Field, string Role, string? Holder)> Roles() =>
-        [("mim", "MIM", Mim), ("sre", "SRE lead", Sre), ("leader", "Leader", Leader), ("serviceManager", "Service manager", ServiceManager), ("customerOps", "Customer operations", CustomerOps)];
+        [
+            ("mim", "MIM", Mim),
+            ("sre", "SRE lead", Sre),
+            ("leader", "Leader", Leader),
+            ("serviceManager", "Service manager", ServiceManager),
+            ("customerOps", "Customer operations", CustomerOps),
+        ];
 }
 
 internal sealed record AlertInfo(
-    [Reads("line")] string? AlertId = null, int? CustomerCount = null, DateTimeOffset? IssueTime = null, DateTimeOffset? ResolveTime = null, ExternalImpact? ExternalImpact = null);
+    [Reads("line")] string? AlertId = null,
+    int? CustomerCount = null,
+    DateTimeOffset? IssueTime = null,
+    DateTimeOffset? ResolveTime = null,
+    ExternalImpact? ExternalImpact = null
+);
 
 /// <summary>Worked out for each answer. Durations stop at resolution.</summary>
-internal sealed record IncidentMetrics(long TotalDurationMs, long? ImpactDurationMs, int? AffectedUsers, string CurrentPhaseLabel, int UpdatesPosted);
+internal sealed record IncidentMetrics(
+    long TotalDurationMs,
+    long? ImpactDurationMs,
+    int? AffectedUsers,
+    string CurrentPhaseLabel,
+    int UpdatesPosted
+);
 
 internal sealed record Incident
 {
@@ -126,32 +166,39 @@ internal sealed record Incident
 
     /// <summary>Null while it is unresolved, and when it needs no After Action.</summary>
     public DateTimeOffset? AfterActionDueAt() =>
-        !IsDrill && (Severity == IncidentSeverity.Critical || (Severity == IncidentSeverity.High && ResolvedAt - DetectedAt > TimeSpan.FromHours(2))) ? ResolvedAt?.AddHours(72) : null;
+        !IsDrill
+        && (
+            Severity == IncidentSeverity.Critical
+            || (Severity == IncidentSeverity.High && ResolvedAt - DetectedAt > TimeSpan.FromHours(2))
+        )
+            ? ResolvedAt?.AddHours(72)
+            : null;
 
     /// <summary>For roles that read no internal text. It lists what they get, so a new field is hidden until it is added here.</summary>
-    public Incident Summary() => new()
-    {
-        Id = Id,
-        Number = Number,
-        Title = Title,
-        Severity = Severity,
-        Status = Status,
-        Phase = Phase,
-        PhaseEnteredAt = PhaseEnteredAt,
-        DetectedAt = DetectedAt,
-        ResolvedAt = ResolvedAt,
-        AffectedSystems = AffectedSystems,
-        BridgeUrl = BridgeUrl,
-        Alert = new(null, Alert.CustomerCount, Alert.IssueTime, Alert.ResolveTime, Alert.ExternalImpact),
-        BusinessImpact = BusinessImpact,
-        CustomerImpactSummary = CustomerImpactSummary,
-        RiskLevel = RiskLevel,
-        ExecSummary = ExecSummary,
-        AudienceNotes = AudienceNotes,
-        NextUpdateEta = NextUpdateEta,
-        LastCommunicatedAt = LastCommunicatedAt,
-        CreatedAt = CreatedAt,
-        IsDrill = IsDrill,
-        UpdatesPosted = PublicUpdatesPosted,
-    };
+    public Incident Summary() =>
+        new()
+        {
+            Id = Id,
+            Number = Number,
+            Title = Title,
+            Severity = Severity,
+            Status = Status,
+            Phase = Phase,
+            PhaseEnteredAt = PhaseEnteredAt,
+            DetectedAt = DetectedAt,
+            ResolvedAt = ResolvedAt,
+            AffectedSystems = AffectedSystems,
+            BridgeUrl = BridgeUrl,
+            Alert = new(null, Alert.CustomerCount, Alert.IssueTime, Alert.ResolveTime, Alert.ExternalImpact),
+            BusinessImpact = BusinessImpact,
+            CustomerImpactSummary = CustomerImpactSummary,
+            RiskLevel = RiskLevel,
+            ExecSummary = ExecSummary,
+            AudienceNotes = AudienceNotes,
+            NextUpdateEta = NextUpdateEta,
+            LastCommunicatedAt = LastCommunicatedAt,
+            CreatedAt = CreatedAt,
+            IsDrill = IsDrill,
+            UpdatesPosted = PublicUpdatesPosted,
+        };
 }

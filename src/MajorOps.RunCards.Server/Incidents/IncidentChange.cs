@@ -24,7 +24,8 @@ internal record IncidentChange(
     [Reads("text", 5000)] string? AudienceNotes = null,
     DateTimeOffset? NextUpdateEta = null,
     [Reads("line")] string? ExternalId = null,
-    [Reads("url", 2000)] string? ExternalUrl = null)
+    [Reads("url", 2000)] string? ExternalUrl = null
+)
 {
     /// <summary>The incident with the fields that were sent, but for its status and resolution, which have rules of their own.</summary>
     public Incident Over(Incident before, Func<string, bool> wasSent)
@@ -32,7 +33,8 @@ internal record IncidentChange(
         var (alert, was) = (Alert ?? new(), before.Alert);
         return before with
         {
-            Title = Or("title", Title, before.Title) ?? throw ProblemException.Invalid("/title", "An incident needs a title."),
+            Title = Or("title", Title, before.Title)
+                ?? throw ProblemException.Invalid("/title", "An incident needs a title."),
             Severity = Severity ?? before.Severity,
             DetectedAt = DetectedAt ?? before.DetectedAt,
             AffectedSystems = [.. Or("affectedSystems", AffectedSystems, before.AffectedSystems) ?? []],
@@ -43,7 +45,8 @@ internal record IncidentChange(
                 Or("alert.customerCount", alert.CustomerCount, was.CustomerCount),
                 Or("alert.issueTime", alert.IssueTime, was.IssueTime),
                 Or("alert.resolveTime", alert.ResolveTime, was.ResolveTime),
-                Or("alert.externalImpact", alert.ExternalImpact, was.ExternalImpact)),
+                Or("alert.externalImpact", alert.ExternalImpact, was.ExternalImpact)
+            ),
             Description = Or("description", Description, before.Description),
             BridgeUrl = Or("bridgeUrl", BridgeUrl, before.BridgeUrl),
             BusinessImpact = Or("businessImpact", BusinessImpact, before.BusinessImpact),
@@ -59,12 +62,14 @@ internal record IncidentChange(
         T Or<T>(string field, T sent, T current) => wasSent(field) ? sent : current;
     }
 
-    public static CommandTeam CommandOver(CommandTeam before, CommandTeam sent, Func<string, bool> wasSent) => new(
-        wasSent("mim") ? sent.Mim : before.Mim,
-        wasSent("sre") ? sent.Sre : before.Sre,
-        wasSent("leader") ? sent.Leader : before.Leader,
-        wasSent("serviceManager") ? sent.ServiceManager : before.ServiceManager,
-        wasSent("customerOps") ? sent.CustomerOps : before.CustomerOps);
+    public static CommandTeam CommandOver(CommandTeam before, CommandTeam sent, Func<string, bool> wasSent) =>
+        new(
+            wasSent("mim") ? sent.Mim : before.Mim,
+            wasSent("sre") ? sent.Sre : before.Sre,
+            wasSent("leader") ? sent.Leader : before.Leader,
+            wasSent("serviceManager") ? sent.ServiceManager : before.ServiceManager,
+            wasSent("customerOps") ? sent.CustomerOps : before.CustomerOps
+        );
 }
 
 [Needs("title", "severity")]

@@ -56,7 +56,8 @@ internal sealed record NewPage(
     DateTimeOffset? PagedAt = null,
     DateTimeOffset? AcknowledgedAt = null,
     DateTimeOffset? ArrivedAt = null,
-    DateTimeOffset? ReleasedAt = null);
+    DateTimeOffset? ReleasedAt = null
+);
 
 [Edits(typeof(TeamPage))]
 internal sealed record PageChange(
@@ -64,4 +65,5 @@ internal sealed record PageChange(
     DateTimeOffset? ArrivedAt = null,
     DateTimeOffset? ReleasedAt = null,
     [Reads("line")] string? ContactName = null,
-    [Reads("text", 10_000)] string? Notes = null);
+    [Reads("text", 10_000)] string? Notes = null
+);

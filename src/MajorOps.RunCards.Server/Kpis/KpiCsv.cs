@@ -19,9 +19,15 @@ internal static class KpiCsv
         void Add(string[] group, int incidents, double? healthiness, IEnumerable<KpiFigures> items)
         {
             items = items.Prepend(new("incidents", "", "count", incidents, null, null, null));
-            foreach (var it in healthiness is null ? items : items.Append(new(KpiDefinition.Healthiness, "", "ratio", incidents, healthiness, null, null)))
+            foreach (
+                var it in healthiness is null
+                    ? items
+                    : items.Append(new(KpiDefinition.Healthiness, "", "ratio", incidents, healthiness, null, null))
+            )
             {
-                var numbers = new[] { it.Count, it.Mean, it.Median, it.P90 }.Select(number => number?.ToString("0.########", CultureInfo.InvariantCulture));
+                var numbers = new[] { it.Count, it.Mean, it.Median, it.P90 }.Select(number =>
+                    number?.ToString("0.########", CultureInfo.InvariantCulture)
+                );
                 csv.AppendJoin(',', group.Append(it.Slug).Append(it.Units).Select(Text).Concat(numbers)).Append("\r\n");
             }
         }
@@ -30,7 +36,9 @@ internal static class KpiCsv
     // A spreadsheet runs a cell that starts like a formula, quoted or not, and some split at semicolons.
     private static string Text(string text)
     {
-        var safe = text is ['=' or '+' or '-' or '@' or '\t' or '\r' or '＝' or '＋' or '－' or '＠', ..] ? "'" + text : text;
+        var safe = text is ['=' or '+' or '-' or '@' or '\t' or '\r' or '＝' or '＋' or '－' or '＠', ..]
+            ? "'" + text
+            : text;
         return safe.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{safe.Replace("\"", "\"\"")}\"" : safe;
     }
 }

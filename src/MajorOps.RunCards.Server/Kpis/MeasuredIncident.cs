@@ -23,11 +23,25 @@ internal sealed record MeasuredIncident
 internal static class MeasuredIncidents
 {
     /// <summary>The incidents that were not over before an instant, with their marks. A drill is none.</summary>
-    public static async Task<List<(MeasuredIncident Incident, Marks Marks)>> Measured(this Session db, Lifecycle lifecycle, DateTimeOffset since)
+    public static async Task<List<(MeasuredIncident Incident, Marks Marks)>> Measured(
+        this Session db,
+        Lifecycle lifecycle,
+        DateTimeOffset since
+    )
     {
         const string Which = "NOT is_drill AND (resolved_at IS NULL OR resolved_at >= @since)";
-        var marks = (await db.All<StoredMark>($"SELECT m.* FROM incident_marks m JOIN incidents i ON i.id = m.incident_id WHERE {Which}", new { since })).ToLookup(mark => mark.IncidentId);
-        var incidents = await db.All<MeasuredIncident>($"SELECT id, number, title, severity, detected_at, resolved_at FROM incidents WHERE {Which} ORDER BY number", new { since });
-        return incidents.ConvertAll(incident => (incident, Marks.Of(lifecycle, incident.DetectedAt, incident.ResolvedAt, marks[incident.Id])));
+        var marks = (
+            await db.All<StoredMark>(
+                $"SELECT m.* FROM incident_marks m JOIN incidents i ON i.id = m.incident_id WHERE {Which}",
+                new { since }
+            )
+        ).ToLookup(mark => mark.IncidentId);
+        var incidents = await db.All<MeasuredIncident>(
+            $"SELECT id, number, title, severity, detected_at, resolved_at FROM incidents WHERE {Which} ORDER BY number",
+            new { since }
+        );
+        return incidents.ConvertAll(incident =>
+            (incident, Marks.Of(lifecycle, incident.DetectedAt, incident.ResolvedAt, marks[incident.Id]))
+        );
     }
 }

@@ -4,7 +4,12 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Messages;
 
 [JsonConverter(typeof(CamelCaseEnum<DeliveryStatus>))]
-internal enum DeliveryStatus { Pending, Delivered, Failed }
+internal enum DeliveryStatus
+{
+    Pending,
+    Delivered,
+    Failed,
+}
 
 /// <summary>One message on its way to one place.</summary>
 internal sealed record Delivery

@@ -22,7 +22,8 @@ internal sealed class PageCalls(Session db, Post post, PagingSettings settings)
         await post.Broadcast(message, incident.Id, isPersonal: true, except: channel);
         var ways = post.WaysToPage(team.Email, team.Phone).ToList();
         if (ways.Count == 0 && channel is null)
-            ways = chain.Where(contact => Names(contact, page)).Select(WaysOf).FirstOrDefault(found => found.Count > 0) ?? [];
+            ways = chain.Where(contact => Names(contact, page)).Select(WaysOf).FirstOrDefault(found => found.Count > 0)
+                ?? [];
         await Call(incident, page with { SentTo = channel is null ? [] : [channel] }, ways, message, chain);
     }
 
@@ -35,30 +36,74 @@ internal sealed class PageCalls(Session db, Post post, PagingSettings settings)
         {
             await db.SaveCalls(page with { EscalatesAt = null });
             if (incident.ResolvedAt is null && !page.IsAnswered())
-                await db.Log(incident, Timeline.Server, TimelineEventType.Action, $"No answer from {page.TeamName}", "Nobody is left on the contact chain who can be sent a message. Call them.");
+                await db.Log(
+                    incident,
+                    Timeline.Server,
+                    TimelineEventType.Action,
+                    $"No answer from {page.TeamName}",
+                    "Nobody is left on the contact chain who can be sent a message. Call them."
+                );
             return;
         }
-        await db.Log(incident, Timeline.Server, TimelineEventType.Action, $"No answer from {page.TeamName}: escalated to {contact.Role}", string.Join(", ", ways.Select(way => way.Address)));
-        await Call(incident, page with { Escalations = page.Escalations + 1 }, ways, post.Wording.Of(incident, page, await db.ArrivalToken(page), db.Now, contact.Role), chain);
+        await db.Log(
+            incident,
+            Timeline.Server,
+            TimelineEventType.Action,
+            $"No answer from {page.TeamName}: escalated to {contact.Role}",
+            string.Join(", ", ways.Select(way => way.Address))
+        );
+        await Call(
+            incident,
+            page with
+            {
+                Escalations = page.Escalations + 1,
+            },
+            ways,
+            post.Wording.Of(incident, page, await db.ArrivalToken(page), db.Now, contact.Role),
+            chain
+        );
     }
 
-    private static bool Names(Contact contact, TeamPage page) => contact.Team is { } team && TeamStore.KeyOf(team) == TeamStore.KeyOf(page.TeamName);
+    private static bool Names(Contact contact, TeamPage page) =>
+        contact.Team is { } team && TeamStore.KeyOf(team) == TeamStore.KeyOf(page.TeamName);
 
-    private List<(Channel Channel, string Address)> WaysOf(Contact contact) => [.. post.WaysToPage(contact.Email, contact.Phone)];
+    private List<(Channel Channel, string Address)> WaysOf(Contact contact) =>
+        [.. post.WaysToPage(contact.Email, contact.Phone)];
 
     // From the team's own place on the chain, passing over anyone who has been told or cannot be.
-    private (Contact Contact, List<(Channel Channel, string Address)> Ways)? NextOn(List<Contact> chain, TeamPage page) => chain
-        .Skip(Math.Max(0, chain.FindIndex(contact => Names(contact, page))))
-        .Select(contact => ((Contact, List<(Channel Channel, string Address)> Ways)?)(contact, WaysOf(contact).FindAll(way => !page.SentTo.Contains(way.Address))))
-        .FirstOrDefault(next => next!.Value.Ways.Count > 0);
+    private (Contact Contact, List<(Channel Channel, string Address)> Ways)? NextOn(
+        List<Contact> chain,
+        TeamPage page
+    ) =>
+        chain
+            .Skip(Math.Max(0, chain.FindIndex(contact => Names(contact, page))))
+            .Select(contact =>
+                ((Contact, List<(Channel Channel, string Address)> Ways)?)
+                    (contact, WaysOf(contact).FindAll(way => !page.SentTo.Contains(way.Address)))
+            )
+            .FirstOrDefault(next => next!.Value.Ways.Count > 0);
 
-    private async Task Call(Incident incident, TeamPage page, List<(Channel Channel, string Address)> ways, Message message, List<Contact> chain)
+    private async Task Call(
+        Incident incident,
+        TeamPage page,
+        List<(Channel Channel, string Address)> ways,
+        Message message,
+        List<Contact> chain
+    )
     {
         foreach (var (channel, address) in ways)
             await db.Enqueue(channel.Name, address, incident.Id, message);
         page = page with { SentTo = [.. page.SentTo, .. ways.Select(way => way.Address)] };
         var delay = settings.DelayAfter(page.Escalations);
-        await db.SaveCalls(page with { EscalatesAt = delay > TimeSpan.Zero && (page.SentTo.Count > 0 || NextOn(chain, page) is not null) ? db.Now + delay : null });
+        await db.SaveCalls(
+            page with
+            {
+                EscalatesAt =
+                    delay > TimeSpan.Zero && (page.SentTo.Count > 0 || NextOn(chain, page) is not null)
+                        ? db.Now + delay
+                        : null,
+            }
+        );
         await db.Record("page.sent", incident.Id, null);
     }
 
@@ -67,8 +112,14 @@ internal sealed class PageCalls(Session db, Post post, PagingSettings settings)
     {
         if (page.Agency is { } named)
             return [.. (await db.GetAgency(named)).ReadCard().Card.Contacts];
-        var used = await db.All<string>("SELECT agency_id FROM incident_runcards WHERE incident_id = @IncidentId", new { page.IncidentId });
-        var owned = await db.All<string>("SELECT DISTINCT agency_id FROM runcards WHERE owner_team_id = @TeamId AND status <> 'archived'", new { page.TeamId });
+        var used = await db.All<string>(
+            "SELECT agency_id FROM incident_runcards WHERE incident_id = @IncidentId",
+            new { page.IncidentId }
+        );
+        var owned = await db.All<string>(
+            "SELECT DISTINCT agency_id FROM runcards WHERE owner_team_id = @TeamId AND status <> 'archived'",
+            new { page.TeamId }
+        );
         var chains =
             from row in await db.AllAgencies()
             where row.RemovedAt is null
@@ -85,11 +136,25 @@ internal static class PageCallStore
 {
     extension(Session db)
     {
-        public Task<List<(string IncidentId, string PageId)>> PagesToEscalate() => db.All<(string, string)>("SELECT incident_id, id FROM team_pages WHERE escalates_at <= @Now ORDER BY escalates_at", new { db.Now });
+        public Task<List<(string IncidentId, string PageId)>> PagesToEscalate() =>
+            db.All<(string, string)>(
+                "SELECT incident_id, id FROM team_pages WHERE escalates_at <= @Now ORDER BY escalates_at",
+                new { db.Now }
+            );
 
-        public Task StopEscalating(string incidentId) => db.Run("UPDATE team_pages SET escalates_at = NULL WHERE incident_id = @incidentId", new { incidentId });
+        public Task StopEscalating(string incidentId) =>
+            db.Run("UPDATE team_pages SET escalates_at = NULL WHERE incident_id = @incidentId", new { incidentId });
 
-        public Task SaveCalls(TeamPage page) => db.Run(
-            "UPDATE team_pages SET sent_to = @sentTo, escalations = @Escalations, escalates_at = @EscalatesAt WHERE id = @Id", new { sentTo = ColumnTypes.ToJson(page.SentTo), page.Escalations, page.EscalatesAt, page.Id });
+        public Task SaveCalls(TeamPage page) =>
+            db.Run(
+                "UPDATE team_pages SET sent_to = @sentTo, escalations = @Escalations, escalates_at = @EscalatesAt WHERE id = @Id",
+                new
+                {
+                    sentTo = ColumnTypes.ToJson(page.SentTo),
+                    page.Escalations,
+                    page.EscalatesAt,
+                    page.Id,
+                }
+            );
     }
 }

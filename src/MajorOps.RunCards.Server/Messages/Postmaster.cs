@@ -21,11 +21,20 @@ internal sealed record LoggedEvent
 /// Turns events into deliveries, and escalates pages. An event is written with its change, and its deliveries with the
 /// reader's place in the log, so each is queued exactly once, whichever process made it and whatever crashes.
 /// </summary>
-internal sealed class Postmaster(Database database, AgencySync sync, EventBell bell, PublicAddress address, ServerSettings settings, IHostApplicationLifetime lifetime, ILogger<Postmaster> log) : BackgroundService
+internal sealed class Postmaster(
+    Database database,
+    AgencySync sync,
+    EventBell bell,
+    PublicAddress address,
+    ServerSettings settings,
+    IHostApplicationLifetime lifetime,
+    ILogger<Postmaster> log
+) : BackgroundService
 {
     private const int EventsAtOnce = 200;
 
-    private static readonly string News = $"FROM events WHERE seq > @after AND NOT is_quiet AND type IN ('{string.Join("', '", Router.Types)}')";
+    private static readonly string News =
+        $"FROM events WHERE seq > @after AND NOT is_quiet AND type IN ('{string.Join("', '", Router.Types)}')";
 
     // Most events are for nobody. Passing over those in memory saves a write.
     private long _lookedAt;
@@ -38,12 +47,23 @@ internal sealed class Postmaster(Database database, AgencySync sync, EventBell b
         await Repeat.OnNews(bell, database.Clock, log, Pass, stoppingToken);
     }
 
-    private static Task<long> Place(Session db) => db.One<long>("SELECT seq FROM event_readers WHERE reader = 'messages'");
+    private static Task<long> Place(Session db) =>
+        db.One<long>("SELECT seq FROM event_readers WHERE reader = 'messages'");
 
     private async Task Pass(CancellationToken cancellation)
     {
         var (last, hasWork) = await database.Read(
-            async db => (await db.LastEvent(), await db.One<bool>($"SELECT EXISTS (SELECT 1 {News})", new { after = Math.Max(_lookedAt, await Place(db)) }) || (await db.PagesToEscalate()).Count > 0), cancellation);
+            async db =>
+                (
+                    await db.LastEvent(),
+                    await db.One<bool>(
+                        $"SELECT EXISTS (SELECT 1 {News})",
+                        new { after = Math.Max(_lookedAt, await Place(db)) }
+                    )
+                        || (await db.PagesToEscalate()).Count > 0
+                ),
+            cancellation
+        );
         if (!hasWork || await database.Write(Route, cancellation))
             _lookedAt = last;
     }
@@ -53,7 +73,10 @@ internal sealed class Postmaster(Database database, AgencySync sync, EventBell b
     {
         var post = new Post(db, sync.Integrations, new(address.ToString()));
         var calls = new PageCalls(db, post, settings.Paging);
-        var events = await db.All<LoggedEvent>($"SELECT seq, type, subject, at, data {News} ORDER BY seq LIMIT {EventsAtOnce}", new { after = await Place(db) });
+        var events = await db.All<LoggedEvent>(
+            $"SELECT seq, type, subject, at, data {News} ORDER BY seq LIMIT {EventsAtOnce}",
+            new { after = await Place(db) }
+        );
         foreach (var logged in events)
             await new Router(db, post, calls).Route(logged);
         if (events.Count > 0)

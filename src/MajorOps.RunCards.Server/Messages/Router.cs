@@ -17,8 +17,23 @@ internal sealed class Router(Session db, Post post, PageCalls calls)
 
     public static IReadOnlyList<string> Types { get; } =
     [
-        Events.IncidentOpened, Events.IncidentUpdated, Events.IncidentResolved, Events.PosturePublished, Events.MilestonePublished, TeamPages.Paged, Events.ReviewOpened, Events.ReviewOverdue,
-        "card.created", Events.CardUpdated, "card.archived", Events.CardStale, "agency.updated", "agency.stale", Events.MonitorDown, Events.MonitorUp, BatchRan,
+        Events.IncidentOpened,
+        Events.IncidentUpdated,
+        Events.IncidentResolved,
+        Events.PosturePublished,
+        Events.MilestonePublished,
+        TeamPages.Paged,
+        Events.ReviewOpened,
+        Events.ReviewOverdue,
+        "card.created",
+        Events.CardUpdated,
+        "card.archived",
+        Events.CardStale,
+        "agency.updated",
+        "agency.stale",
+        Events.MonitorDown,
+        Events.MonitorUp,
+        BatchRan,
     ];
 
     public async Task Route(LoggedEvent it)
@@ -34,7 +49,10 @@ internal sealed class Router(Session db, Post post, PageCalls calls)
                     await db.StopEscalating(item.IncidentId);
                 break;
             case Events.MilestonePublished:
-                await post.Broadcast(post.Wording.Of(await db.GetIncident(it.Subject), ColumnTypes.FromJson<Milestone>(it.Data!)), it.Subject);
+                await post.Broadcast(
+                    post.Wording.Of(await db.GetIncident(it.Subject), ColumnTypes.FromJson<Milestone>(it.Data!)),
+                    it.Subject
+                );
                 break;
             case TeamPages.Paged:
                 await calls.Send(it.Subject, ColumnTypes.FromJson<TeamPage>(it.Data!).Id);
@@ -53,7 +71,11 @@ internal sealed class Router(Session db, Post post, PageCalls calls)
             default:
                 var type = it.Type.EndsWith(".stale", StringComparison.Ordinal) ? Events.CardStale : Events.CardUpdated;
                 await post.Broadcast(
-                    it.Type.StartsWith("card.", StringComparison.Ordinal) ? post.Wording.Of(type, it.At, await db.GetCard(it.Subject)) : post.Wording.Of(type, it.At, await db.GetAgency(it.Subject)), null);
+                    it.Type.StartsWith("card.", StringComparison.Ordinal)
+                        ? post.Wording.Of(type, it.At, await db.GetCard(it.Subject))
+                        : post.Wording.Of(type, it.At, await db.GetAgency(it.Subject)),
+                    null
+                );
                 break;
         }
     }

@@ -23,13 +23,18 @@ internal sealed class CheckDesk(Database database, AgencySync sync, Prober probe
     public async Task<Check> OfMonitor(string id, CancellationToken cancellation)
     {
         var sightings = await Run([await database.Read(db => db.GetMonitor(id), cancellation)], cancellation);
-        return await database.Write(db => Record(db, sightings), cancellation) is [var check] ? check : throw ProblemException.Conflict("The monitor is paused. Resume it first.");
+        return await database.Write(db => Record(db, sightings), cancellation) is [var check]
+            ? check
+            : throw ProblemException.Conflict("The monitor is paused. Resume it first.");
     }
 
     /// <summary>The result also goes on the timeline of each open incident that uses the card, as evidence for its release criteria.</summary>
     public async Task<CardChecks> OfCard(string id, Caller caller, CancellationToken cancellation)
     {
-        var (card, monitors) = await database.Read(async db => await db.GetCard(id) is var card ? (card, await db.MonitorsOf(card.Id)) : default, cancellation);
+        var (card, monitors) = await database.Read(
+            async db => await db.GetCard(id) is var card ? (card, await db.MonitorsOf(card.Id)) : default,
+            cancellation
+        );
         var (running, links) = (Run(monitors, cancellation), prober.CheckLinks(LinkChecks.LinksOf(card), cancellation));
         await Task.WhenAll(running, links);
         return await database.Write(
@@ -37,20 +42,41 @@ internal sealed class CheckDesk(Database database, AgencySync sync, Prober probe
             {
                 await db.SaveLinks(await links);
                 var checks = await Record(db, await running);
-                var lines = checks.Select(check => Prose.Dotted(monitors.Find(monitor => monitor.Id == check.MonitorId)!.Name, check.ErrorMessage ?? "Up", check.ResponseTime is { } time ? $"{time} ms" : null));
-                var title = $"Checked {card.Title}: {checks.Count(check => check.Status is CheckStatus.Up or CheckStatus.Warning)} of {checks.Count} up";
+                var lines = checks.Select(check =>
+                    Prose.Dotted(
+                        monitors.Find(monitor => monitor.Id == check.MonitorId)!.Name,
+                        check.ErrorMessage ?? "Up",
+                        check.ResponseTime is { } time ? $"{time} ms" : null
+                    )
+                );
+                var title =
+                    $"Checked {card.Title}: {checks.Count(check => check.Status is CheckStatus.Up or CheckStatus.Warning)} of {checks.Count} up";
                 foreach (var incident in checks.Count == 0 ? [] : await db.UnresolvedIncidentsUsing(card.Id))
-                    await db.Log(await db.GetIncident(incident), caller.Name, TimelineEventType.Action, title, string.Join('\n', lines));
+                    await db.Log(
+                        await db.GetIncident(incident),
+                        caller.Name,
+                        TimelineEventType.Action,
+                        title,
+                        string.Join('\n', lines)
+                    );
                 return new CardChecks(checks, LinkChecks.Of(card, await db.DeadLinks()));
             },
-            cancellation);
+            cancellation
+        );
     }
 
     private async Task<Sighting[]> Run(List<HealthMonitor> monitors, CancellationToken cancellation)
     {
         var at = database.Clock.GetUtcNow();
-        return await Task.WhenAll(monitors.Where(monitor => monitor.Status == MonitorStatus.Active)
-            .Select(async monitor => new Sighting(monitor, monitor.IsPassive() ? CheckResult.Up : await prober.Run(monitor, cancellation), at)));
+        return await Task.WhenAll(
+            monitors
+                .Where(monitor => monitor.Status == MonitorStatus.Active)
+                .Select(async monitor => new Sighting(
+                    monitor,
+                    monitor.IsPassive() ? CheckResult.Up : await prober.Run(monitor, cancellation),
+                    at
+                ))
+        );
     }
 
     private async Task<List<Check>> Record(Session db, Sighting[] sightings)

@@ -10,7 +10,8 @@ namespace MajorOps.RunCards.Server.Monitors;
 /// Runs each monitor at its time. One transaction writes what has been found and claims what is due, so a check runs on one server only.
 /// No transaction is open while a check waits.
 /// </summary>
-internal sealed class CheckScheduler(Database database, AgencySync sync, Prober prober, ILogger<CheckScheduler> log) : BackgroundService
+internal sealed class CheckScheduler(Database database, AgencySync sync, Prober prober, ILogger<CheckScheduler> log)
+    : BackgroundService
 {
     // Checks that were missed wait for their next turn, or a restart would start them all at once.
     private static readonly TimeSpan TooLate = TimeSpan.FromSeconds(10);
@@ -33,14 +34,21 @@ internal sealed class CheckScheduler(Database database, AgencySync sync, Prober 
     }
 
     // With nothing allowed, thousands of cards' monitors need no turns.
-    private string Due => $"FROM monitors WHERE next_check_at <= @Now {(prober.Gate.IsShut ? "AND (heartbeat_hash IS NOT NULL OR check_locations_enabled)" : "")}";
+    private string Due =>
+        $"FROM monitors WHERE next_check_at <= @Now {(prober.Gate.IsShut ? "AND (heartbeat_hash IS NOT NULL OR check_locations_enabled)" : "")}";
 
     private async Task Pass(CancellationToken stopping)
     {
         foreach (var ended in _running.Where(check => check.Value.IsCompleted))
             _running.TryRemove(ended);
         var (revision, hasWork) = await database.Read(
-            async db => (await db.Revision("monitor"), await db.One<bool>($"SELECT EXISTS (SELECT 1 {Due})", new { db.Now }) || await db.IsPulseDue()), stopping);
+            async db =>
+                (
+                    await db.Revision("monitor"),
+                    await db.One<bool>($"SELECT EXISTS (SELECT 1 {Due})", new { db.Now }) || await db.IsPulseDue()
+                ),
+            stopping
+        );
         if (!hasWork && _found.IsEmpty && revision == _revision)
             return;
 
@@ -54,7 +62,8 @@ internal sealed class CheckScheduler(Database database, AgencySync sync, Prober 
                     var at = database.Clock.GetUtcNow();
                     _found.Enqueue(new(monitor, await prober.Run(monitor, stopping), at, monitor.NextCheckAt));
                 },
-                stopping);
+                stopping
+            );
         }
     }
 
@@ -65,12 +74,25 @@ internal sealed class CheckScheduler(Database database, AgencySync sync, Prober 
         if (hasChanges)
             await new Alarm(db, lifecycle).ClearOrphans();
 
-        var due = await db.All<HealthMonitor>($"SELECT * {Due} ORDER BY next_check_at LIMIT @free", new { db.Now, free = prober.Settings.Concurrency - _running.Count });
-        var starting = due.FindAll(monitor => monitor.IsPassive() || (db.Now - monitor.NextCheckAt <= TooLate && !_running.ContainsKey(monitor.Id)));
+        var due = await db.All<HealthMonitor>(
+            $"SELECT * {Due} ORDER BY next_check_at LIMIT @free",
+            new { db.Now, free = prober.Settings.Concurrency - _running.Count }
+        );
+        var starting = due.FindAll(monitor =>
+            monitor.IsPassive() || (db.Now - monitor.NextCheckAt <= TooLate && !_running.ContainsKey(monitor.Id))
+        );
         await db.RunEach(
             "UPDATE monitors SET next_check_at = @next, round_at = @round WHERE id = @id",
             ["next", "round", "id"],
-            due.Select(monitor => new object?[] { NextTurn(monitor, db.Now).ToUnixTimeMilliseconds(), db.Now.ToUnixTimeMilliseconds(), monitor.Id }));
+            due.Select(monitor =>
+                new object?[]
+                {
+                    NextTurn(monitor, db.Now).ToUnixTimeMilliseconds(),
+                    db.Now.ToUnixTimeMilliseconds(),
+                    monitor.Id,
+                }
+            )
+        );
 
         var sightings = new List<Sighting>();
         while (_found.TryDequeue(out var next))
@@ -83,5 +105,6 @@ internal sealed class CheckScheduler(Database database, AgencySync sync, Prober 
     }
 
     private static DateTimeOffset NextTurn(HealthMonitor monitor, DateTimeOffset now) =>
-        monitor.NextCheckAt!.Value + monitor.Period() * (Math.Floor((now - monitor.NextCheckAt.Value) / monitor.Period()) + 1);
+        monitor.NextCheckAt!.Value
+        + monitor.Period() * (Math.Floor((now - monitor.NextCheckAt.Value) / monitor.Period()) + 1);
 }

@@ -17,17 +17,33 @@ internal static class ChecksSettings
             Hosts(section.GetSection("AllowedTargets")),
             section.GetSection("Secrets").GetChildren().ToDictionary(NameOf, Hosts),
             Certificates(section["TrustedCertificates"]),
-            (section["RdapUrl"] ?? "https://rdap.org") is var rdap && Urls.IsWeb(rdap) ? new(rdap.TrimEnd('/') + "/") : throw new UsageException("Checks:RdapUrl must start with https:// or http://."),
+            (section["RdapUrl"] ?? "https://rdap.org") is var rdap && Urls.IsWeb(rdap)
+                ? new(rdap.TrimEnd('/') + "/")
+                : throw new UsageException("Checks:RdapUrl must start with https:// or http://."),
             section["Chromium"],
-            bool.TryParse(section["ChromiumSandbox"] ?? "true", out var hasSandbox) ? hasSandbox : throw new UsageException("Checks:ChromiumSandbox must be true or false."),
-            int.TryParse(section["Concurrency"] ?? "500", out var most) && most is > 0 and <= 10_000 ? most : throw new UsageException("Checks:Concurrency must be from 1 to 10000."));
+            bool.TryParse(section["ChromiumSandbox"] ?? "true", out var hasSandbox)
+                ? hasSandbox
+                : throw new UsageException("Checks:ChromiumSandbox must be true or false."),
+            int.TryParse(section["Concurrency"] ?? "500", out var most) && most is > 0 and <= 10_000
+                ? most
+                : throw new UsageException("Checks:Concurrency must be from 1 to 10000.")
+        );
     }
 
-    private static string NameOf(IConfigurationSection secret) => secret.Key is [not (>= '0' and <= '9'), ..] && !Hosts(secret).IsEmpty ? secret.Key
-        : throw new UsageException("""Checks:Secrets names each variable with its hosts, as in {"SHOP_PASSWORD": ["shop.corp.example"]}.""");
+    private static string NameOf(IConfigurationSection secret) =>
+        secret.Key is [not (>= '0' and <= '9'), ..] && !Hosts(secret).IsEmpty
+            ? secret.Key
+            : throw new UsageException(
+                """Checks:Secrets names each variable with its hosts, as in {"SHOP_PASSWORD": ["shop.corp.example"]}."""
+            );
 
     private static HostList Hosts(IConfigurationSection list) =>
-        new(list.Path, list.GetChildren().Prepend(list).SelectMany(entry => (entry.Value ?? "").Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries)));
+        new(
+            list.Path,
+            list.GetChildren()
+                .Prepend(list)
+                .SelectMany(entry => (entry.Value ?? "").Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries))
+        );
 
     private static X509Certificate2Collection Certificates(string? file)
     {
@@ -37,10 +53,15 @@ internal static class ChecksSettings
             if (file is not null)
                 trusted.ImportFromPemFile(file);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception e)
+            when (e is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             // It is then empty, which is reported below.
         }
-        return file is null || trusted.Count > 0 ? trusted : throw new UsageException($"Checks:TrustedCertificates must be a PEM file, but no certificate can be read from {file}.");
+        return file is null || trusted.Count > 0
+            ? trusted
+            : throw new UsageException(
+                $"Checks:TrustedCertificates must be a PEM file, but no certificate can be read from {file}."
+            );
     }
 }

@@ -6,7 +6,11 @@ using MajorOps.RunCards.TeamCards;
 namespace MajorOps.RunCards.Server.Monitors;
 
 [JsonConverter(typeof(CapitalsEnum<MonitorStatus>))]
-internal enum MonitorStatus { Active, Paused }
+internal enum MonitorStatus
+{
+    Active,
+    Paused,
+}
 
 /// <summary>A check that is made again and again, and how it stands.</summary>
 internal sealed record HealthMonitor : CheckPlan
@@ -110,21 +114,36 @@ internal sealed record HealthMonitor : CheckPlan
 
     public bool IsPassive() => Probe.Of(Type) is PassiveProbe;
 
-    public TimeSpan Period() => new[] { TimeSpan.FromSeconds(Interval), (Probe.Of(Type) as ActiveProbe)?.Rest ?? TimeSpan.Zero }.Max();
+    public TimeSpan Period() =>
+        new[] { TimeSpan.FromSeconds(Interval), (Probe.Of(Type) as ActiveProbe)?.Rest ?? TimeSpan.Zero }.Max();
 
-    public bool RunsAt(string location) => CheckLocationsEnabled && (CheckLocationIds.Count == 0 || CheckLocationIds.Contains(location) || location == LocationResult.Local);
+    public bool RunsAt(string location) =>
+        CheckLocationsEnabled
+        && (CheckLocationIds.Count == 0 || CheckLocationIds.Contains(location) || location == LocationResult.Local);
 
     /// <summary>With a fresh start. Each monitor's first check, and so every later one, is at a different moment, so that many made together do not run together.</summary>
-    public HealthMonitor Started(DateTimeOffset now) => this with
-    {
-        WatchedSince = now,
-        NextCheckAt = Status == MonitorStatus.Paused ? null : now.AddMilliseconds(Random.Shared.Next(10_000, 1000 * Math.Min(Interval, 60))),
-    };
+    public HealthMonitor Started(DateTimeOffset now) =>
+        this with
+        {
+            WatchedSince = now,
+            NextCheckAt =
+                Status == MonitorStatus.Paused
+                    ? null
+                    : now.AddMilliseconds(Random.Shared.Next(10_000, 1000 * Math.Min(Interval, 60))),
+        };
 
     /// <summary>A target that this server may not contact says so at once, and not after its next turn.</summary>
-    public HealthMonitor SeenBy(Prober prober) => (!CheckLocationsEnabled || LastStatus is null) && prober.Refusal(this) is { } refusal
-        ? this with { LastStatus = refusal.Status, LastError = refusal.ErrorMessage, LastResponseTime = null, LastStatusCode = null }
-        : this;
+    public HealthMonitor SeenBy(Prober prober) =>
+        (!CheckLocationsEnabled || LastStatus is null) && prober.Refusal(this) is { } refusal
+            ? this with
+            {
+                LastStatus = refusal.Status,
+                LastError = refusal.ErrorMessage,
+                LastResponseTime = null,
+                LastStatusCode = null,
+            }
+            : this;
 
-    public MonitorState State() => new(Id, Name, LastStatus, LastCheckedAt, LastResponseTime, LastError, Status == MonitorStatus.Paused);
+    public MonitorState State() =>
+        new(Id, Name, LastStatus, LastCheckedAt, LastResponseTime, LastError, Status == MonitorStatus.Paused);
 }

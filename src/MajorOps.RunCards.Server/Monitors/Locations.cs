@@ -40,26 +40,40 @@ internal static class Locations
 {
     extension(Session db)
     {
-        public Task<List<LocationResult>> LocationResultsOf(string monitorId) => db.All<LocationResult>("SELECT * FROM location_results WHERE monitor_id = @monitorId ORDER BY location_id", new { monitorId });
+        public Task<List<LocationResult>> LocationResultsOf(string monitorId) =>
+            db.All<LocationResult>(
+                "SELECT * FROM location_results WHERE monitor_id = @monitorId ORDER BY location_id",
+                new { monitorId }
+            );
 
         /// <summary>Stores one place's result, and returns the verdict of all. A place that is silent, or may not check, has no vote.</summary>
         public async Task<CheckResult> Vote(HealthMonitor monitor, Sighting sighting)
         {
             var (others, result) = (await db.LocationResultsOf(monitor.Id), sighting.Result);
-            var own = await db.Put("location_results", new LocationResult
-            {
-                Id = others.Find(other => other.LocationId == sighting.Location)?.Id ?? db.NewId(),
-                MonitorId = monitor.Id,
-                LocationId = sighting.Location,
-                LocationRegion = sighting.Region,
-                CheckedAt = db.Now,
-                Status = result.Status,
-                ResponseTime = result.ResponseTime,
-                StatusCode = result.StatusCode,
-                ErrorMessage = result.ErrorMessage,
-            });
-            var votes = others.Where(other => other.Id != own.Id).Prepend(own)
-                .Where(vote => vote.Status != CheckStatus.NotChecked && monitor.RunsAt(vote.LocationId) && db.Now - vote.CheckedAt <= 2 * monitor.Period() + TimeSpan.FromSeconds(monitor.Timeout)).ToList();
+            var own = await db.Put(
+                "location_results",
+                new LocationResult
+                {
+                    Id = others.Find(other => other.LocationId == sighting.Location)?.Id ?? db.NewId(),
+                    MonitorId = monitor.Id,
+                    LocationId = sighting.Location,
+                    LocationRegion = sighting.Region,
+                    CheckedAt = db.Now,
+                    Status = result.Status,
+                    ResponseTime = result.ResponseTime,
+                    StatusCode = result.StatusCode,
+                    ErrorMessage = result.ErrorMessage,
+                }
+            );
+            var votes = others
+                .Where(other => other.Id != own.Id)
+                .Prepend(own)
+                .Where(vote =>
+                    vote.Status != CheckStatus.NotChecked
+                    && monitor.RunsAt(vote.LocationId)
+                    && db.Now - vote.CheckedAt <= 2 * monitor.Period() + TimeSpan.FromSeconds(monitor.Timeout)
+                )
+                .ToList();
             var isDown = 2 * votes.Count(vote => vote.Status == CheckStatus.Down) > votes.Count;
             return votes.Find(vote => vote.Status == CheckStatus.Down == isDown) is { } telling && telling != own
                 ? new(telling.Status, telling.ErrorMessage, telling.StatusCode, telling.ResponseTime)

@@ -4,7 +4,12 @@ using MajorOps.RunCards.Server.Api;
 namespace MajorOps.RunCards.Server.Monitors;
 
 [Edits(typeof(TransactionStep))]
-internal sealed record NewStep(StepAction ActionType, [Reads("text", 500)] string? Selector = null, [Reads("text", 2000)] string? Value = null, [Reads("line", 500)] string? Description = null);
+internal sealed record NewStep(
+    StepAction ActionType,
+    [Reads("text", 500)] string? Selector = null,
+    [Reads("text", 2000)] string? Value = null,
+    [Reads("line", 500)] string? Description = null
+);
 
 [Edits(typeof(HealthMonitor))]
 internal record MonitorChange(
@@ -33,7 +38,8 @@ internal record MonitorChange(
     bool? CheckLocationsEnabled = null,
     [Reads("line", 60)] IReadOnlyList<string>? CheckLocationIds = null,
     [Reads("line")] string? ComponentId = null,
-    [Reads("line")] string? EscalationPolicyId = null);
+    [Reads("line")] string? EscalationPolicyId = null
+);
 
 [Edits(typeof(HealthMonitor)), Needs("name", "type")]
 internal sealed record NewMonitor : MonitorChange;

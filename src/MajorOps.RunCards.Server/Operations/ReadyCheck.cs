@@ -16,7 +16,10 @@ internal sealed partial class ReadyCheck(Database database, Recall recall, ILogg
     /// <summary>A request has met a fault.</summary>
     public void NoteFault() => _isSuspect = true;
 
-    public async Task<IResult> Answer() => await Fault() is { } reason ? throw new ProblemException(new(StatusCodes.Status503ServiceUnavailable, reason)) : Results.Text("ready");
+    public async Task<IResult> Answer() =>
+        await Fault() is { } reason
+            ? throw new ProblemException(new(StatusCodes.Status503ServiceUnavailable, reason))
+            : Results.Text("ready");
 
     /// <summary>Why it takes no writes, if so. It throws if the database is away.</summary>
     public async Task<string?> Fault()
@@ -27,7 +30,10 @@ internal sealed partial class ReadyCheck(Database database, Recall recall, ILogg
         lock (_gate)
         {
             var now = database.Clock.GetUtcNow();
-            if (_last is not { } last || (last.Fault.IsCompleted && (_isSuspect || now - last.At >= TimeSpan.FromSeconds(1))))
+            if (
+                _last is not { } last
+                || (last.Fault.IsCompleted && (_isSuspect || now - last.At >= TimeSpan.FromSeconds(1)))
+            )
                 _last = (Task.Run(Try), now);
             fault = _last.Value.Fault;
         }
@@ -41,7 +47,16 @@ internal sealed partial class ReadyCheck(Database database, Recall recall, ILogg
             // A full disk may still have room for a few bytes.
             var filler = RandomNumberGenerator.GetHexString(_isSuspect ? 200_000 : 8);
             using var late = new CancellationTokenSource(Patience);
-            await database.Write(db => db.Run("INSERT INTO write_probe (id, filler) VALUES (1, @filler) ON CONFLICT (id) DO UPDATE SET filler = excluded.filler", new { filler }), late.Token).WaitAsync(late.Token);
+            await database
+                .Write(
+                    db =>
+                        db.Run(
+                            "INSERT INTO write_probe (id, filler) VALUES (1, @filler) ON CONFLICT (id) DO UPDATE SET filler = excluded.filler",
+                            new { filler }
+                        ),
+                    late.Token
+                )
+                .WaitAsync(late.Token);
             _isSuspect = false;
             return null;
         }

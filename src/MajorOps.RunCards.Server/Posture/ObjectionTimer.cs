@@ -13,11 +13,15 @@ internal sealed class ObjectionTimer(Database database, ILogger<ObjectionTimer> 
         await base.StartAsync(cancellationToken);
     }
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.Every(TimeSpan.FromMilliseconds(250), database.Clock, log, Settle, stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Repeat.Every(TimeSpan.FromMilliseconds(250), database.Clock, log, Settle, stoppingToken);
 
     private async Task Settle(CancellationToken cancellation)
     {
         foreach (var id in await database.Read(db => db.IncidentsWithClosedWindows(), cancellation))
-            await database.Write(async db => await new PostureDesk(db, await db.GetIncident(id)).SettleIfDue(), cancellation);
+            await database.Write(
+                async db => await new PostureDesk(db, await db.GetIncident(id)).SettleIfDue(),
+                cancellation
+            );
     }
 }

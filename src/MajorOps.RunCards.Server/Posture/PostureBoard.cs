@@ -34,11 +34,17 @@ internal sealed record PostureItem
     public bool IsDrill { get; init; }
 
     /// <summary>Such as <c>14:32 INC-7 E1T2C(M)R(P) Checkout is failing - second processor taking over</c>. The time is UTC.</summary>
-    public string FeedLine() => (ResolvedAt is { } resolved
-        ? $"{Prose.Time(resolved)} {Key} RESOLVED {Title} - {TimeToResolve()} TTR"
-        : $"{Prose.Time(PublishedAt ?? DetectedAt)} {Key} {Line} {Title}{(Context is null ? "" : $" - {Context}")}{(Overdue ? " [OVERDUE]" : "")}") + (IsDrill ? " [DRILL]" : "");
+    public string FeedLine() =>
+        (
+            ResolvedAt is { } resolved
+                ? $"{Prose.Time(resolved)} {Key} RESOLVED {Title} - {TimeToResolve()} TTR"
+                : $"{Prose.Time(PublishedAt ?? DetectedAt)} {Key} {Line} {Title}{(Context is null ? "" : $" - {Context}")}{(Overdue ? " [OVERDUE]" : "")}"
+        ) + (IsDrill ? " [DRILL]" : "");
 
-    public string TimeToResolve() => (int)((ResolvedAt ?? DetectedAt) - DetectedAt).TotalMinutes is var minutes && minutes < 60 ? $"{minutes}m" : $"{minutes / 60}h{minutes % 60:00}m";
+    public string TimeToResolve() =>
+        (int)((ResolvedAt ?? DetectedAt) - DetectedAt).TotalMinutes is var minutes && minutes < 60
+            ? $"{minutes}m"
+            : $"{minutes / 60}h{minutes % 60:00}m";
 }
 
 internal sealed record Board(IReadOnlyList<PostureItem> Items);
@@ -57,17 +63,35 @@ internal static class PostureBoard
     {
         /// <summary>Every unresolved incident, harshest first.</summary>
         public async Task<List<PostureItem>> CurrentPosture() =>
-        [
-            .. (await db.Items("i.resolved_at IS NULL ORDER BY i.number DESC", new { none = None }))
-                .OrderByDescending(item => ExposureLine.Parse(item.Line).Harshness).ThenByDescending(item => item.Severity),
-        ];
+            [
+                .. (await db.Items("i.resolved_at IS NULL ORDER BY i.number DESC", new { none = None }))
+                    .OrderByDescending(item => ExposureLine.Parse(item.Line).Harshness)
+                    .ThenByDescending(item => item.Severity),
+            ];
 
-        public Task<List<PostureItem>> ResolvedInTheLastHour() => db.Items("i.resolved_at >= @since ORDER BY i.resolved_at DESC, i.number DESC", new { none = None, since = db.Now.AddHours(-1) });
+        public Task<List<PostureItem>> ResolvedInTheLastHour() =>
+            db.Items(
+                "i.resolved_at >= @since ORDER BY i.resolved_at DESC, i.number DESC",
+                new { none = None, since = db.Now.AddHours(-1) }
+            );
 
         /// <summary>Records an event that leaders are told of, with the incident's posture as it stands, which is what streams replay.</summary>
-        public async Task Announce(string type, string incidentId, string actor) => await db.Record(type, incidentId, actor, (await db.Items("i.id = @incidentId", new { none = None, incidentId }))[0], isPublic: true);
+        public async Task Announce(string type, string incidentId, string actor) =>
+            await db.Record(
+                type,
+                incidentId,
+                actor,
+                (await db.Items("i.id = @incidentId", new { none = None, incidentId }))[0],
+                isPublic: true
+            );
 
         private async Task<List<PostureItem>> Items(string where, object arguments) =>
-            (await db.All<PostureItem>($"{Select} WHERE {where}", arguments)).ConvertAll(item => item with { Overdue = item.ResolvedAt is null && db.Now - (item.PublishedAt ?? item.DetectedAt) > LongestSilence });
+            (await db.All<PostureItem>($"{Select} WHERE {where}", arguments)).ConvertAll(item =>
+                item with
+                {
+                    Overdue =
+                        item.ResolvedAt is null && db.Now - (item.PublishedAt ?? item.DetectedAt) > LongestSilence,
+                }
+            );
     }
 }

@@ -15,7 +15,8 @@ internal sealed record NewProposal(
     int? Teams = null,
     int? Vendors = null,
     Confidence? Confidence = null,
-    PathState? RecoveryPath = null);
+    PathState? RecoveryPath = null
+);
 
 internal sealed record NewObjection([Reads("exposure")] string Line, [Reads("line", 500)] string? Reason = null);
 
@@ -73,7 +74,13 @@ internal sealed class PostureDesk(Session db, Incident incident)
         if (!waits)
             await Publish(proposal, line);
         else if (window > TimeSpan.Zero && line.Merge(published!.Value) != published)
-            await Publish(proposal with { Context = (await db.LastLines(incident, 1))[0].Context }, line.Merge(published.Value));
+            await Publish(
+                proposal with
+                {
+                    Context = (await db.LastLines(incident, 1))[0].Context,
+                },
+                line.Merge(published.Value)
+            );
         await SettleIfDue();
         return await db.GetProposal(incident, proposal.Id);
     }
@@ -83,7 +90,15 @@ internal sealed class PostureDesk(Session db, Incident incident)
         var proposal = await db.GetProposal(incident, proposalId);
         var (line, reason) = body.Read();
         EnsureOpen(proposal);
-        var objection = new Objection { Id = db.NewId(), PostureId = proposal.Id, Line = line, Reason = reason, Author = caller.Email, CreatedAt = db.Now };
+        var objection = new Objection
+        {
+            Id = db.NewId(),
+            PostureId = proposal.Id,
+            Line = line,
+            Reason = reason,
+            Author = caller.Email,
+            CreatedAt = db.Now,
+        };
         await db.SaveObjection(incident, objection);
         await db.Log(incident, caller.Name, TimelineEventType.Update, $"Objection to the posture: {line}", reason);
         return objection;
@@ -119,14 +134,24 @@ internal sealed class PostureDesk(Session db, Incident incident)
     }
 
     /// <summary>The line that will stand if nothing changes before the window closes.</summary>
-    public static ExposureLine Outcome(Proposal proposal) => proposal.Objections.Aggregate(ExposureLine.Parse(proposal.Line), (line, objection) => line.Merge(ExposureLine.Parse(objection.Line)));
+    public static ExposureLine Outcome(Proposal proposal) =>
+        proposal.Objections.Aggregate(ExposureLine.Parse(proposal.Line), (line, objection) =>
+            line.Merge(ExposureLine.Parse(objection.Line))
+        );
 
     private async Task<ExposureLine> Compose(NewProposal input)
     {
         var mistakes = new Mistakes(db.Now);
         if (input.Line is not null && input != new NewProposal(input.Line, input.Context))
             mistakes.Add("line", "Give 'line' or single fields, not both.");
-        foreach (var (field, value, most) in new[] { ("escalation", input.Escalation, ExposureLine.MostEscalation), ("teams", input.Teams, ExposureLine.MostCount), ("vendors", input.Vendors, ExposureLine.MostCount) })
+        foreach (
+            var (field, value, most) in new[]
+            {
+                ("escalation", input.Escalation, ExposureLine.MostEscalation),
+                ("teams", input.Teams, ExposureLine.MostCount),
+                ("vendors", input.Vendors, ExposureLine.MostCount),
+            }
+        )
         {
             if (value < 0 || value > most)
                 mistakes.Add(field, $"'{field}' must be from 0 to {most}.");
@@ -134,23 +159,44 @@ internal sealed class PostureDesk(Session db, Incident incident)
         mistakes.ThrowIfAny();
 
         var draft = input.Line is { } line ? ExposureLine.Parse(line) : await Draft();
-        return new(input.Escalation ?? draft.Escalation, input.Teams ?? draft.Teams, input.Vendors ?? draft.Vendors, input.Confidence ?? draft.Confidence, input.RecoveryPath ?? draft.RecoveryPath);
+        return new(
+            input.Escalation ?? draft.Escalation,
+            input.Teams ?? draft.Teams,
+            input.Vendors ?? draft.Vendors,
+            input.Confidence ?? draft.Confidence,
+            input.RecoveryPath ?? draft.RecoveryPath
+        );
     }
 
     private async Task<(int Escalation, int Vendors)> FromRoster()
     {
         var present = await db.OnScene(incident);
         return (
-            present.Exists(person => person.IsExecutive) ? 3 : present.Exists(person => person.RapidEscalationFlag) ? 2 : incident.Command.Leader is null ? 0 : 1,
-            incident.Vendors.Concat(present.Select(person => person.Vendor).OfType<string>()).DistinctBy(TeamStore.KeyOf).Count());
+            present.Exists(person => person.IsExecutive) ? 3
+            : present.Exists(person => person.RapidEscalationFlag) ? 2
+            : incident.Command.Leader is null ? 0
+            : 1,
+            incident
+                .Vendors.Concat(present.Select(person => person.Vendor).OfType<string>())
+                .DistinctBy(TeamStore.KeyOf)
+                .Count()
+        );
     }
 
-    private async Task<ExposureLine?> Published() => await db.LastLines(incident, 1) is [var last] ? ExposureLine.Parse(last.Line) : null;
+    private async Task<ExposureLine?> Published() =>
+        await db.LastLines(incident, 1) is [var last] ? ExposureLine.Parse(last.Line) : null;
 
     private async Task Publish(Proposal proposal, ExposureLine line)
     {
         await db.AddLine(proposal, line.ToString());
-        await db.Log(incident, await db.NameOf(proposal.ProposedBy), TimelineEventType.Update, $"Posture {line}", proposal.Context, Visibility.Public);
+        await db.Log(
+            incident,
+            await db.NameOf(proposal.ProposedBy),
+            TimelineEventType.Update,
+            $"Posture {line}",
+            proposal.Context,
+            Visibility.Public
+        );
         await db.Announce("posture.published", incident.Id, proposal.ProposedBy);
     }
 
@@ -165,6 +211,10 @@ internal sealed class PostureDesk(Session db, Incident incident)
         if (proposal.ObjectionsCloseAt <= db.Now)
             throw ProblemException.Conflict("The window for objections has closed.");
         if (!proposal.IsOpen)
-            throw ProblemException.Conflict(incident.ResolvedAt is null ? "A newer proposal has replaced this one. Object to that." : $"{incident.Key} is resolved.");
+            throw ProblemException.Conflict(
+                incident.ResolvedAt is null
+                    ? "A newer proposal has replaced this one. Object to that."
+                    : $"{incident.Key} is resolved."
+            );
     }
 }

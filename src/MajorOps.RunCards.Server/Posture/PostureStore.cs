@@ -6,7 +6,12 @@ using MajorOps.RunCards.Server.Storage;
 namespace MajorOps.RunCards.Server.Posture;
 
 [JsonConverter(typeof(CamelCaseEnum<ProposalState>))]
-internal enum ProposalState { Published, Pending, Superseded }
+internal enum ProposalState
+{
+    Published,
+    Pending,
+    Superseded,
+}
 
 /// <summary>A line that a MIM put forward.</summary>
 internal sealed record Proposal
@@ -84,39 +89,101 @@ internal static class PostureStore
     extension(Session db)
     {
         public Task<List<PublishedLine>> LastLines(Incident incident, int count) =>
-            db.All<PublishedLine>("SELECT * FROM posture_lines WHERE incident_id = @Id ORDER BY sequence DESC LIMIT @count", new { incident.Id, count });
+            db.All<PublishedLine>(
+                "SELECT * FROM posture_lines WHERE incident_id = @Id ORDER BY sequence DESC LIMIT @count",
+                new { incident.Id, count }
+            );
 
-        public async Task<Listing<PublishedLine>> ListLines(Incident incident, Paging page) => page.Cut(
-            await db.All<PublishedLine>("SELECT * FROM posture_lines WHERE incident_id = @Id AND sequence > @after ORDER BY sequence LIMIT @rows", new { incident.Id, after = page.AfterNumber() ?? 0, rows = page.RowsToFetch() }),
-            line => line.Sequence);
+        public async Task<Listing<PublishedLine>> ListLines(Incident incident, Paging page) =>
+            page.Cut(
+                await db.All<PublishedLine>(
+                    "SELECT * FROM posture_lines WHERE incident_id = @Id AND sequence > @after ORDER BY sequence LIMIT @rows",
+                    new
+                    {
+                        incident.Id,
+                        after = page.AfterNumber() ?? 0,
+                        rows = page.RowsToFetch(),
+                    }
+                ),
+                line => line.Sequence
+            );
 
-        public Task AddLine(Proposal proposal, string line) => db.Run(
-            """
-            INSERT INTO posture_lines (id, incident_id, sequence, posture_id, line, context, published_by, published_at)
-            SELECT @lineId, @IncidentId, COALESCE(MAX(sequence), 0) + 1, @Id, @line, @Context, @ProposedBy, @Now FROM posture_lines WHERE incident_id = @IncidentId
-            """,
-            new { lineId = db.NewId(), proposal.IncidentId, proposal.Id, line, proposal.Context, proposal.ProposedBy, db.Now });
+        public Task AddLine(Proposal proposal, string line) =>
+            db.Run(
+                """
+                INSERT INTO posture_lines (id, incident_id, sequence, posture_id, line, context, published_by, published_at)
+                SELECT @lineId, @IncidentId, COALESCE(MAX(sequence), 0) + 1, @Id, @line, @Context, @ProposedBy, @Now FROM posture_lines WHERE incident_id = @IncidentId
+                """,
+                new
+                {
+                    lineId = db.NewId(),
+                    proposal.IncidentId,
+                    proposal.Id,
+                    line,
+                    proposal.Context,
+                    proposal.ProposedBy,
+                    db.Now,
+                }
+            );
 
-        public async Task<Proposal?> OpenProposal(Incident incident) => await db.WithObjections(await db.One<Proposal>("SELECT * FROM posture_proposals WHERE incident_id = @Id AND is_open", new { incident.Id }));
+        public async Task<Proposal?> OpenProposal(Incident incident) =>
+            await db.WithObjections(
+                await db.One<Proposal>(
+                    "SELECT * FROM posture_proposals WHERE incident_id = @Id AND is_open",
+                    new { incident.Id }
+                )
+            );
 
         public async Task<Proposal> GetProposal(Incident incident, string id) =>
-            await db.WithObjections(await db.One<Proposal>("SELECT * FROM posture_proposals WHERE incident_id = @incident AND id = @id", new { incident = incident.Id, id })) ?? throw ProblemException.NotFound("posture", id);
+            await db.WithObjections(
+                await db.One<Proposal>(
+                    "SELECT * FROM posture_proposals WHERE incident_id = @incident AND id = @id",
+                    new { incident = incident.Id, id }
+                )
+            ) ?? throw ProblemException.NotFound("posture", id);
 
-        public Task<List<string>> IncidentsWithClosedWindows() => db.All<string>("SELECT incident_id FROM posture_proposals WHERE is_open AND objections_close_at <= @Now", new { db.Now });
+        public Task<List<string>> IncidentsWithClosedWindows() =>
+            db.All<string>(
+                "SELECT incident_id FROM posture_proposals WHERE is_open AND objections_close_at <= @Now",
+                new { db.Now }
+            );
 
         public Task SaveProposal(Proposal proposal) => db.Put("posture_proposals", proposal);
 
         public async Task<Objection> GetObjection(Incident incident, string id) =>
-            await db.One<Objection>("SELECT * FROM posture_objections WHERE incident_id = @incident AND id = @id", new { incident = incident.Id, id }) ?? throw ProblemException.NotFound("objection", id);
+            await db.One<Objection>(
+                "SELECT * FROM posture_objections WHERE incident_id = @incident AND id = @id",
+                new { incident = incident.Id, id }
+            ) ?? throw ProblemException.NotFound("objection", id);
 
-        public Task SaveObjection(Incident incident, Objection it) => db.Run(
-            """
-            INSERT INTO posture_objections (id, incident_id, posture_id, line, reason, author, created_at, withdrawn_at) VALUES (@Id, @incident, @PostureId, @Line, @Reason, @Author, @CreatedAt, @WithdrawnAt)
-            ON CONFLICT (id) DO UPDATE SET posture_id = excluded.posture_id, withdrawn_at = excluded.withdrawn_at
-            """,
-            new { it.Id, incident = incident.Id, it.PostureId, it.Line, it.Reason, it.Author, it.CreatedAt, it.WithdrawnAt });
+        public Task SaveObjection(Incident incident, Objection it) =>
+            db.Run(
+                """
+                INSERT INTO posture_objections (id, incident_id, posture_id, line, reason, author, created_at, withdrawn_at) VALUES (@Id, @incident, @PostureId, @Line, @Reason, @Author, @CreatedAt, @WithdrawnAt)
+                ON CONFLICT (id) DO UPDATE SET posture_id = excluded.posture_id, withdrawn_at = excluded.withdrawn_at
+                """,
+                new
+                {
+                    it.Id,
+                    incident = incident.Id,
+                    it.PostureId,
+                    it.Line,
+                    it.Reason,
+                    it.Author,
+                    it.CreatedAt,
+                    it.WithdrawnAt,
+                }
+            );
 
-        private async Task<Proposal?> WithObjections(Proposal? proposal) => proposal is null ? null
-            : proposal with { Objections = await db.All<Objection>("SELECT * FROM posture_objections WHERE posture_id = @Id AND withdrawn_at IS NULL ORDER BY id", new { proposal.Id }) };
+        private async Task<Proposal?> WithObjections(Proposal? proposal) =>
+            proposal is null
+                ? null
+                : proposal with
+                {
+                    Objections = await db.All<Objection>(
+                        "SELECT * FROM posture_objections WHERE posture_id = @Id AND withdrawn_at IS NULL ORDER BY id",
+                        new { proposal.Id }
+                    ),
+                };
     }
 }

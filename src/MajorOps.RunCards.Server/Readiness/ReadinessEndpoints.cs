@@ -10,7 +10,16 @@ internal sealed record Step(string Action, int Points);
 
 /// <summary>An agency's readiness. Before the first run its band is <c>pending</c>, and its score null.</summary>
 internal sealed record AgencyReadiness(
-    string Agency, string Name, int? Score, Band Band, DateTimeOffset? ComputedAt, bool Tested, IReadOnlyList<Signal> Signals, IReadOnlyList<Step> NextSteps, IReadOnlyList<DailyScore> History);
+    string Agency,
+    string Name,
+    int? Score,
+    Band Band,
+    DateTimeOffset? ComputedAt,
+    bool Tested,
+    IReadOnlyList<Signal> Signals,
+    IReadOnlyList<Step> NextSteps,
+    IReadOnlyList<DailyScore> History
+);
 
 internal static class ReadinessEndpoints
 {
@@ -22,8 +31,14 @@ internal static class ReadinessEndpoints
     {
         var readiness = api.MapGroup("").WithTags("Readiness").RequireAuthorization(Policies.SignedIn);
         readiness.MapGet("/readiness", List).Named("listReadiness", "Every agency's score, with 90 days of history");
-        readiness.MapGet("/agencies/{slug}/readiness", Get).Named("getReadiness", "One agency's score, with two years of history");
-        readiness.MapPost("/batch", Run).RequireAuthorization(Policies.Command).WithMetadata(Transaction.ReadOnly).Named("runBatch", "Mark stale cards and score every agency now");
+        readiness
+            .MapGet("/agencies/{slug}/readiness", Get)
+            .Named("getReadiness", "One agency's score, with two years of history");
+        readiness
+            .MapPost("/batch", Run)
+            .RequireAuthorization(Policies.Command)
+            .WithMetadata(Transaction.ReadOnly)
+            .Named("runBatch", "Mark stale cards and score every agency now");
     }
 
     public static async Task<Listing<AgencyReadiness>> List(Session db, Caller caller, [AsParameters] Paging page)
@@ -38,9 +53,15 @@ internal static class ReadinessEndpoints
         return await Batch.Run(database, sync.Files.Settings, null, cancellation);
     }
 
-    private static async Task<AgencyReadiness> Get(Session db, Caller caller, string slug) => (await Of(db, caller, [await db.GetAgency(slug)], DaysForOne))[0];
+    private static async Task<AgencyReadiness> Get(Session db, Caller caller, string slug) =>
+        (await Of(db, caller, [await db.GetAgency(slug)], DaysForOne))[0];
 
-    private static async Task<List<AgencyReadiness>> Of(Session db, Caller caller, IReadOnlyList<AgencyRow> agencies, int days)
+    private static async Task<List<AgencyReadiness>> Of(
+        Session db,
+        Caller caller,
+        IReadOnlyList<AgencyRow> agencies,
+        int days
+    )
     {
         if (agencies.Count == 0)
             return [];
@@ -48,9 +69,31 @@ internal static class ReadinessEndpoints
         var named = caller.May(Policies.ReadCards);
         return
         [
-            .. agencies.Select(agency => scores.GetValueOrDefault(agency.Id) is { } it
-                ? new AgencyReadiness(agency.Slug, agency.Name, it.Score, it.Band, it.ComputedAt, it.Tested, it.Signals, [.. it.NextSteps.Select(step => new Step(named ? step.Action : step.Kind, step.Points))], [.. history[agency.Id]])
-                : new AgencyReadiness(agency.Slug, agency.Name, null, Band.Pending, null, agency.IncidentCount > 0, [], [], [])),
+            .. agencies.Select(agency =>
+                scores.GetValueOrDefault(agency.Id) is { } it
+                    ? new AgencyReadiness(
+                        agency.Slug,
+                        agency.Name,
+                        it.Score,
+                        it.Band,
+                        it.ComputedAt,
+                        it.Tested,
+                        it.Signals,
+                        [.. it.NextSteps.Select(step => new Step(named ? step.Action : step.Kind, step.Points))],
+                        [.. history[agency.Id]]
+                    )
+                    : new AgencyReadiness(
+                        agency.Slug,
+                        agency.Name,
+                        null,
+                        Band.Pending,
+                        null,
+                        agency.IncidentCount > 0,
+                        [],
+                        [],
+                        []
+                    )
+            ),
         ];
     }
 }

@@ -5,14 +5,24 @@ using MajorOps.RunCards.TeamCards;
 namespace MajorOps.RunCards.Server.Reviews;
 
 [JsonConverter(typeof(CamelCaseEnum<ReviewStatus>))]
-internal enum ReviewStatus { Open, Closed }
+internal enum ReviewStatus
+{
+    Open,
+    Closed,
+}
 
 [JsonConverter(typeof(CamelCaseEnum<ReviewOutcome>))]
-internal enum ReviewOutcome { Confirmed, NotApplicable, Updated }
+internal enum ReviewOutcome
+{
+    Confirmed,
+    NotApplicable,
+    Updated,
+}
 
 internal static class ReviewOutcomes
 {
-    public static string InWords(this ReviewOutcome outcome) => outcome == ReviewOutcome.NotApplicable ? "not applicable" : outcome.ToString().ToLowerInvariant();
+    public static string InWords(this ReviewOutcome outcome) =>
+        outcome == ReviewOutcome.NotApplicable ? "not applicable" : outcome.ToString().ToLowerInvariant();
 }
 
 /// <summary>The prompt to check a card after an incident used it.</summary>

@@ -9,7 +9,12 @@ using MajorOps.RunCards.TeamCards;
 namespace MajorOps.RunCards.Server.Reviews;
 
 /// <summary>Which reviews to list. A member sees those of their teams' cards.</summary>
-internal sealed record ReviewFilter(ReviewStatus? Status = null, string? IncidentId = null, string? Agency = null, string? Member = null);
+internal sealed record ReviewFilter(
+    ReviewStatus? Status = null,
+    string? IncidentId = null,
+    string? Agency = null,
+    string? Member = null
+);
 
 internal static class ReviewStore
 {
@@ -23,24 +28,43 @@ internal static class ReviewStore
 
     extension(Session db)
     {
-        public Task<Review?> FindReview(string id) => db.One<Review>($"{Select} WHERE r.id = @id", new { id = id.ToUpperInvariant() });
+        public Task<Review?> FindReview(string id) =>
+            db.One<Review>($"{Select} WHERE r.id = @id", new { id = id.ToUpperInvariant() });
 
-        public async Task<Review> GetReview(string id) => await db.WithChanges(await db.FindReview(id) ?? throw ProblemException.NotFound("review", id));
+        public async Task<Review> GetReview(string id) =>
+            await db.WithChanges(await db.FindReview(id) ?? throw ProblemException.NotFound("review", id));
 
-        public Task<List<Review>> AllOpenReviews() => db.All<Review>($"{Select} WHERE r.closed_at IS NULL ORDER BY r.due_at, r.id");
+        public Task<List<Review>> AllOpenReviews() =>
+            db.All<Review>($"{Select} WHERE r.closed_at IS NULL ORDER BY r.due_at, r.id");
 
         public async Task<Listing<Review>> ListReviews(ReviewFilter filter, Paging page)
         {
             var found = page.Cut(
                 await db.All<Review>(
                     $"""
-                    {Select} WHERE r.id > @after {filter.Status switch { ReviewStatus.Open => "AND r.closed_at IS NULL", ReviewStatus.Closed => "AND r.closed_at IS NOT NULL", _ => "" }}
-                      {(filter.IncidentId is null ? "" : "AND l.incident_id = @IncidentId")} AND (@Agency IS NULL OR a.slug = @Agency)
+                    {Select} WHERE r.id > @after {filter.Status switch
+                    {
+                        ReviewStatus.Open => "AND r.closed_at IS NULL",
+                        ReviewStatus.Closed => "AND r.closed_at IS NOT NULL",
+                        _ => "",
+                    }}
+                      {(
+                        filter.IncidentId is null ? "" : "AND l.incident_id = @IncidentId"
+                    )} AND (@Agency IS NULL OR a.slug = @Agency)
                       AND (@Member IS NULL OR c.owner_team_id IN (SELECT team_id FROM team_members WHERE email = @Member))
                     ORDER BY r.id LIMIT @rows
                     """,
-                    new { after = page.After(), filter.IncidentId, Agency = filter.Agency?.ToLowerInvariant(), filter.Member, rows = page.RowsToFetch() }),
-                review => review.Id);
+                    new
+                    {
+                        after = page.After(),
+                        filter.IncidentId,
+                        Agency = filter.Agency?.ToLowerInvariant(),
+                        filter.Member,
+                        rows = page.RowsToFetch(),
+                    }
+                ),
+                review => review.Id
+            );
             var whole = new List<Review>();
             foreach (var review in found.Items)
                 whole.Add(await db.WithChanges(review));
@@ -53,12 +77,31 @@ internal static class ReviewStore
             if (incident.IsDrill)
                 return;
             var due = incident.ResolvedAt!.Value + TimeToReview;
-            if (await db.Run("UPDATE reviews SET due_at = @due WHERE closed_at IS NULL AND due_at <> @due AND link_id IN (SELECT id FROM incident_runcards WHERE incident_id = @Id)", new { due, incident.Id }) > 0)
+            if (
+                await db.Run(
+                    "UPDATE reviews SET due_at = @due WHERE closed_at IS NULL AND due_at <> @due AND link_id IN (SELECT id FROM incident_runcards WHERE incident_id = @Id)",
+                    new { due, incident.Id }
+                ) > 0
+            )
                 await db.Record("review.moved", incident.Id, null);
-            foreach (var link in await db.All<string>("SELECT l.id FROM incident_runcards l WHERE l.incident_id = @Id AND NOT EXISTS (SELECT 1 FROM reviews r WHERE r.link_id = l.id) ORDER BY l.id", new { incident.Id }))
+            foreach (
+                var link in await db.All<string>(
+                    "SELECT l.id FROM incident_runcards l WHERE l.incident_id = @Id AND NOT EXISTS (SELECT 1 FROM reviews r WHERE r.link_id = l.id) ORDER BY l.id",
+                    new { incident.Id }
+                )
+            )
             {
                 var id = db.NewId();
-                await db.Run("INSERT INTO reviews (id, link_id, opened_at, due_at) VALUES (@id, @link, @Now, @due)", new { id, link, db.Now, due });
+                await db.Run(
+                    "INSERT INTO reviews (id, link_id, opened_at, due_at) VALUES (@id, @link, @Now, @due)",
+                    new
+                    {
+                        id,
+                        link,
+                        db.Now,
+                        due,
+                    }
+                );
                 await db.Record("review.opened", id, null);
             }
 
@@ -67,30 +110,67 @@ internal static class ReviewStore
         }
 
         public async Task NoteOverdueReviews() =>
-            await db.RecordEach("review.overdue", await db.All<string>("UPDATE reviews SET is_known_overdue = TRUE WHERE closed_at IS NULL AND due_at < @Now AND NOT is_known_overdue RETURNING id", new { db.Now }));
+            await db.RecordEach(
+                "review.overdue",
+                await db.All<string>(
+                    "UPDATE reviews SET is_known_overdue = TRUE WHERE closed_at IS NULL AND due_at < @Now AND NOT is_known_overdue RETURNING id",
+                    new { db.Now }
+                )
+            );
 
         public async Task CloseReview(Review review, ReviewOutcome outcome, string? note, string by, DateTimeOffset at)
         {
-            await db.Run("UPDATE reviews SET outcome = @outcome, note = @note, closed_by = @by, closed_at = @at WHERE id = @Id", new { outcome = outcome.Stored(), note, by, at, review.Id });
+            await db.Run(
+                "UPDATE reviews SET outcome = @outcome, note = @note, closed_by = @by, closed_at = @at WHERE id = @Id",
+                new
+                {
+                    outcome = outcome.Stored(),
+                    note,
+                    by,
+                    at,
+                    review.Id,
+                }
+            );
             await db.Record("review.closed", review.Id, by);
-            await db.Log(await db.GetIncident(review.IncidentId), by, TimelineEventType.Action, $"Review closed as {outcome.InWords()}: {review.Title}", note);
+            await db.Log(
+                await db.GetIncident(review.IncidentId),
+                by,
+                TimelineEventType.Action,
+                $"Review closed as {outcome.InWords()}: {review.Title}",
+                note
+            );
         }
 
         /// <summary>Closes each Tier 1 review whose card was changed by a commit that names its incident.</summary>
         public async Task CloseReviewsByCommit(string? incidentId = null)
         {
-            var open = await db.All<Review>($"{Select} WHERE r.closed_at IS NULL AND l.tier = 1 {(incidentId is null ? "" : "AND l.incident_id = @incidentId")}", new { incidentId });
+            var open = await db.All<Review>(
+                $"{Select} WHERE r.closed_at IS NULL AND l.tier = 1 {(incidentId is null ? "" : "AND l.incident_id = @incidentId")}",
+                new { incidentId }
+            );
             foreach (var reviews in open.GroupBy(review => review.Agency))
             {
                 var commits = (await db.GetAgency(reviews.Key)).ReadCard().History.Commits;
                 foreach (var review in reviews)
                 {
-                    if (commits.FirstOrDefault(commit => commit.Incidents.Split(' ').Contains(review.IncidentKey)) is not { } fix)
+                    if (
+                        commits.FirstOrDefault(commit => commit.Incidents.Split(' ').Contains(review.IncidentKey))
+                        is not { } fix
+                    )
                         continue;
 
                     // A commit from before the incident means an INC-1 of some earlier database.
-                    if (commits.TakeWhile(commit => commit.Id != review.Commit).Contains(fix) || fix.Date >= (await db.GetIncident(review.IncidentId)).DetectedAt - Mistakes.ClockSkew)
-                        await db.CloseReview(review, ReviewOutcome.Updated, $"{fix.Id[..7]} {fix.Subject}", fix.Author, fix.Date > review.OpenedAt ? fix.Date : review.OpenedAt);
+                    if (
+                        commits.TakeWhile(commit => commit.Id != review.Commit).Contains(fix)
+                        || fix.Date >= (await db.GetIncident(review.IncidentId)).DetectedAt - Mistakes.ClockSkew
+                    )
+                        await db.CloseReview(
+                            review,
+                            ReviewOutcome.Updated,
+                            $"{fix.Id[..7]} {fix.Subject}",
+                            fix.Author,
+                            fix.Date > review.OpenedAt ? fix.Date : review.OpenedAt
+                        );
                 }
             }
         }
@@ -101,14 +181,27 @@ internal static class ReviewStore
             if (review.RunCardId is { } id)
             {
                 var card = await db.GetCard(id);
-                return card.Version == review.Version ? review : review with { Changes = FieldChange.Between((await db.GetVersion(card, review.Version!.Value)).State(), card.State()) };
+                return card.Version == review.Version
+                    ? review
+                    : review with
+                    {
+                        Changes = FieldChange.Between(
+                            (await db.GetVersion(card, review.Version!.Value)).State(),
+                            card.State()
+                        ),
+                    };
             }
 
             var now = (await db.GetAgency(review.Agency)).ReadCard();
-            var pinned = await db.One<string>("SELECT l.pinned_card FROM incident_runcards l JOIN reviews r ON r.link_id = l.id WHERE r.id = @Id", new { review.Id });
+            var pinned = await db.One<string>(
+                "SELECT l.pinned_card FROM incident_runcards l JOIN reviews r ON r.link_id = l.id WHERE r.id = @Id",
+                new { review.Id }
+            );
             return review with
             {
-                Changes = pinned is null ? [] : FieldChange.Between(ColumnTypes.FromJson<StoredCard>(pinned).Fields(), now.Fields()),
+                Changes = pinned is null
+                    ? []
+                    : FieldChange.Between(ColumnTypes.FromJson<StoredCard>(pinned).Fields(), now.Fields()),
                 CommitsSince = [.. AgencyVersion.Of(now.History).TakeWhile(version => version.Commit != review.Commit)],
             };
         }

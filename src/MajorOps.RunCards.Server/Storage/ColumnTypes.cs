@@ -47,14 +47,17 @@ internal static class ColumnTypes
 
     private sealed class Milliseconds : SqlMapper.TypeHandler<DateTimeOffset>
     {
-        public override void SetValue(IDbDataParameter parameter, DateTimeOffset value) => (parameter.DbType, parameter.Value) = (DbType.Int64, value.ToUnixTimeMilliseconds());
+        public override void SetValue(IDbDataParameter parameter, DateTimeOffset value) =>
+            (parameter.DbType, parameter.Value) = (DbType.Int64, value.ToUnixTimeMilliseconds());
 
-        public override DateTimeOffset Parse(object value) => DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(value, CultureInfo.InvariantCulture));
+        public override DateTimeOffset Parse(object value) =>
+            DateTimeOffset.FromUnixTimeMilliseconds(Convert.ToInt64(value, CultureInfo.InvariantCulture));
     }
 
     private sealed class AsJson<T> : SqlMapper.TypeHandler<T>
     {
-        public override void SetValue(IDbDataParameter parameter, T? value) => (parameter.DbType, parameter.Value) = (DbType.String, ToJson(value));
+        public override void SetValue(IDbDataParameter parameter, T? value) =>
+            (parameter.DbType, parameter.Value) = (DbType.String, ToJson(value));
 
         public override T Parse(object value) => FromJson<T>((string)value);
     }

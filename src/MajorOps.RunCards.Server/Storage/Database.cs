@@ -37,7 +37,9 @@ internal sealed class Database : IAsyncDisposable
         {
             await database.DisposeAsync();
             if (e is DbException or SocketException)
-                throw new RefusalException($"The database at {database.Dialect.Place} cannot be used: {e.Message.Split('\n')[0]}");
+                throw new RefusalException(
+                    $"The database at {database.Dialect.Place} cannot be used: {e.Message.Split('\n')[0]}"
+                );
             throw;
         }
     }
@@ -56,13 +58,15 @@ internal sealed class Database : IAsyncDisposable
         return result;
     }
 
-    public Task Write(Func<Session, Task> work, CancellationToken cancellation = default) => Write(
-        async db =>
-        {
-            await work(db);
-            return true;
-        },
-        cancellation);
+    public Task Write(Func<Session, Task> work, CancellationToken cancellation = default) =>
+        Write(
+            async db =>
+            {
+                await work(db);
+                return true;
+            },
+            cancellation
+        );
 
     public ValueTask DisposeAsync() => Dialect.DisposeAsync();
 }

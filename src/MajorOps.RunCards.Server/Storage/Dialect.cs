@@ -15,10 +15,13 @@ internal abstract class Dialect : IAsyncDisposable
 
     public static Dialect For(string target) =>
         IsPostgres(target) ? new PostgresDialect(target)
-        : target.Contains("://", StringComparison.Ordinal) ? throw new UsageException("--db takes a SQLite file or a postgres:// URL.")
+        : target.Contains("://", StringComparison.Ordinal)
+            ? throw new UsageException("--db takes a SQLite file or a postgres:// URL.")
         : new SqliteDialect(target);
 
-    public static bool IsPostgres(string target) => target.Split("://")[0].ToLowerInvariant() is "postgres" or "postgresql" && target.Contains("://", StringComparison.Ordinal);
+    public static bool IsPostgres(string target) =>
+        target.Split("://")[0].ToLowerInvariant() is "postgres" or "postgresql"
+        && target.Contains("://", StringComparison.Ordinal);
 
     public abstract string Each(string parameter);
 
@@ -27,7 +30,13 @@ internal abstract class Dialect : IAsyncDisposable
     /// <summary>A read sees one state throughout. A write also shuts out every other writer, in any process, until it ends.</summary>
     public abstract Task<DbTransaction> Begin(DbConnection connection, bool writes, CancellationToken cancellation);
 
-    public abstract Task RunEach(DbTransaction transaction, string sql, string[] names, IEnumerable<object?[]> rows, CancellationToken cancellation);
+    public abstract Task RunEach(
+        DbTransaction transaction,
+        string sql,
+        string[] names,
+        IEnumerable<object?[]> rows,
+        CancellationToken cancellation
+    );
 
     /// <summary>The number of the newest event, as cheaply as it can be had, because each request asks.</summary>
     public abstract ValueTask<long> NewestEvent();

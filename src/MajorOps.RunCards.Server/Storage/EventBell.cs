@@ -22,7 +22,8 @@ internal sealed class EventBell : BackgroundService
     /// <summary>For streams, of which there may be thousands.</summary>
     public Task NextEvent => Volatile.Read(ref _event).Task;
 
-    protected override Task ExecuteAsync(CancellationToken stoppingToken) => Repeat.OnNews(this, _uses.Database.Clock, _uses.Log, _ => Poll(), stoppingToken);
+    protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
+        Repeat.OnNews(this, _uses.Database.Clock, _uses.Log, _ => Poll(), stoppingToken);
 
     private static TaskCompletionSource NewRing() => new(TaskCreationOptions.RunContinuationsAsynchronously);
 
@@ -30,7 +31,10 @@ internal sealed class EventBell : BackgroundService
 
     private async Task Poll()
     {
-        if ((await _uses.Recall.Now(waits: true)).NewestEvent is var newest && Interlocked.Exchange(ref _newest, newest) == newest)
+        if (
+            (await _uses.Recall.Now(waits: true)).NewestEvent is var newest
+            && Interlocked.Exchange(ref _newest, newest) == newest
+        )
             return;
         Ring(ref _event);
         Ring(ref _write);

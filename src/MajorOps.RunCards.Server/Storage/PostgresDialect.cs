@@ -21,8 +21,16 @@ internal sealed class PostgresDialect : Dialect
 
     public PostgresDialect(string url)
     {
-        if (!Uri.TryCreate(url.Replace("@/", "@localhost/").Replace(":///", "://localhost/"), UriKind.Absolute, out var uri))
-            throw new UsageException("--db is not a valid URL. Write postgres://user:password@host:5432/database, with special characters %-escaped.");
+        if (
+            !Uri.TryCreate(
+                url.Replace("@/", "@localhost/").Replace(":///", "://localhost/"),
+                UriKind.Absolute,
+                out var uri
+            )
+        )
+            throw new UsageException(
+                "--db is not a valid URL. Write postgres://user:password@host:5432/database, with special characters %-escaped."
+            );
         var user = uri.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
         var settings = new NpgsqlConnectionStringBuilder
         {
@@ -41,8 +49,16 @@ internal sealed class PostgresDialect : Dialect
             try
             {
                 // libpq's names, which is what hosted databases hand out.
-                settings[name switch { "user" => "Username", "sslrootcert" => "Root Certificate", "sslcert" => "SSL Certificate", "connect_timeout" => "Timeout", _ => name.Replace("_", "") }] =
-                    name == "sslmode" ? value.ToString().Replace("-", "") : value.ToString();
+                settings[
+                    name switch
+                    {
+                        "user" => "Username",
+                        "sslrootcert" => "Root Certificate",
+                        "sslcert" => "SSL Certificate",
+                        "connect_timeout" => "Timeout",
+                        _ => name.Replace("_", ""),
+                    }
+                ] = name == "sslmode" ? value.ToString().Replace("-", "") : value.ToString();
             }
             catch (ArgumentException)
             {
@@ -51,7 +67,14 @@ internal sealed class PostgresDialect : Dialect
         }
         Place = $"postgres://{settings.Host}:{settings.Port}/{settings.Database}";
         _source = NpgsqlDataSource.Create(settings);
-        (settings.MinPoolSize, settings.MaxPoolSize, settings.Timeout, settings.CommandTimeout, settings.CancellationTimeout, settings.NoResetOnClose) = (0, 1, 3, 3, -1, true);
+        (
+            settings.MinPoolSize,
+            settings.MaxPoolSize,
+            settings.Timeout,
+            settings.CommandTimeout,
+            settings.CancellationTimeout,
+            settings.NoResetOnClose
+        ) = (0, 1, 3, 3, -1, true);
         _watch = NpgsqlDataSource.Create(settings);
     }
 
@@ -59,30 +82,58 @@ internal sealed class PostgresDialect : Dialect
 
     public override string Place { get; }
 
-    public override string CountMigrationTables => "SELECT COUNT(*) FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'schema_migrations'";
+    public override string CountMigrationTables =>
+        "SELECT COUNT(*) FROM pg_tables WHERE schemaname = current_schema() AND tablename = 'schema_migrations'";
 
     public override string Each(string parameter) => $"(SELECT json_array_elements_text(CAST({parameter} AS JSON)))";
 
-    public override async Task<DbConnection> Connect(CancellationToken cancellation) => await _source.OpenConnectionAsync(cancellation);
+    public override async Task<DbConnection> Connect(CancellationToken cancellation) =>
+        await _source.OpenConnectionAsync(cancellation);
 
-    public override async Task<DbTransaction> Begin(DbConnection connection, bool writes, CancellationToken cancellation)
+    public override async Task<DbTransaction> Begin(
+        DbConnection connection,
+        bool writes,
+        CancellationToken cancellation
+    )
     {
-        var transaction = await connection.BeginTransactionAsync(writes ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead, cancellation);
+        var transaction = await connection.BeginTransactionAsync(
+            writes ? IsolationLevel.ReadCommitted : IsolationLevel.RepeatableRead,
+            cancellation
+        );
 
         // A server that freezes, or is cut off, while it holds the lock must not hold up the others for long.
         if (writes)
-            await connection.ExecuteAsync(new CommandDefinition($"SET LOCAL idle_in_transaction_session_timeout = '15s'; SELECT pg_advisory_xact_lock({WriterLock})", transaction: transaction, cancellationToken: cancellation));
+            await connection.ExecuteAsync(
+                new CommandDefinition(
+                    $"SET LOCAL idle_in_transaction_session_timeout = '15s'; SELECT pg_advisory_xact_lock({WriterLock})",
+                    transaction: transaction,
+                    cancellationToken: cancellation
+                )
+            );
         return transaction;
     }
 
     // One round trip.
-    public override async Task RunEach(DbTransaction transaction, string sql, string[] names, IEnumerable<object?[]> rows, CancellationToken cancellation)
+    public override async Task RunEach(
+        DbTransaction transaction,
+        string sql,
+        string[] names,
+        IEnumerable<object?[]> rows,
+        CancellationToken cancellation
+    )
     {
-        await using var batch = new NpgsqlBatch((NpgsqlConnection)transaction.Connection!, (NpgsqlTransaction)transaction);
+        await using var batch = new NpgsqlBatch(
+            (NpgsqlConnection)transaction.Connection!,
+            (NpgsqlTransaction)transaction
+        );
         foreach (var row in rows)
         {
             batch.BatchCommands.Add(new(sql));
-            batch.BatchCommands[^1].Parameters.AddRange(names.Zip(row, (name, value) => new NpgsqlParameter(name, value ?? DBNull.Value)).ToArray());
+            batch
+                .BatchCommands[^1]
+                .Parameters.AddRange(
+                    names.Zip(row, (name, value) => new NpgsqlParameter(name, value ?? DBNull.Value)).ToArray()
+                );
         }
         if (batch.BatchCommands.Count > 0)
             await batch.ExecuteNonQueryAsync(cancellation);
@@ -96,7 +147,13 @@ internal sealed class PostgresDialect : Dialect
     }
 
     public override Task Empty(Session db, IEnumerable<string> tables) =>
-        db.Run(string.Concat(tables.Select(table => $"ALTER TABLE {table} DISABLE TRIGGER USER; DELETE FROM {table}; ALTER TABLE {table} ENABLE TRIGGER USER;")));
+        db.Run(
+            string.Concat(
+                tables.Select(table =>
+                    $"ALTER TABLE {table} DISABLE TRIGGER USER; DELETE FROM {table}; ALTER TABLE {table} ENABLE TRIGGER USER;"
+                )
+            )
+        );
 
     public override Task AllowLongPauses(Session db) => db.Run("SET LOCAL idle_in_transaction_session_timeout = 0");
 

@@ -15,7 +15,8 @@ internal sealed class Moment(Database database, long newestEvent)
     public DateTimeOffset Since { get; } = database.Clock.GetUtcNow();
 
     /// <summary>The one that the caller was identified in.</summary>
-    public static async ValueTask<Moment?> BindAsync(HttpContext http) => http.Features.Get<Moment>() ?? await http.RequestServices.GetRequiredService<Recall>().Now();
+    public static async ValueTask<Moment?> BindAsync(HttpContext http) =>
+        http.Features.Get<Moment>() ?? await http.RequestServices.GetRequiredService<Recall>().Now();
 
     /// <summary>All who ask for one kind and key share one read. A failure is not kept, and a full kind starts afresh.</summary>
     public Task<T> Read<T>(string kind, object key, Func<Session, Task<T>> read, int mostKept = MostOfAKind)
@@ -56,10 +57,18 @@ internal sealed partial class Recall(Database database, ILogger<Recall> log)
     {
         try
         {
-            var newest = _isAway && !waits ? await database.Dialect.NewestEvent().AsTask().WaitAsync(Patience / 2) : await database.Dialect.NewestEvent();
+            var newest =
+                _isAway && !waits
+                    ? await database.Dialect.NewestEvent().AsTask().WaitAsync(Patience / 2)
+                    : await database.Dialect.NewestEvent();
             if (_isAway && Interlocked.Exchange(ref _isAway, false))
                 Back();
-            return _moment is { } known && known.NewestEvent == newest && (database.Clock.GetUtcNow() - known.Since).Duration() < LongestKept ? known : _moment = new(database, newest);
+            return
+                _moment is { } known
+                && known.NewestEvent == newest
+                && (database.Clock.GetUtcNow() - known.Since).Duration() < LongestKept
+                ? known
+                : _moment = new(database, newest);
         }
         catch (TimeoutException)
         {
@@ -87,7 +96,10 @@ internal sealed partial class Recall(Database database, ILogger<Recall> log)
         }
     }
 
-    [LoggerMessage(Level = LogLevel.Error, Message = "The database is away. Cards can still be read, and all else waits. {Detail}")]
+    [LoggerMessage(
+        Level = LogLevel.Error,
+        Message = "The database is away. Cards can still be read, and all else waits. {Detail}"
+    )]
     private partial void Away(string detail);
 
     [LoggerMessage(Level = LogLevel.Information, Message = "The database is back.")]

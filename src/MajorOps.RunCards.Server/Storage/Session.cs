@@ -15,7 +15,8 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
     private DateTimeOffset? _now;
 
     /// <summary>One instant for the whole change, to the millisecond that is stored.</summary>
-    public DateTimeOffset Now => _now ??= DateTimeOffset.FromUnixTimeMilliseconds(database.Clock.GetUtcNow().ToUnixTimeMilliseconds());
+    public DateTimeOffset Now =>
+        _now ??= DateTimeOffset.FromUnixTimeMilliseconds(database.Clock.GetUtcNow().ToUnixTimeMilliseconds());
 
     /// <summary>While set, the events that it records send no message.</summary>
     public bool IsQuiet { get; set; }
@@ -73,7 +74,12 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
         var command = await Command(sql, null);
         await using var reader = await _connection!.ExecuteReaderAsync(command);
         while (await reader.ReadAsync(cancellation))
-            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(at => reader.IsDBNull(at) ? null : reader.GetValue(at))];
+            yield return
+            [
+                .. Enumerable
+                    .Range(0, reader.FieldCount)
+                    .Select(at => reader.IsDBNull(at) ? null : reader.GetValue(at)),
+            ];
     }
 
     public async Task Commit()
@@ -105,7 +111,9 @@ internal sealed class Session(Database database, bool writes, CancellationToken 
         if (_connection is null)
         {
             if (writes && !_hasTurn)
-                _hasTurn = await database.Turn.WaitAsync(LongestWait, cancellation) ? true : throw new DatabaseBusyException();
+                _hasTurn = await database.Turn.WaitAsync(LongestWait, cancellation)
+                    ? true
+                    : throw new DatabaseBusyException();
             _connection = await database.Dialect.Connect(cancellation);
             _transaction = await database.Dialect.Begin(_connection, writes, cancellation);
         }

@@ -15,13 +15,24 @@ internal sealed class SqliteDialect : Dialect
         Place = Path.GetFullPath(path);
         if (Directory.Exists(Place))
             throw new UsageException($"{Place} is a folder. Give --db a file.");
-        _connection = new SqliteConnectionStringBuilder { DataSource = Place, Mode = SqliteOpenMode.ReadWrite, ForeignKeys = true, DefaultTimeout = 15 }.ToString();
+        _connection = new SqliteConnectionStringBuilder
+        {
+            DataSource = Place,
+            Mode = SqliteOpenMode.ReadWrite,
+            ForeignKeys = true,
+            DefaultTimeout = 15,
+        }.ToString();
         if (File.Exists(Place))
             return;
 
         // It holds phone numbers and token hashes, so it is for its owner alone.
         Directory.CreateDirectory(Path.GetDirectoryName(Place)!);
-        var options = new FileStreamOptions { Mode = FileMode.OpenOrCreate, Access = FileAccess.Write, Share = FileShare.ReadWrite };
+        var options = new FileStreamOptions
+        {
+            Mode = FileMode.OpenOrCreate,
+            Access = FileAccess.Write,
+            Share = FileShare.ReadWrite,
+        };
         if (!OperatingSystem.IsWindows())
             options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         new FileStream(Place, options).Dispose();
@@ -31,7 +42,8 @@ internal sealed class SqliteDialect : Dialect
 
     public override string Place { get; }
 
-    public override string CountMigrationTables => "SELECT COUNT(*) FROM sqlite_master WHERE name = 'schema_migrations'";
+    public override string CountMigrationTables =>
+        "SELECT COUNT(*) FROM sqlite_master WHERE name = 'schema_migrations'";
 
     /// <summary>The database, and what SQLite keeps beside it.</summary>
     public static IEnumerable<string> FilesOf(string path) => [path, path + "-wal", path + "-shm", path + "-journal"];
@@ -60,7 +72,9 @@ internal sealed class SqliteDialect : Dialect
     {
         var tables = await db.All<string>("SELECT name FROM sqlite_master WHERE type = 'table'");
         if (tables.Contains(Backups.Manifest))
-            throw new RefusalException($"{Place} is a backup, and was left untouched. Restore it into a database with 'runcards restore'.");
+            throw new RefusalException(
+                $"{Place} is a backup, and was left untouched. Restore it into a database with 'runcards restore'."
+            );
         if (tables.Count > 0 && !tables.Contains("schema_migrations"))
             throw new RefusalException($"{Place} is another program's database, and was left untouched.");
     }
@@ -74,16 +88,30 @@ internal sealed class SqliteDialect : Dialect
         return connection;
     }
 
-    public override async Task<DbTransaction> Begin(DbConnection connection, bool writes, CancellationToken cancellation)
+    public override async Task<DbTransaction> Begin(
+        DbConnection connection,
+        bool writes,
+        CancellationToken cancellation
+    )
     {
         if (writes)
             await connection.ExecuteAsync("PRAGMA synchronous = FULL");
         return ((SqliteConnection)connection).BeginTransaction(deferred: !writes);
     }
 
-    public override Task RunEach(DbTransaction transaction, string sql, string[] names, IEnumerable<object?[]> rows, CancellationToken cancellation)
+    public override Task RunEach(
+        DbTransaction transaction,
+        string sql,
+        string[] names,
+        IEnumerable<object?[]> rows,
+        CancellationToken cancellation
+    )
     {
-        using var command = new SqliteCommand(sql, (SqliteConnection)transaction.Connection!, (SqliteTransaction)transaction);
+        using var command = new SqliteCommand(
+            sql,
+            (SqliteConnection)transaction.Connection!,
+            (SqliteTransaction)transaction
+        );
         var parameters = Array.ConvertAll(names, name => command.Parameters.AddWithValue("@" + name, DBNull.Value));
         foreach (var row in rows)
         {
@@ -106,8 +134,19 @@ internal sealed class SqliteDialect : Dialect
 
     public override async Task Empty(Session db, IEnumerable<string> tables)
     {
-        var triggers = await db.All<(string Name, string Sql)>("SELECT name, sql FROM sqlite_master WHERE type = 'trigger'");
-        await db.Run(string.Join(";\n", [.. triggers.Select(it => $"DROP TRIGGER \"{it.Name}\""), .. tables.Select(table => $"DELETE FROM {table}"), .. triggers.Select(it => it.Sql)]));
+        var triggers = await db.All<(string Name, string Sql)>(
+            "SELECT name, sql FROM sqlite_master WHERE type = 'trigger'"
+        );
+        await db.Run(
+            string.Join(
+                ";\n",
+                [
+                    .. triggers.Select(it => $"DROP TRIGGER \"{it.Name}\""),
+                    .. tables.Select(table => $"DELETE FROM {table}"),
+                    .. triggers.Select(it => it.Sql),
+                ]
+            )
+        );
     }
 
     public override Task Adopt(DbConnection connection) => connection.ExecuteAsync("PRAGMA journal_mode = WAL");

@@ -28,7 +28,12 @@ internal sealed class AlertsPage(HttpContext http) : ConsolePage(http, "Alerts")
     public override RazorSlice Content() => new WebConsole_Templates_Alerts { Model = this };
 }
 
-internal sealed class PayloadPage(HttpContext http, StoredPayload payload, string? rule, IReadOnlyList<(StoredPayload Payload, News News)> previews) : ConsolePage(http, $"Payload {payload.Number}")
+internal sealed class PayloadPage(
+    HttpContext http,
+    StoredPayload payload,
+    string? rule,
+    IReadOnlyList<(StoredPayload Payload, News News)> previews
+) : ConsolePage(http, $"Payload {payload.Number}")
 {
     public StoredPayload Payload => payload;
 
@@ -44,7 +49,10 @@ internal sealed class PayloadPage(HttpContext http, StoredPayload payload, strin
     {
         try
         {
-            return System.Text.Json.JsonSerializer.Serialize(Integrations.Sources.Payload.Json(payload.Body), JsonFormat.Indented);
+            return System.Text.Json.JsonSerializer.Serialize(
+                Integrations.Sources.Payload.Json(payload.Body),
+                JsonFormat.Indented
+            );
         }
         catch (Exception e) when (e is PayloadException or InvalidOperationException or System.Text.Json.JsonException)
         {
@@ -66,11 +74,22 @@ internal static class AlertConsole
         var command = routes.MapGroup("/console").RequireAuthorization(Policies.Command);
         command.MapPost("/alerts", Act);
         command.MapGet("/payloads/{id}", async (HttpContext http, Session db, AgencySync sync, string id) =>
-            await db.GetPayload(id) is var payload ? new PayloadPage(http, payload, sync.Integrations.SourceNamed(payload.Source)?.Rule, []).Answer() : null);
+            await db.GetPayload(id) is var payload
+                ? new PayloadPage(http, payload, sync.Integrations.SourceNamed(payload.Source)?.Rule, []).Answer()
+                : null
+        );
         command.MapPost("/payloads/{id}", Rehearse).WithMetadata(Transaction.ReadOnly);
     }
 
-    private static async Task<IResult> List(HttpContext http, Session db, Caller caller, AgencySync sync, string? source, string? status, string? cursor)
+    private static async Task<IResult> List(
+        HttpContext http,
+        Session db,
+        Caller caller,
+        AgencySync sync,
+        string? source,
+        string? status,
+        string? cursor
+    )
     {
         var mayCommand = caller.May(Policies.Command);
         return new AlertsPage(http)
@@ -86,23 +105,44 @@ internal static class AlertConsole
     {
         var form = await http.ReadForm();
         if (form.Text("do") == "declare")
-            return ConsolePage.GoTo(http, $"/console/incidents/{(await AlertEndpoints.Declare(db, caller, command, form.Text("item") ?? "")).Value!.Key}");
+            return ConsolePage.GoTo(
+                http,
+                $"/console/incidents/{(await AlertEndpoints.Declare(db, caller, command, form.Text("item") ?? "")).Value!.Key}"
+            );
         await AlertEndpoints.Resolve(db, command, form.Text("item") ?? "");
         return ConsolePage.GoTo(http, "/console/alerts");
     }
 
-    private static async Task<IResult> Rehearse(HttpContext http, Database database, Rehearsal rehearsal, string id, CancellationToken cancellation)
+    private static async Task<IResult> Rehearse(
+        HttpContext http,
+        Database database,
+        Rehearsal rehearsal,
+        string id,
+        CancellationToken cancellation
+    )
     {
         var form = await http.ReadForm();
         if (form.Text("do") == "drill")
             return ConsolePage.GoTo(http, $"/console/incidents/{(await rehearsal.Drill(id, cancellation)).Key}");
         if (form.Text("do") == "replay")
-            return ConsolePage.GoTo(http, $"/console/payloads/{(await rehearsal.Replay(id, cancellation)).Id}?done=replayed");
+            return ConsolePage.GoTo(
+                http,
+                $"/console/payloads/{(await rehearsal.Replay(id, cancellation)).Id}?done=replayed"
+            );
 
         var rule = form.Text("rule")?.ReplaceLineEndings("\n");
         var (source, payload, news) = await rehearsal.Read(id, rule, cancellation);
         List<(StoredPayload, News)> previews = [(payload, news)];
-        foreach (var other in rule is null ? [] : (await database.Read(db => db.ListPayloads(source.Name, null, Paging.Of(OthersPreviewed)), cancellation)).Items.Where(other => other.Id != payload.Id))
+        foreach (
+            var other in rule is null
+                ? []
+                : (
+                    await database.Read(
+                        db => db.ListPayloads(source.Name, null, Paging.Of(OthersPreviewed)),
+                        cancellation
+                    )
+                ).Items.Where(other => other.Id != payload.Id)
+        )
             previews.Add((other, (await rehearsal.Read(other.Id, rule, cancellation)).News));
         return new PayloadPage(http, payload, rule ?? source.Rule, previews).Answer();
     }

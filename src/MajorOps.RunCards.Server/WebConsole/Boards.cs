@@ -10,7 +10,8 @@ using RazorSlices;
 
 namespace MajorOps.RunCards.Server.WebConsole;
 
-internal sealed class WallPage(HttpContext http, IReadOnlyList<PostureItem> live, IReadOnlyList<PostureItem> resolved) : ConsolePage(http, "Posture")
+internal sealed class WallPage(HttpContext http, IReadOnlyList<PostureItem> live, IReadOnlyList<PostureItem> resolved)
+    : ConsolePage(http, "Posture")
 {
     public IReadOnlyList<PostureItem> Live => live;
 
@@ -23,7 +24,8 @@ internal sealed class WallPage(HttpContext http, IReadOnlyList<PostureItem> live
 
 internal sealed record PostureRow(ConsolePage Page, PostureItem Item);
 
-internal sealed class ReviewInboxPage(HttpContext http, bool showsAll, Listing<Review> reviews) : ConsolePage(http, showsAll ? "Open reviews" : "My team's reviews")
+internal sealed class ReviewInboxPage(HttpContext http, bool showsAll, Listing<Review> reviews)
+    : ConsolePage(http, showsAll ? "Open reviews" : "My team's reviews")
 {
     public bool ShowsAll => showsAll;
 
@@ -34,7 +36,8 @@ internal sealed class ReviewInboxPage(HttpContext http, bool showsAll, Listing<R
     public override RazorSlice Content() => new WebConsole_Templates_ReviewInbox { Model = this };
 }
 
-internal sealed class ReadinessPage(HttpContext http, Listing<AgencyReadiness> agencies) : ConsolePage(http, "Readiness")
+internal sealed class ReadinessPage(HttpContext http, Listing<AgencyReadiness> agencies)
+    : ConsolePage(http, "Readiness")
 {
     public Listing<AgencyReadiness> Agencies => agencies;
 
@@ -49,15 +52,31 @@ internal static class Boards
     public static void MapBoards(this RouteGroupBuilder routes)
     {
         var console = routes.MapGroup("/console").RequireAuthorization(Policies.SignedIn);
-        console.MapGet("/posture", async (HttpContext http, Session db) => new WallPage(http, await db.CurrentPosture(), await db.ResolvedInTheLastHour()).Answer());
-        console.MapGet("/readiness", async (HttpContext http, Session db, Caller caller, string? cursor) => new ReadinessPage(http, await ReadinessEndpoints.List(db, caller, Paging.Of(200, cursor))).Answer());
+        console.MapGet("/posture", async (HttpContext http, Session db) =>
+            new WallPage(http, await db.CurrentPosture(), await db.ResolvedInTheLastHour()).Answer()
+        );
+        console.MapGet("/readiness", async (HttpContext http, Session db, Caller caller, string? cursor) =>
+            new ReadinessPage(http, await ReadinessEndpoints.List(db, caller, Paging.Of(200, cursor))).Answer()
+        );
         console.MapPost("/readiness", Score).RequireAuthorization(Policies.Command).WithMetadata(Transaction.ReadOnly);
-        console.MapGet("/kpis", async (HttpContext http, Session db, Caller caller, AgencySync sync, [AsParameters] Kpis.KpiFilter filter, string? kpi, int? months) =>
-            (await KpiPage.Load(http, db, caller, sync.Files.Settings.Lifecycle, filter, kpi, months)).Answer());
+        console.MapGet(
+            "/kpis",
+            async (
+                HttpContext http,
+                Session db,
+                Caller caller,
+                AgencySync sync,
+                [AsParameters] Kpis.KpiFilter filter,
+                string? kpi,
+                int? months
+            ) => (await KpiPage.Load(http, db, caller, sync.Files.Settings.Lifecycle, filter, kpi, months)).Answer()
+        );
         console.MapPost("/kpis", Score).RequireAuthorization(Policies.Command).WithMetadata(Transaction.ReadOnly);
 
         var reviews = console.MapGroup("/reviews").RequireAuthorization(Policies.ReadCards);
-        reviews.MapGet("/", async (HttpContext http, Session db, Caller caller, string? show, string? cursor) => (await Inbox(http, db, caller, show, cursor)).Answer());
+        reviews.MapGet("/", async (HttpContext http, Session db, Caller caller, string? show, string? cursor) =>
+            (await Inbox(http, db, caller, show, cursor)).Answer()
+        );
         reviews.MapPost("/", Close);
     }
 
@@ -67,10 +86,20 @@ internal static class Boards
         return ConsolePage.GoTo(http, http.Request.Path + http.Request.QueryString);
     }
 
-    private static async Task<ReviewInboxPage> Inbox(HttpContext http, Session db, Caller caller, string? show, string? cursor)
+    private static async Task<ReviewInboxPage> Inbox(
+        HttpContext http,
+        Session db,
+        Caller caller,
+        string? show,
+        string? cursor
+    )
     {
         var showsAll = show == "all" || caller.May(Policies.Command);
-        return new(http, showsAll, await db.ListReviews(new(ReviewStatus.Open, Member: showsAll ? null : caller.Email), Paging.Of(100, cursor)));
+        return new(
+            http,
+            showsAll,
+            await db.ListReviews(new(ReviewStatus.Open, Member: showsAll ? null : caller.Email), Paging.Of(100, cursor))
+        );
     }
 
     private static async Task<IResult> Close(HttpContext http, Session db, Caller caller)
@@ -78,7 +107,12 @@ internal static class Boards
         var form = await http.ReadForm();
         try
         {
-            await ReviewEndpoints.Close(db, caller, form.Text("item") ?? "", Body<Closing>.Of(new { outcome = form.Text("do"), note = form.Text("note") }));
+            await ReviewEndpoints.Close(
+                db,
+                caller,
+                form.Text("item") ?? "",
+                Body<Closing>.Of(new { outcome = form.Text("do"), note = form.Text("note") })
+            );
             return ConsolePage.GoTo(http, "/console/reviews?done=reviewed");
         }
         catch (ProblemException refused)

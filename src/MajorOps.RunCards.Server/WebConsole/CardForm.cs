@@ -21,10 +21,15 @@ internal sealed class CardForm(int tier, JsonObject values)
     public static CardForm Of(int tier, CardState state)
     {
         var stored = JsonSerializer.SerializeToNode(state, JsonFormat.Compact)!;
-        return Build(tier, pointer => Text(At(stored, pointer)), pointer => (At(stored, pointer) as JsonArray)?.Count ?? 0);
+        return Build(
+            tier,
+            pointer => Text(At(stored, pointer)),
+            pointer => (At(stored, pointer) as JsonArray)?.Count ?? 0
+        );
     }
 
-    public static CardForm Of(int tier, IFormCollection form) => Build(tier, pointer => form[pointer].ToString(), pointer => form.Number(pointer) ?? 0);
+    public static CardForm Of(int tier, IFormCollection form) =>
+        Build(tier, pointer => form[pointer].ToString(), pointer => form.Number(pointer) ?? 0);
 
     public string TextAt(string pointer) => Text(At(values, pointer));
 
@@ -32,15 +37,23 @@ internal sealed class CardForm(int tier, JsonObject values)
 
     public void AddEntry(string list)
     {
-        if (list.Split('/') is ["", "content", var key] && Content.Properties.GetValueOrDefault(key) is { Items.Type: "object" })
+        if (
+            list.Split('/') is ["", "content", var key]
+            && Content.Properties.GetValueOrDefault(key) is { Items.Type: "object" }
+        )
             (values["content"]![key] ??= new JsonArray()).AsArray().Add(new JsonObject());
     }
 
     /// <summary>The form that was sent, without one entry of a list.</summary>
     public static CardForm Without(string entry, int tier, IFormCollection form) =>
-        Build(tier, pointer => pointer.StartsWith(entry + "/", StringComparison.Ordinal) ? "" : form[pointer].ToString(), pointer => form.Number(pointer) ?? 0);
+        Build(
+            tier,
+            pointer => pointer.StartsWith(entry + "/", StringComparison.Ordinal) ? "" : form[pointer].ToString(),
+            pointer => form.Number(pointer) ?? 0
+        );
 
-    public CardForm MergedWith(CardForm start, CardForm theirs) => new(tier, FormMerge.Merge(values, start.Values, theirs.Values)!.AsObject());
+    public CardForm MergedWith(CardForm start, CardForm theirs) =>
+        new(tier, FormMerge.Merge(values, start.Values, theirs.Values)!.AsObject());
 
     public Node ToDocument(CardStatus status, int? version, string? reason, string? reviewId)
     {
@@ -49,7 +62,13 @@ internal sealed class CardForm(int tier, JsonObject values)
         // Most cards are named after what they cover, and nobody should type that twice.
         if (status != CardStatus.Draft)
             document["content"]![tier == 2 ? "systemCategory" : "applicationName"] ??= document["title"]?.DeepClone();
-        (document["tier"], document["status"], document["version"], document["changeReason"], document["source"]) = (tier, status.ToString(), version, reason, "console");
+        (document["tier"], document["status"], document["version"], document["changeReason"], document["source"]) = (
+            tier,
+            status.ToString(),
+            version,
+            reason,
+            "console"
+        );
         document["reviewId"] = reviewId;
         return JsonReader.Read(document);
     }
@@ -60,23 +79,39 @@ internal sealed class CardForm(int tier, JsonObject values)
         values["content"] = Read(CardInput.ContentShape(tier), "/content");
         return new(tier, values);
 
-        JsonNode? Read(Shape shape, string pointer) => shape switch
-        {
-            { Type: "object" } => new JsonObject(shape.Properties.Select(property => KeyValuePair.Create(property.Key, Read(property.Value, $"{pointer}/{property.Key}")))),
-            { Items: { Type: "object" } entry } => new JsonArray([.. Enumerable.Range(0, Math.Clamp(countAt(pointer), 0, MostEntries)).Select(index => Read(entry, $"{pointer}/{index}")).Where(read => FieldChange.Values(read).Any())]),
-            { Type: "array" } => new JsonArray([.. textAt(pointer).Split('\n').Select(Clean).Where(line => line is not null)]),
-            _ => Clean(textAt(pointer)),
-        };
+        JsonNode? Read(Shape shape, string pointer) =>
+            shape switch
+            {
+                { Type: "object" } => new JsonObject(
+                    shape.Properties.Select(property =>
+                        KeyValuePair.Create(property.Key, Read(property.Value, $"{pointer}/{property.Key}"))
+                    )
+                ),
+                { Items: { Type: "object" } entry } => new JsonArray([
+                    .. Enumerable
+                        .Range(0, Math.Clamp(countAt(pointer), 0, MostEntries))
+                        .Select(index => Read(entry, $"{pointer}/{index}"))
+                        .Where(read => FieldChange.Values(read).Any()),
+                ]),
+                { Type: "array" } => new JsonArray([
+                    .. textAt(pointer).Split('\n').Select(Clean).Where(line => line is not null),
+                ]),
+                _ => Clean(textAt(pointer)),
+            };
     }
 
     private static JsonNode? Clean(string text) => Node.Of(text, default).Text is { Length: > 0 } clean ? clean : null;
 
     private static string Text(JsonNode? value) => string.Join('\n', FieldChange.Values(value));
 
-    private static JsonNode? At(JsonNode? node, string pointer) => pointer.Split('/').Skip(1).Aggregate(node, (parent, key) => parent switch
-    {
-        JsonObject fields => fields[key],
-        JsonArray items when int.TryParse(key, out var index) => items.ElementAtOrDefault(index),
-        _ => null,
-    });
+    private static JsonNode? At(JsonNode? node, string pointer) =>
+        pointer
+            .Split('/')
+            .Skip(1)
+            .Aggregate(node, (parent, key) => parent switch
+                {
+                    JsonObject fields => fields[key],
+                    JsonArray items when int.TryParse(key, out var index) => items.ElementAtOrDefault(index),
+                    _ => null,
+                });
 }

@@ -9,7 +9,13 @@ internal sealed record ChangeList(int Tier, IReadOnlyList<FieldChange> Changes)
     public string LabelOf(FieldChange change)
     {
         if (change.Pointer.Split('/') is not ["", "content", .. var path])
-            return change.Field switch { "ownerTeam" => "Kept by", "ownerEmail" => "Team's email", "parentId" => "System class", var other => char.ToUpperInvariant(other[0]) + other[1..] };
+            return change.Field switch
+            {
+                "ownerTeam" => "Kept by",
+                "ownerEmail" => "Team's email",
+                "parentId" => "System class",
+                var other => char.ToUpperInvariant(other[0]) + other[1..],
+            };
 
         Shape? shape = Tier == 1 ? null : CardInput.ContentShape(Tier);
         var labels = new List<string>();

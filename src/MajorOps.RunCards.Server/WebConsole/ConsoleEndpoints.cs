@@ -10,8 +10,22 @@ using RazorSlices;
 
 namespace MajorOps.RunCards.Server.WebConsole;
 
-internal sealed class CardListPage(HttpContext http, string show, string? words, Listing<RunCard> cards, CardEditor editor)
-    : ConsolePage(http, show switch { "mine" => "My team's cards", "archived" => "Archived cards", _ => "All team cards" })
+internal sealed class CardListPage(
+    HttpContext http,
+    string show,
+    string? words,
+    Listing<RunCard> cards,
+    CardEditor editor
+)
+    : ConsolePage(
+        http,
+        show switch
+        {
+            "mine" => "My team's cards",
+            "archived" => "Archived cards",
+            _ => "All team cards",
+        }
+    )
 {
     public string Show => show;
 
@@ -29,7 +43,8 @@ internal sealed class CardListPage(HttpContext http, string show, string? words,
 /// <summary>A version, and what it changed.</summary>
 internal sealed record Step(CardVersion Version, IReadOnlyList<FieldChange> Changes);
 
-internal sealed class HistoryPage(HttpContext http, RunCard card, Listing<Step> steps, bool mayWrite) : ConsolePage(http, $"History of {card.Title}")
+internal sealed class HistoryPage(HttpContext http, RunCard card, Listing<Step> steps, bool mayWrite)
+    : ConsolePage(http, $"History of {card.Title}")
 {
     public RunCard Card => card;
 
@@ -40,7 +55,8 @@ internal sealed class HistoryPage(HttpContext http, RunCard card, Listing<Step> 
     public override RazorSlice Content() => new WebConsole_Templates_History { Model = this };
 }
 
-internal sealed class TokensPage(HttpContext http, IReadOnlyList<Token> tokens, string? secret) : ConsolePage(http, "Tokens")
+internal sealed class TokensPage(HttpContext http, IReadOnlyList<Token> tokens, string? secret)
+    : ConsolePage(http, "Tokens")
 {
     public IReadOnlyList<Token> Tokens => tokens;
 
@@ -71,11 +87,31 @@ internal static class ConsoleEndpoints
         tokens.MapPost("/{id}/revoke", RevokeToken);
     }
 
-    private static async Task<IResult> List(HttpContext http, Session db, Caller caller, string? show, string? q, string? cursor)
+    private static async Task<IResult> List(
+        HttpContext http,
+        Session db,
+        Caller caller,
+        string? show,
+        string? q,
+        string? cursor
+    )
     {
-        show = show is "all" or "archived" ? show : caller.User.Teams.Count > 0 ? "mine" : "all";
-        var filter = new CardFilter(Status: show == "archived" ? CardStatus.Archived : null, Words: q, Member: show == "mine" ? caller.Email : null);
-        return new CardListPage(http, show, q, await db.ListCards(filter, Paging.Of(200, cursor)), new(db, caller)).Answer();
+        show =
+            show is "all" or "archived" ? show
+            : caller.User.Teams.Count > 0 ? "mine"
+            : "all";
+        var filter = new CardFilter(
+            Status: show == "archived" ? CardStatus.Archived : null,
+            Words: q,
+            Member: show == "mine" ? caller.Email : null
+        );
+        return new CardListPage(
+            http,
+            show,
+            q,
+            await db.ListCards(filter, Paging.Of(200, cursor)),
+            new(db, caller)
+        ).Answer();
     }
 
     private static async Task<IResult> History(HttpContext http, Session db, Caller caller, string id, string? cursor)
@@ -85,7 +121,12 @@ internal static class ConsoleEndpoints
         var known = versions.Items.ToDictionary(version => version.Version);
         if (versions.Items is [.., { Version: > 1 and var oldest }])
             known[oldest - 1] = await db.GetVersion(card, oldest - 1);
-        var steps = versions.Select(version => new Step(version, known.TryGetValue(version.Version - 1, out var before) ? FieldChange.Between(before.State(), version.State()) : []));
+        var steps = versions.Select(version => new Step(
+            version,
+            known.TryGetValue(version.Version - 1, out var before)
+                ? FieldChange.Between(before.State(), version.State())
+                : []
+        ));
         return new HistoryPage(http, card, steps, new CardEditor(db, caller).MayWrite(card)).Answer();
     }
 
@@ -104,7 +145,13 @@ internal static class ConsoleEndpoints
     private static async Task<IResult> Restore(HttpContext http, Session db, Caller caller, string id)
     {
         var form = await http.ReadForm();
-        var card = await new CardEditor(db, caller).Restore(id, form.Number("restore") ?? 0, form.Number("version"), null, SaveSource.Console);
+        var card = await new CardEditor(db, caller).Restore(
+            id,
+            form.Number("restore") ?? 0,
+            form.Number("version"),
+            null,
+            SaveSource.Console
+        );
         return ConsolePage.GoTo(http, $"/console/cards/{card.Id}/history?done=restored");
     }
 
@@ -114,8 +161,16 @@ internal static class ConsoleEndpoints
     private static async Task<IResult> CreateToken(HttpContext http, Session db, Caller caller)
     {
         var form = await http.ReadForm();
-        var name = Words.OneLine(form["name"].ToString()) is { Length: > 0 and <= 200 } given ? given : throw ProblemException.Invalid("/name", "Give the token a name of up to 200 characters.");
-        var (_, secret) = await db.IssueToken(caller.Email, TokenKind.Api, name, form.Number("days") is > 0 and <= 3650 and var days ? db.Now.AddDays(days) : null, caller.Token);
+        var name = Words.OneLine(form["name"].ToString()) is { Length: > 0 and <= 200 } given
+            ? given
+            : throw ProblemException.Invalid("/name", "Give the token a name of up to 200 characters.");
+        var (_, secret) = await db.IssueToken(
+            caller.Email,
+            TokenKind.Api,
+            name,
+            form.Number("days") is > 0 and <= 3650 and var days ? db.Now.AddDays(days) : null,
+            caller.Token
+        );
         return await Tokens(http, db, caller, secret);
     }
 

@@ -12,7 +12,11 @@ namespace MajorOps.RunCards.Server.WebConsole;
 
 /// <summary>A page that the server renders for one request, in the site's layout.</summary>
 internal abstract class ConsolePage(HttpContext http, string title)
-    : Page(http.RequestServices.GetRequiredService<LiveCatalog>().LastSite, http.Request.Path.Value?.TrimStart('/') ?? "", title)
+    : Page(
+        http.RequestServices.GetRequiredService<LiveCatalog>().LastSite,
+        http.Request.Path.Value?.TrimStart('/') ?? "",
+        title
+    )
 {
     private static readonly Dictionary<string, string> Outcomes = new()
     {
@@ -30,7 +34,11 @@ internal abstract class ConsolePage(HttpContext http, string title)
 
     private IFormCollection? _refused;
 
-    public static ThemeFile[] Theme { get; } = [new("theme/console.css", RunCards.Site.Theme.Css("console", "incidents", "fireground", "kpis")), new("theme/console.js", RunCards.Site.Theme.Js("dom", "console", "timers", "drafts", "live", "send", "notes"))];
+    public static ThemeFile[] Theme { get; } =
+    [
+        new("theme/console.css", RunCards.Site.Theme.Css("console", "incidents", "fireground", "kpis")),
+        new("theme/console.js", RunCards.Site.Theme.Js("dom", "console", "timers", "drafts", "live", "send", "notes")),
+    ];
 
     public Caller? Caller { get; } = http.Features.Get<Caller>();
 
@@ -57,22 +65,32 @@ internal abstract class ConsolePage(HttpContext http, string title)
 
     public override RazorSlice? Footer() => Caller is null ? null : new WebConsole_Templates_Account { Model = this };
 
-    public string Ago(DateTimeOffset instant) => Now - instant < TimeSpan.FromMinutes(1) ? "just now" : $"{Prose.Span(Now - instant)} ago";
+    public string Ago(DateTimeOffset instant) =>
+        Now - instant < TimeSpan.FromMinutes(1) ? "just now" : $"{Prose.Span(Now - instant)} ago";
 
     /// <summary>The time of day, with the date unless that is today.</summary>
-    public string When(DateTimeOffset instant) => instant.UtcDateTime.Date == Now.UtcDateTime.Date ? Prose.Time(instant) : $"{Prose.Date(instant)}, {Prose.Time(instant)}";
+    public string When(DateTimeOffset instant) =>
+        instant.UtcDateTime.Date == Now.UtcDateTime.Date
+            ? Prose.Time(instant)
+            : $"{Prose.Date(instant)}, {Prose.Time(instant)}";
 
-    public string IncidentLink(string key) => $"{Root}console/incidents/{key}{(Caller!.May(Policies.ReadCards) ? "" : "/brief")}";
+    public string IncidentLink(string key) =>
+        $"{Root}console/incidents/{key}{(Caller!.May(Policies.ReadCards) ? "" : "/brief")}";
 
-    public string CardLink(string agency, string? runCardId) => LinkTo(runCardId is null ? Addresses.Agency(agency) : Addresses.RunCard(runCardId));
+    public string CardLink(string agency, string? runCardId) =>
+        LinkTo(runCardId is null ? Addresses.Agency(agency) : Addresses.RunCard(runCardId));
 
     /// <summary>What was in a field of the refused form, if that is the form whose button says <paramref name="action"/>.</summary>
-    public string? Typed(string action, string field) => _refused?.Text("do") == action ? _refused[field].ToString() : null;
+    public string? Typed(string action, string field) =>
+        _refused?.Text("do") == action ? _refused[field].ToString() : null;
 
     /// <summary>The page again, with the reason on top and the typed text in its place.</summary>
     public IResult Refusing(Problem problem, IFormCollection form)
     {
-        (_refused, Refusal) = (form, problem.Errors is { } errors ? string.Join(' ', errors.Select(error => error.Message)) : problem.Detail);
+        (_refused, Refusal) = (
+            form,
+            problem.Errors is { } errors ? string.Join(' ', errors.Select(error => error.Message)) : problem.Detail
+        );
         return Answer(problem.Status);
     }
 

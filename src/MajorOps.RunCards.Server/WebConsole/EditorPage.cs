@@ -38,7 +38,8 @@ internal sealed record FormPart(EditorPage Page, Shape Shape, string Pointer);
 /// <summary>What someone else saved while this form was open.</summary>
 internal sealed record Conflict(CardVersion Theirs, IReadOnlyList<FieldChange> Changes);
 
-internal sealed class EditorPage(HttpContext http, RunCard? card, CardForm form) : ConsolePage(http, card?.Title ?? $"New Tier {form.Tier} card")
+internal sealed class EditorPage(HttpContext http, RunCard? card, CardForm form)
+    : ConsolePage(http, card?.Title ?? $"New Tier {form.Tier} card")
 {
     public RunCard? Card => card;
 
@@ -74,11 +75,36 @@ internal sealed class EditorPage(HttpContext http, RunCard? card, CardForm form)
 
     public IEnumerable<Input> HeadingInputs()
     {
-        yield return InputAt("/title", "Title") with { IsNeeded = true, Hint = form.Tier == 2 ? "The class of systems, such as HR Systems." : "What people call the application." };
-        yield return Pick("/agency", "Agency", "Choose…", Site.AgenciesByName.Select(agency => new Choice(agency.Slug, agency.Card.Name))) with { IsNeeded = true };
+        yield return InputAt("/title", "Title") with
+        {
+            IsNeeded = true,
+            Hint = form.Tier == 2 ? "The class of systems, such as HR Systems." : "What people call the application.",
+        };
+        yield return Pick(
+            "/agency",
+            "Agency",
+            "Choose…",
+            Site.AgenciesByName.Select(agency => new Choice(agency.Slug, agency.Card.Name))
+        ) with
+        {
+            IsNeeded = true,
+        };
         if (form.Tier == 3)
-            yield return Pick("/parentId", "System class", "None", Parents.Select(parent => new Choice(parent.Id, $"{parent.Title} ({parent.Agency})", parent.Agency))) with { Hint = "Its Tier 2 card, which sets its alarm level." };
-        yield return Pick("/ownerTeam", "Kept by", Caller!.May(Access.Policies.Command) ? "The MIM team" : "Choose…", Teams.Select(team => new Choice(team, team)));
+            yield return Pick(
+                "/parentId",
+                "System class",
+                "None",
+                Parents.Select(parent => new Choice(parent.Id, $"{parent.Title} ({parent.Agency})", parent.Agency))
+            ) with
+            {
+                Hint = "Its Tier 2 card, which sets its alarm level.",
+            };
+        yield return Pick(
+            "/ownerTeam",
+            "Kept by",
+            Caller!.May(Access.Policies.Command) ? "The MIM team" : "Choose…",
+            Teams.Select(team => new Choice(team, team))
+        );
         yield return InputAt("/ownerEmail", "Team's email");
     }
 
@@ -88,28 +114,58 @@ internal sealed class EditorPage(HttpContext http, RunCard? card, CardForm form)
         var isName = pointer is "/content/systemCategory" or "/content/applicationName";
         var input = InputAt(pointer, shape.Title ?? key) with
         {
-            Hint = $"{shape.Description} {(shape.Type == "array" ? "One on each line." : isName ? "If empty, the title." : "")}".Trim(),
+            Hint =
+                $"{shape.Description} {(shape.Type == "array" ? "One on each line." : isName ? "If empty, the title." : "")}".Trim(),
             IsNeeded = parent.Required.Contains(key) && !isName,
             Suggestions = pointer == "/content/systemCategory" ? "_systems" : null,
             HasFocus = pointer == $"{Focus}/{parent.Properties.Keys.First()}",
         };
-        return shape.Reads == "alarmLevel" ? input with { Choices = [new("", "Choose…"), .. Enum.GetValues<AlarmLevel>().Select(level => new Choice(level.ToString(), $"{level.Label}: {level.Response}"))] }
+        return shape.Reads == "alarmLevel"
+                ? input with
+                {
+                    Choices =
+                    [
+                        new("", "Choose…"),
+                        .. Enum.GetValues<AlarmLevel>()
+                            .Select(level => new Choice(level.ToString(), $"{level.Label}: {level.Response}")),
+                    ],
+                }
             : shape.Reads is null ? input with { Lines = Math.Clamp(input.Value.Split('\n').Length + 1, 2, 12) }
             : input;
     }
 
-    public Input ReasonInput() => InputAt("/changeReason", card is null ? "Note for the history" : "What changed, and why") with { Value = Reason };
+    public Input ReasonInput() =>
+        InputAt("/changeReason", card is null ? "Note for the history" : "What changed, and why") with
+        {
+            Value = Reason,
+        };
 
     /// <summary>The input that an error belongs to: one line of a list belongs to the list's text area.</summary>
-    public static string FieldOf(FieldError error) => error.Pointer.LastIndexOf('/') is > 0 and var last && int.TryParse(error.Pointer.AsSpan(last + 1), out _) ? error.Pointer[..last] : error.Pointer;
+    public static string FieldOf(FieldError error) =>
+        error.Pointer.LastIndexOf('/') is > 0 and var last && int.TryParse(error.Pointer.AsSpan(last + 1), out _)
+            ? error.Pointer[..last]
+            : error.Pointer;
 
-    private Input InputAt(string pointer, string label) => new(pointer, label, form.TextAt(pointer), [.. Errors.Where(error => FieldOf(error) == pointer).Select(error => InWordsOfTheForm(error.Message, pointer))]);
+    private Input InputAt(string pointer, string label) =>
+        new(
+            pointer,
+            label,
+            form.TextAt(pointer),
+            [
+                .. Errors
+                    .Where(error => FieldOf(error) == pointer)
+                    .Select(error => InWordsOfTheForm(error.Message, pointer)),
+            ]
+        );
 
     // The messages are written for files and programs, and start with the key's name.
     private static string InWordsOfTheForm(string message, string pointer)
     {
         var key = $"'{pointer[(pointer.LastIndexOf('/') + 1)..]}'";
-        return message.StartsWith($"{key} is empty", StringComparison.Ordinal) || message.StartsWith($"{key} is missing", StringComparison.Ordinal) || message.Contains("at least one of", StringComparison.Ordinal)
+        return
+            message.StartsWith($"{key} is empty", StringComparison.Ordinal)
+            || message.StartsWith($"{key} is missing", StringComparison.Ordinal)
+            || message.Contains("at least one of", StringComparison.Ordinal)
             ? "This is needed."
             : message.Replace($"An entry of {key}", "A line").Replace(key, "This");
     }
@@ -118,6 +174,15 @@ internal sealed class EditorPage(HttpContext http, RunCard? card, CardForm form)
     private Input Pick(string pointer, string label, string none, IEnumerable<Choice> choices)
     {
         var input = InputAt(pointer, label);
-        return input with { Choices = [.. choices.Prepend(new("", none)).Append(new(input.Value, input.Value)).DistinctBy(choice => choice.Value)] };
+        return input with
+        {
+            Choices =
+            [
+                .. choices
+                    .Prepend(new("", none))
+                    .Append(new(input.Value, input.Value))
+                    .DistinctBy(choice => choice.Value),
+            ],
+        };
     }
 }

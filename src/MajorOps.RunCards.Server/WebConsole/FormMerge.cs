@@ -5,13 +5,19 @@ namespace MajorOps.RunCards.Server.WebConsole;
 /// <summary>After a conflict: takes the other person's value wherever mine is still the one that we both started from.</summary>
 internal static class FormMerge
 {
-    public static JsonNode? Merge(JsonNode? mine, JsonNode? start, JsonNode? theirs) => (mine, start, theirs) switch
-    {
-        _ when JsonNode.DeepEquals(mine, start) => theirs?.DeepClone(),
-        (JsonObject fields, JsonObject before, JsonObject other) => new JsonObject(fields.Select(field => KeyValuePair.Create(field.Key, Merge(field.Value, before[field.Key], other[field.Key])))),
-        (JsonArray entries, JsonArray before, JsonArray other) when entries.Concat(before).Any(entry => entry is JsonObject) => MergeEntries(entries, before, other),
-        _ => mine?.DeepClone(),
-    };
+    public static JsonNode? Merge(JsonNode? mine, JsonNode? start, JsonNode? theirs) =>
+        (mine, start, theirs) switch
+        {
+            _ when JsonNode.DeepEquals(mine, start) => theirs?.DeepClone(),
+            (JsonObject fields, JsonObject before, JsonObject other) => new JsonObject(
+                fields.Select(field =>
+                    KeyValuePair.Create(field.Key, Merge(field.Value, before[field.Key], other[field.Key]))
+                )
+            ),
+            (JsonArray entries, JsonArray before, JsonArray other)
+                when entries.Concat(before).Any(entry => entry is JsonObject) => MergeEntries(entries, before, other),
+            _ => mine?.DeepClone(),
+        };
 
     // An entry that one of us removed and the other changed stays: removing it again is easier than typing it again.
     private static JsonArray MergeEntries(JsonArray mine, JsonArray start, JsonArray theirs)
@@ -27,7 +33,11 @@ internal static class FormMerge
         }
         foreach (var (entry, origin) in theirs.Zip(theirOrigins))
         {
-            if (origin < 0 ? !mine.Any(own => JsonNode.DeepEquals(own, entry)) : !myOrigins.Contains(origin) && !JsonNode.DeepEquals(entry, start[origin]))
+            if (
+                origin < 0
+                    ? !mine.Any(own => JsonNode.DeepEquals(own, entry))
+                    : !myOrigins.Contains(origin) && !JsonNode.DeepEquals(entry, start[origin])
+            )
                 merged.Add(entry!.DeepClone());
         }
         return merged;
@@ -38,7 +48,17 @@ internal static class FormMerge
     {
         var origins = new List<int>();
         foreach (var entry in entries)
-            origins.Add(Enumerable.Range(0, start.Count).Except(origins).FirstOrDefault(index => JsonNode.DeepEquals(entry![0], start[index]![0]), -1));
-        return [.. origins.Select((origin, index) => origin < 0 && index < start.Count && !origins.Contains(index) ? index : origin)];
+            origins.Add(
+                Enumerable
+                    .Range(0, start.Count)
+                    .Except(origins)
+                    .FirstOrDefault(index => JsonNode.DeepEquals(entry![0], start[index]![0]), -1)
+            );
+        return
+        [
+            .. origins.Select(
+                (origin, index) => origin < 0 && index < start.Count && !origins.Contains(index) ? index : origin
+            ),
+        ];
     }
 }

@@ -13,7 +13,8 @@ using RazorSlices;
 namespace MajorOps.RunCards.Server.WebConsole;
 
 /// <summary>The monitors, those that are down first.</summary>
-internal sealed class MonitorsPage(HttpContext http, IReadOnlyList<HealthMonitor> monitors, int count, bool isShut) : ConsolePage(http, "Health")
+internal sealed class MonitorsPage(HttpContext http, IReadOnlyList<HealthMonitor> monitors, int count, bool isShut)
+    : ConsolePage(http, "Health")
 {
     public IReadOnlyList<HealthMonitor> Monitors => monitors;
 
@@ -25,12 +26,18 @@ internal sealed class MonitorsPage(HttpContext http, IReadOnlyList<HealthMonitor
 
     public override string Tab => "Health";
 
-    public Dictionary<string, RunCard> Cards => field ??= Site.Catalog.Cards.ToDictionary(placed => placed.Card.Id, placed => placed.Card);
+    public Dictionary<string, RunCard> Cards =>
+        field ??= Site.Catalog.Cards.ToDictionary(placed => placed.Card.Id, placed => placed.Card);
 
     public bool MayCommand => Caller!.May(Policies.Command);
 
     public List<(string, string)> CardChoices() =>
-        [.. MayCommand ? [("", "No card")] : Array.Empty<(string, string)>(), .. Cards.Values.Where(card => card.Tier == 3 && (MayCommand || Caller!.IsIn(card.OwnerTeam))).Select(card => (card.Id, card.Title))];
+        [
+            .. MayCommand ? [("", "No card")] : Array.Empty<(string, string)>(),
+            .. Cards
+                .Values.Where(card => card.Tier == 3 && (MayCommand || Caller!.IsIn(card.OwnerTeam)))
+                .Select(card => (card.Id, card.Title)),
+        ];
 
     public static async Task<MonitorsPage> Load(HttpContext http, Session db, Prober prober)
     {
@@ -39,8 +46,14 @@ internal sealed class MonitorsPage(HttpContext http, IReadOnlyList<HealthMonitor
             SELECT m.* FROM monitors m LEFT JOIN runcards c ON c.id = m.run_card_id WHERE LOWER(m.name || ' ' || COALESCE(c.title, '')) LIKE @words
             ORDER BY m.status, CASE m.last_status WHEN 'down' THEN 0 WHEN 'warning' THEN 1 WHEN 'up' THEN 2 ELSE 3 END, c.title_key, m.name LIMIT 200
             """,
-            new { words = $"%{http.Request.Query["q"].ToString().Trim().ToLowerInvariant().Replace('\\', '_')}%" });
-        return new(http, monitors.ConvertAll(monitor => monitor.SeenBy(prober)), await db.One<int>("SELECT COUNT(*) FROM monitors"), prober.Gate.IsShut);
+            new { words = $"%{http.Request.Query["q"].ToString().Trim().ToLowerInvariant().Replace('\\', '_')}%" }
+        );
+        return new(
+            http,
+            monitors.ConvertAll(monitor => monitor.SeenBy(prober)),
+            await db.One<int>("SELECT COUNT(*) FROM monitors"),
+            prober.Gate.IsShut
+        );
     }
 
     public override RazorSlice Content() => new WebConsole_Templates_Monitors { Model = this };
@@ -73,7 +86,10 @@ internal sealed class MonitorPage(HttpContext http, HealthMonitor monitor) : Con
 
     public static async Task<MonitorPage> Load(HttpContext http, Session db, Prober prober, HealthMonitor monitor)
     {
-        var (month, checks) = (new Period(db.Now.AddDays(-30), db.Now), await db.LastChecks(monitor.Id, 2 * ResponsePlot.Usual));
+        var (month, checks) = (
+            new Period(db.Now.AddDays(-30), db.Now),
+            await db.LastChecks(monitor.Id, 2 * ResponsePlot.Usual)
+        );
         return new(http, monitor.SeenBy(prober))
         {
             Card = monitor.RunCardId is null ? null : await db.GetCard(monitor.RunCardId),

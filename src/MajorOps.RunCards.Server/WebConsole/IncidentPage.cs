@@ -19,7 +19,8 @@ using RazorSlices;
 namespace MajorOps.RunCards.Server.WebConsole;
 
 /// <summary>The fireground: all of one incident on one live screen. Every read is bounded, so a long incident opens as quickly as a short one.</summary>
-internal sealed class IncidentPage(HttpContext http, Incident incident) : ConsolePage(http, $"{incident.Key} {incident.Title}")
+internal sealed class IncidentPage(HttpContext http, Incident incident)
+    : ConsolePage(http, $"{incident.Key} {incident.Title}")
 {
     public Incident Incident => incident;
 
@@ -82,33 +83,64 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
     /// <summary>Resolve was pressed with release criteria unticked.</summary>
     public bool IsResolving { get; } = http.Request.Query.ContainsKey("resolving") && incident.ResolvedAt is null;
 
-    public bool HasStatusPage { get; } = http.RequestServices.GetRequiredService<ServerSettings>().StatusPage.Enabled && incident.Alert.ExternalImpact == ExternalImpact.Yes;
+    public bool HasStatusPage { get; } =
+        http.RequestServices.GetRequiredService<ServerSettings>().StatusPage.Enabled
+        && incident.Alert.ExternalImpact == ExternalImpact.Yes;
 
     public override string Stream => $"incidents/{incident.Id}/events";
 
-    public RunCards.Cards.Contact? FirstContactOf(string slug) => Site.AgenciesByName.FirstOrDefault(agency => agency.Slug == slug)?.Card.Contacts[0];
+    public RunCards.Cards.Contact? FirstContactOf(string slug) =>
+        Site.AgenciesByName.FirstOrDefault(agency => agency.Slug == slug)?.Card.Contacts[0];
 
     public Inputs Form(string action, string? item = null) => new(this, action, item);
 
-    public static async Task<IncidentPage> Load(HttpContext http, Session db, Lifecycle lifecycle, Incident incident, string? words)
+    public static async Task<IncidentPage> Load(
+        HttpContext http,
+        Session db,
+        Lifecycle lifecycle,
+        Incident incident,
+        string? words
+    )
     {
         var all = Paging.Of(Paging.Most);
         var catalog = http.RequestServices.GetRequiredService<LiveCatalog>();
-        var (links, (dispatch, alerts)) = ((await db.ListLinks(incident, all)).Items, await IncidentDispatch.Of(db, catalog, incident));
+        var (links, (dispatch, alerts)) = (
+            (await db.ListLinks(incident, all)).Items,
+            await IncidentDispatch.Of(db, catalog, incident)
+        );
 
         // Until someone asks for something else, the alerts and the title are the best guess at which card is needed.
-        var found = (await catalog.Current(db)).Dispatch.Find(words ?? (incident.ResolvedAt is null && alerts.Count == 0 ? incident.Title : ""), db.Now).Matches;
-        var matches = (words is null && incident.ResolvedAt is null ? dispatch.Matches : []).Concat(found).DistinctBy(match => match.RunCardId ?? match.Agency);
+        var found = (await catalog.Current(db))
+            .Dispatch.Find(words ?? (incident.ResolvedAt is null && alerts.Count == 0 ? incident.Title : ""), db.Now)
+            .Matches;
+        var matches = (words is null && incident.ResolvedAt is null ? dispatch.Matches : [])
+            .Concat(found)
+            .DistinctBy(match => match.RunCardId ?? match.Agency);
         return new(http, incident)
         {
             Line = (await db.LastLines(incident, 1)).FirstOrDefault(),
             Proposal = await db.OpenProposal(incident),
             Draft = await new PostureDesk(db, incident).Draft(),
             Words = words ?? "",
-            Matches = [.. matches.Where(match => !links.Any(link => (link.RunCardId ?? link.Agency) == (match.RunCardId ?? match.Agency))).Take(4)],
+            Matches =
+            [
+                .. matches
+                    .Where(match =>
+                        !links.Any(link => (link.RunCardId ?? link.Agency) == (match.RunCardId ?? match.Agency))
+                    )
+                    .Take(4),
+            ],
             Links = links,
             Dispatch = dispatch.Matches,
-            Health = await HealthOf(http, db, incident.ResolvedAt is null ? links.Select(link => link.RunCardId).Concat(dispatch.Matches.Take(1).Select(match => match.RunCardId)) : []),
+            Health = await HealthOf(
+                http,
+                db,
+                incident.ResolvedAt is null
+                    ? links
+                        .Select(link => link.RunCardId)
+                        .Concat(dispatch.Matches.Take(1).Select(match => match.RunCardId))
+                    : []
+            ),
             Alerts = alerts,
             AlertCount = await db.CountAlerts(incident.Id),
             Pages = (await db.ListPages(incident, all)).Items,
@@ -129,12 +161,19 @@ internal sealed class IncidentPage(HttpContext http, Incident incident) : Consol
 
     public override RazorSlice Content() => new WebConsole_Templates_Incident { Model = this };
 
-    private static async Task<List<(string, HealthPanel)>> HealthOf(HttpContext http, Session db, IEnumerable<string?> cardIds)
+    private static async Task<List<(string, HealthPanel)>> HealthOf(
+        HttpContext http,
+        Session db,
+        IEnumerable<string?> cardIds
+    )
     {
         var panels = new List<(string, HealthPanel)>();
         foreach (var id in cardIds.OfType<string>().Distinct().Take(10))
         {
-            if (await db.GetCard(id) is var card && await db.LiveHealth(card, http.RequestServices.GetRequiredService<Prober>(), "../../") is { } panel)
+            if (
+                await db.GetCard(id) is var card
+                && await db.LiveHealth(card, http.RequestServices.GetRequiredService<Prober>(), "../../") is { } panel
+            )
                 panels.Add((card.Title, panel));
         }
         return panels;

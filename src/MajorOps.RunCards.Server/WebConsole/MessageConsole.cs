@@ -10,7 +10,13 @@ using RazorSlices;
 
 namespace MajorOps.RunCards.Server.WebConsole;
 
-internal sealed class DeliveriesPage(HttpContext http, IReadOnlyList<ChannelState> channels, IReadOnlyList<Findings.Finding> errors, Listing<Delivery> deliveries, string? status) : ConsolePage(http, "Messages")
+internal sealed class DeliveriesPage(
+    HttpContext http,
+    IReadOnlyList<ChannelState> channels,
+    IReadOnlyList<Findings.Finding> errors,
+    Listing<Delivery> deliveries,
+    string? status
+) : ConsolePage(http, "Messages")
 {
     public IReadOnlyList<ChannelState> Channels => channels;
 
@@ -25,7 +31,8 @@ internal sealed class DeliveriesPage(HttpContext http, IReadOnlyList<ChannelStat
     public override RazorSlice Content() => new WebConsole_Templates_Deliveries { Model = this };
 }
 
-internal sealed class SubscriptionsPage(HttpContext http, IReadOnlyList<Subscription> subscriptions, bool canText) : ConsolePage(http, "Texts")
+internal sealed class SubscriptionsPage(HttpContext http, IReadOnlyList<Subscription> subscriptions, bool canText)
+    : ConsolePage(http, "Texts")
 {
     public IReadOnlyList<Subscription> Subscriptions => subscriptions;
 
@@ -36,7 +43,8 @@ internal sealed class SubscriptionsPage(HttpContext http, IReadOnlyList<Subscrip
     public override RazorSlice Content() => new WebConsole_Templates_Subscriptions { Model = this };
 }
 
-internal sealed class ArrivalPage(HttpContext http, Arrival arrival) : ConsolePage(http, $"{arrival.Key}: {arrival.TeamName} is paged")
+internal sealed class ArrivalPage(HttpContext http, Arrival arrival)
+    : ConsolePage(http, $"{arrival.Key}: {arrival.TeamName} is paged")
 {
     public Arrival Arrival => arrival;
 
@@ -60,14 +68,28 @@ internal static class MessageConsole
         log.MapPost("/", Retry);
 
         var texts = routes.MapGroup("/console/subscriptions").RequireAuthorization(Policies.SignedIn);
-        texts.MapGet("/", async (HttpContext http, Session db, Caller caller, AgencySync sync) => (await Mine(http, db, caller, sync)).Answer());
+        texts.MapGet("/", async (HttpContext http, Session db, Caller caller, AgencySync sync) =>
+            (await Mine(http, db, caller, sync)).Answer()
+        );
         texts.MapPost("/", Change);
     }
 
-    private static async Task<IResult> Log(HttpContext http, Session db, AgencySync sync, string? status, string? cursor)
+    private static async Task<IResult> Log(
+        HttpContext http,
+        Session db,
+        AgencySync sync,
+        string? status,
+        string? cursor
+    )
     {
         var errors = sync.Integrations.ErrorsIn("channels");
-        return new DeliveriesPage(http, await DeliveryEndpoints.Channels(db, sync), [.. errors], await DeliveryEndpoints.List(db, Paging.Of(50, cursor), status, null, null), status).Answer();
+        return new DeliveriesPage(
+            http,
+            await DeliveryEndpoints.Channels(db, sync),
+            [.. errors],
+            await DeliveryEndpoints.List(db, Paging.Of(50, cursor), status, null, null),
+            status
+        ).Answer();
     }
 
     private static async Task<IResult> Retry(HttpContext http, Session db)
@@ -77,14 +99,22 @@ internal static class MessageConsole
     }
 
     private static async Task<SubscriptionsPage> Mine(HttpContext http, Session db, Caller caller, AgencySync sync) =>
-        new(http, (await db.ListSubscriptions(caller.Email, Paging.Of(Paging.Most))).Items, sync.Integrations.Channels.OfType<SmsChannel>().Any(sms => sms.Carries(Events.PosturePublished)));
+        new(
+            http,
+            (await db.ListSubscriptions(caller.Email, Paging.Of(Paging.Most))).Items,
+            sync.Integrations.Channels.OfType<SmsChannel>().Any(sms => sms.Carries(Events.PosturePublished))
+        );
 
     private static async Task<IResult> Change(HttpContext http, Session db, Caller caller, AgencySync sync)
     {
         var form = await http.ReadForm();
         try
         {
-            await (form.Text("do") == "stop" ? db.Unsubscribe(form.Text("item") ?? "", caller) : db.Subscribe(form.As<NewSubscription>().Read(), caller));
+            await (
+                form.Text("do") == "stop"
+                    ? db.Unsubscribe(form.Text("item") ?? "", caller)
+                    : db.Subscribe(form.As<NewSubscription>().Read(), caller)
+            );
             return ConsolePage.GoTo(http, "/console/subscriptions?done=saved");
         }
         catch (ProblemException refused)

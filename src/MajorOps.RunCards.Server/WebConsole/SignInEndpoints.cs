@@ -25,8 +25,16 @@ internal static class SignInEndpoints
         routes.MapPost("/sign-out", SignOut).RequireAuthorization(Policies.SignedIn);
     }
 
-    private static async Task<IResult> Show(HttpContext http, Database database, ServerSettings settings, string? next, string? link) =>
-        link is null ? new SignInPage(http, next, null).Answer() : await SignIn(http, database, settings, link, TokenKind.Link, next);
+    private static async Task<IResult> Show(
+        HttpContext http,
+        Database database,
+        ServerSettings settings,
+        string? next,
+        string? link
+    ) =>
+        link is null
+            ? new SignInPage(http, next, null).Answer()
+            : await SignIn(http, database, settings, link, TokenKind.Link, next);
 
     private static async Task<IResult> Submit(HttpContext http, Database database, ServerSettings settings)
     {
@@ -36,24 +44,47 @@ internal static class SignInEndpoints
         return await SignIn(http, database, settings, form["token"].ToString().Trim(), TokenKind.Api, form["next"]);
     }
 
-    private static async Task<IResult> SignIn(HttpContext http, Database database, ServerSettings settings, string secret, TokenKind kind, string? next)
+    private static async Task<IResult> SignIn(
+        HttpContext http,
+        Database database,
+        ServerSettings settings,
+        string secret,
+        TokenKind kind,
+        string? next
+    )
     {
         // This fails quickly if the database is away.
         await http.RequestServices.GetRequiredService<Recall>().Now();
         if (await database.Read(db => db.CallerWith(secret, kind), http.RequestAborted) is not { } caller)
-            return new SignInPage(http, next, $"That {(kind == TokenKind.Link ? "link" : "token")} is unknown, expired or revoked.").Answer(StatusCodes.Status401Unauthorized);
+            return new SignInPage(
+                http,
+                next,
+                $"That {(kind == TokenKind.Link ? "link" : "token")} is unknown, expired or revoked."
+            ).Answer(StatusCodes.Status401Unauthorized);
 
         var (session, cookie) = await database.Write(
             async db =>
             {
                 await db.MarkSeen(caller.Email);
-                return await db.IssueToken(caller.Email, TokenKind.Session, null, db.Now + settings.Access.SessionLifetime, caller.Token);
+                return await db.IssueToken(
+                    caller.Email,
+                    TokenKind.Session,
+                    null,
+                    db.Now + settings.Access.SessionLifetime,
+                    caller.Token
+                );
             },
-            http.RequestAborted);
+            http.RequestAborted
+        );
         var options = CookieOptions(http.Request);
         options.MaxAge = session.ExpiresAt - session.CreatedAt;
         http.Response.Cookies.Append(Authenticator.Cookie, cookie, options);
-        return ConsolePage.GoTo(http, IsOurs(next) ? next! : caller.May(Policies.ReadCards) ? "/" : "/console/posture");
+        return ConsolePage.GoTo(
+            http,
+            IsOurs(next) ? next!
+                : caller.May(Policies.ReadCards) ? "/"
+                : "/console/posture"
+        );
     }
 
     private static async Task<IResult> SignOut(HttpContext http, Session db, Caller caller)
@@ -69,7 +100,15 @@ internal static class SignInEndpoints
 
     // Behind a TLS proxy the request looks plain, but the browser says where its page came from.
     private static CookieOptions CookieOptions(HttpRequest request) =>
-        new() { HttpOnly = true, Path = request.PathBase.HasValue ? request.PathBase.ToUriComponent() : "/", SameSite = SameSiteMode.Lax, Secure = request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal) };
+        new()
+        {
+            HttpOnly = true,
+            Path = request.PathBase.HasValue ? request.PathBase.ToUriComponent() : "/",
+            SameSite = SameSiteMode.Lax,
+            Secure =
+                request.IsHttps || request.Headers.Origin.ToString().StartsWith("https:", StringComparison.Ordinal),
+        };
 
-    private static bool IsOurs(string? path) => path is "/" or ['/', not ('/' or '\\'), ..] && path.All(c => c is > ' ' and <= '~');
+    private static bool IsOurs(string? path) =>
+        path is "/" or ['/', not ('/' or '\\'), ..] && path.All(c => c is > ' ' and <= '~');
 }

@@ -17,7 +17,10 @@ internal static class MkDocsSite
 
         WriteText("docs/theme/runcards.css", Theme.Css("tokens", "parts", "home", "mkdocs"));
         WriteText("docs/theme/runcards.js", Theme.Js("dom", "windows", "levels", "card", "checklist", "mkdocs"));
-        WriteText("mkdocs.yml", $"site_name: {MkDocsText.Title(site.Settings.SiteName)}\n{Theme.Files.Text("mkdocs.yml")}{Navigation(pages)}");
+        WriteText(
+            "mkdocs.yml",
+            $"site_name: {MkDocsText.Title(site.Settings.SiteName)}\n{Theme.Files.Text("mkdocs.yml")}{Navigation(pages)}"
+        );
 
         void WriteText(string path, string text) => write(path, Encoding.UTF8.GetBytes(text));
     }
@@ -26,17 +29,37 @@ internal static class MkDocsSite
     private static string SourcePath(Page page)
     {
         var folder = page.Address[..^"index.html".Length].TrimEnd('/');
-        return Path.GetFileName(folder).ToLowerInvariant() is "" or "index" or "readme" ? Path.ChangeExtension(page.Address, ".md") : folder + ".md";
+        return Path.GetFileName(folder).ToLowerInvariant() is "" or "index" or "readme"
+            ? Path.ChangeExtension(page.Address, ".md")
+            : folder + ".md";
     }
 
     private static string Navigation(List<Page> pages)
     {
         var yaml = new StringBuilder("nav:\n  - Home: index.md\n");
-        foreach (var group in pages.Where(page => page is not HomePage).GroupBy(page => page is CardPage card ? card.Tier : 0))
+        foreach (
+            var group in pages
+                .Where(page => page is not HomePage)
+                .GroupBy(page => page is CardPage card ? card.Tier : 0)
+        )
         {
-            yaml.Append("  - ").Append(group.Key switch { 1 => "Agencies", 2 => "System classes", 3 => "Applications", _ => "Guides" }).Append(":\n");
+            yaml.Append("  - ")
+                .Append(
+                    group.Key switch
+                    {
+                        1 => "Agencies",
+                        2 => "System classes",
+                        3 => "Applications",
+                        _ => "Guides",
+                    }
+                )
+                .Append(":\n");
             foreach (var page in group)
-                yaml.Append("      - ").Append(MkDocsText.Title(page.Title)).Append(": ").Append(MkDocsText.Quoted(SourcePath(page))).Append('\n');
+                yaml.Append("      - ")
+                    .Append(MkDocsText.Title(page.Title))
+                    .Append(": ")
+                    .Append(MkDocsText.Quoted(SourcePath(page)))
+                    .Append('\n');
         }
         return yaml.ToString();
     }

@@ -15,14 +15,23 @@ internal sealed partial class MkDocsText
     private readonly StringBuilder _text = new();
 
     /// <summary>A title in <c>mkdocs.yml</c>. Themes write titles unescaped, and Material undoes any escaping, so markup characters give way to look-alikes.</summary>
-    public static string Title(string text) => Quoted(Words.OneLine(text).Replace("&", "&amp;").Replace('<', '‹').Replace('>', '›').Replace('"', '”'));
+    public static string Title(string text) =>
+        Quoted(Words.OneLine(text).Replace("&", "&amp;").Replace('<', '‹').Replace('>', '›').Replace('"', '”'));
 
     public static string Quoted(string text) => $"'{text.Replace("'", "''")}'";
 
     public void Heading(int level, string text, string? id = null)
     {
-        var inert = MarkdownSyntax().Replace(Words.OneLine(text), match => string.Create(CultureInfo.InvariantCulture, $"&#{(int)match.Value[0]};"));
-        _text.Append('#', level).Append(' ').Append(inert.Replace("&#38;", "&amp;")).Append(id is null ? "" : $" {{ #{id} }}").Append("\n\n");
+        var inert = MarkdownSyntax()
+            .Replace(Words.OneLine(text), match =>
+                string.Create(CultureInfo.InvariantCulture, $"&#{(int)match.Value[0]};")
+            );
+        _text
+            .Append('#', level)
+            .Append(' ')
+            .Append(inert.Replace("&#38;", "&amp;"))
+            .Append(id is null ? "" : $" {{ #{id} }}")
+            .Append("\n\n");
     }
 
     public void Part(string html) => Block("rc", html);
@@ -37,7 +46,11 @@ internal sealed partial class MkDocsText
             if (depth == 0 && WholeHeading().Match(html, tag.Index) is { Success: true } heading)
             {
                 Block("rc-text", html[start..tag.Index]);
-                Heading(heading.Groups["level"].Value[0] - '0', WebUtility.HtmlDecode(Tag().Replace(heading.Groups["text"].Value, "")), heading.Groups["id"].Value);
+                Heading(
+                    heading.Groups["level"].Value[0] - '0',
+                    WebUtility.HtmlDecode(Tag().Replace(heading.Groups["text"].Value, "")),
+                    heading.Groups["id"].Value
+                );
                 start = heading.Index + heading.Length;
                 continue;
             }
@@ -52,7 +65,12 @@ internal sealed partial class MkDocsText
     private void Block(string style, string html)
     {
         if (!string.IsNullOrWhiteSpace(html))
-            _text.Append("<div class=\"").Append(style).Append("\">\n").Append(html.Trim().Replace("`", "&#96;").Replace("~", "&#126;")).Append("\n</div>\n\n");
+            _text
+                .Append("<div class=\"")
+                .Append(style)
+                .Append("\">\n")
+                .Append(html.Trim().Replace("`", "&#96;").Replace("~", "&#126;"))
+                .Append("\n</div>\n\n");
     }
 
     [GeneratedRegex("""[&<>"'\\`*_{}\[\]#~]""")]
@@ -62,6 +80,8 @@ internal sealed partial class MkDocsText
     private static partial Regex Tag();
 
     // A heading that holds a link or an image stays HTML, so that it keeps them.
-    [GeneratedRegex("""\G<h(?<level>[2-6]) id="(?<id>[\w-]+)">(?<text>(?:[^<]|</?(?:code|em|strong)>)+)</h\k<level>>""")]
+    [GeneratedRegex(
+        """\G<h(?<level>[2-6]) id="(?<id>[\w-]+)">(?<text>(?:[^<]|</?(?:code|em|strong)>)+)</h\k<level>>"""
+    )]
     private static partial Regex WholeHeading();
 }

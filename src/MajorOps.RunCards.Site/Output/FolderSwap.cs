@@ -37,7 +37,9 @@ internal static partial class FolderSwap
     {
         try
         {
-            return OperatingSystem.IsLinux() ? RenameAt(CurrentFolder, a, CurrentFolder, b, Exchange) == 0 : OperatingSystem.IsMacOS() && RenameSwap(a, b, Exchange) == 0;
+            return OperatingSystem.IsLinux()
+                ? RenameAt(CurrentFolder, a, CurrentFolder, b, Exchange) == 0
+                : OperatingSystem.IsMacOS() && RenameSwap(a, b, Exchange) == 0;
         }
         catch (Exception e) when (e is EntryPointNotFoundException or DllNotFoundException)
         {

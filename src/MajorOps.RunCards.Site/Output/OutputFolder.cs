@@ -23,7 +23,9 @@ internal sealed class OutputFolder
                 throw new RefusalException($"{step} is a file. Give --out a folder.");
         }
         if (Directory.Exists(_path) && !IsBuild(_path) && Directory.EnumerateFileSystemEntries(_path).Any())
-            throw new RefusalException($"{path} is not empty and is not an earlier build, so it was left alone. Give --out a new or empty folder.");
+            throw new RefusalException(
+                $"{path} is not empty and is not an earlier build, so it was left alone. Give --out a new or empty folder."
+            );
     }
 
     public void Replace(Action<WriteFile> build)
@@ -32,7 +34,14 @@ internal sealed class OutputFolder
         try
         {
             Directory.CreateDirectory(Path.GetDirectoryName(_staging)!);
-            claim = new FileStream(_staging + ".lock", FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
+            claim = new FileStream(
+                _staging + ".lock",
+                FileMode.OpenOrCreate,
+                FileAccess.Write,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (IOException) when (File.Exists(_staging + ".lock"))
         {
@@ -63,14 +72,18 @@ internal sealed class OutputFolder
         {
             var written = new ConcurrentQueue<string>();
             Directory.CreateDirectory(staging);
-            build((path, content) =>
-            {
-                var file = Path.Join(staging, path);
-                Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-                using (var handle = File.OpenHandle(file, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite))
-                    RandomAccess.Write(handle, content, 0);
-                written.Enqueue(path);
-            });
+            build(
+                (path, content) =>
+                {
+                    var file = Path.Join(staging, path);
+                    Directory.CreateDirectory(Path.GetDirectoryName(file)!);
+                    using (
+                        var handle = File.OpenHandle(file, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite)
+                    )
+                        RandomAccess.Write(handle, content, 0);
+                    written.Enqueue(path);
+                }
+            );
             AtomicFile.Write(Path.Join(staging, Marker), Listing(written));
             publish(staging);
         }
@@ -91,7 +104,11 @@ internal sealed class OutputFolder
             Directory.CreateDirectory(Path.GetDirectoryName(Path.Join(_path, path))!);
             AtomicFile.Write(Path.Join(_path, path), File.ReadAllBytes(Path.Join(staging, path)));
         }
-        foreach (var gone in old.Except(fresh).Select(path => Path.Join(_path, path)).Where(path => File.Exists(path) && RealPath.IsInside(path, _path)))
+        foreach (
+            var gone in old.Except(fresh)
+                .Select(path => Path.Join(_path, path))
+                .Where(path => File.Exists(path) && RealPath.IsInside(path, _path))
+        )
         {
             File.Delete(gone);
             if (!Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(gone)!).Any())
@@ -144,7 +161,9 @@ internal sealed class OutputFolder
 
     private static bool IsBuild(string folder) => File.Exists(Path.Join(folder, Marker));
 
-    private static string[] FilesOf(string folder) => IsBuild(folder) ? File.ReadAllLines(Path.Join(folder, Marker)) : [];
+    private static string[] FilesOf(string folder) =>
+        IsBuild(folder) ? File.ReadAllLines(Path.Join(folder, Marker)) : [];
 
-    private static byte[] Listing(IEnumerable<string> paths) => Encoding.UTF8.GetBytes(string.Join('\n', paths.Order(StringComparer.Ordinal)) + "\n");
+    private static byte[] Listing(IEnumerable<string> paths) =>
+        Encoding.UTF8.GetBytes(string.Join('\n', paths.Order(StringComparer.Ordinal)) + "\n");
 }

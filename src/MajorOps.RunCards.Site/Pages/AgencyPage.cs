@@ -4,7 +4,8 @@ using MajorOps.RunCards.Site.Templates;
 
 namespace MajorOps.RunCards.Site.Pages;
 
-internal sealed class AgencyPage(SiteView site, Agency agency) : CardPage(site, agency.Address, agency.Card.Name, agency)
+internal sealed class AgencyPage(SiteView site, Agency agency)
+    : CardPage(site, agency.Address, agency.Card.Name, agency)
 {
     public AgencyCard Card => Agency.Card;
 
@@ -28,10 +29,20 @@ internal sealed class AgencyPage(SiteView site, Agency agency) : CardPage(site, 
     {
         yield return new(Column.Urgent, "_contacts", "Call order", new Templates_Contacts { Model = Card.Contacts });
         if (Card.AlarmTriggers.Count > 0)
-            yield return new(Column.Urgent, "_triggers", "Alarm triggers", new Templates_Triggers { Model = Card.AlarmTriggers });
+            yield return new(
+                Column.Urgent,
+                "_triggers",
+                "Alarm triggers",
+                new Templates_Triggers { Model = Card.AlarmTriggers }
+            );
         yield return new(Column.Urgent, "_systems", "Systems", new Templates_Systems { Model = this });
         if (Site.CardsUnder(Agency, null).ToList() is { Count: > 0 } others)
-            yield return new(Column.Urgent, "_cards", "Other cards", new Templates_CardLinks { Model = new(this, others) });
+            yield return new(
+                Column.Urgent,
+                "_cards",
+                "Other cards",
+                new Templates_CardLinks { Model = new(this, others) }
+            );
         yield return new(Column.Play, "_can", "CAN report", new Templates_Can { Model = BlankCan() });
         if (Card.Windows.Count > 0)
             yield return new(Column.Reference, "_windows", "Windows", new Templates_Windows { Model = Card });

@@ -7,13 +7,19 @@ using RazorSlices;
 namespace MajorOps.RunCards.Site.Pages;
 
 /// <summary>Phones show the three in this order. Wide screens put the play beside the urgent, with the reference below.</summary>
-internal enum Column { Urgent, Play, Reference }
+internal enum Column
+{
+    Urgent,
+    Play,
+    Reference,
+}
 
 /// <summary>A part of a card's page. Its id starts with an underscore, which no anchor from a card's text does.</summary>
 internal sealed record Section(Column Column, string Id, string Title, RazorSlice Content);
 
 /// <summary>What every tier's page has: the dispatch panel, then sections.</summary>
-internal abstract class CardPage(SiteView site, string address, string title, Agency agency) : Page(site, address, title)
+internal abstract class CardPage(SiteView site, string address, string title, Agency agency)
+    : Page(site, address, title)
 {
     public Agency Agency => agency;
 
@@ -52,5 +58,9 @@ internal abstract class CardPage(SiteView site, string address, string title, Ag
     public override RazorSlice Content() => new Templates_Card { Model = this };
 
     protected CanTemplate BlankCan() =>
-        new($"{Title}: ___ has been ___ since ___. It affects ___.", $"Calling {agency.Card.Contacts[0].Role}. Checking ___.", "___ on the bridge. Next update at ___.");
+        new(
+            $"{Title}: ___ has been ___ since ___. It affects ___.",
+            $"Calling {agency.Card.Contacts[0].Role}. Checking ___.",
+            "___ on the bridge. Next update at ___."
+        );
 }

@@ -8,12 +8,17 @@ using RazorSlices;
 namespace MajorOps.RunCards.Site.Pages;
 
 /// <summary>A card's health. With <paramref name="Root"/>, the way to the server's pages, it is live; without, it is the last known state.</summary>
-internal sealed record HealthPanel(CardHealth Health, string? Root = null, IReadOnlyDictionary<string, ResponsePlot>? Plots = null)
+internal sealed record HealthPanel(
+    CardHealth Health,
+    string? Root = null,
+    IReadOnlyDictionary<string, ResponsePlot>? Plots = null
+)
 {
     /// <summary>Where the server puts the live panel into a built page, each time that it is asked for.</summary>
     public const string Place = "<!--health-->";
 
-    public static HtmlString Badge(MonitorState monitor) => Badge(monitor.IsPaused ? null : monitor.Status, monitor.IsPaused ? "Paused" : "No check yet");
+    public static HtmlString Badge(MonitorState monitor) =>
+        Badge(monitor.IsPaused ? null : monitor.Status, monitor.IsPaused ? "Paused" : "No check yet");
 
     public static HtmlString Badge(CheckStatus? status, string otherwise = "")
     {
@@ -28,7 +33,8 @@ internal sealed record HealthPanel(CardHealth Health, string? Root = null, IRead
     }
 
     /// <summary>Without the words that its badge already says.</summary>
-    public static string? ReasonOf(MonitorState monitor) => monitor.IsPaused ? null : monitor.Reason?.Replace("Not checked: ", "");
+    public static string? ReasonOf(MonitorState monitor) =>
+        monitor.IsPaused ? null : monitor.Reason?.Replace("Not checked: ", "");
 
     public RazorSlice Rows() => new Templates_Health { Model = this };
 
@@ -46,10 +52,21 @@ internal sealed record ResponsePlot(IReadOnlyList<(DateTimeOffset At, CheckStatu
 
     public int Failures => Checks.Count(check => check.Status == CheckStatus.Down);
 
-    public string Path(bool isDown) => string.Concat(Checks.Index().Where(it => it.Item.Status != CheckStatus.NotChecked && it.Item.Status == CheckStatus.Down == isDown).Select(it => string.Create(
-        CultureInfo.InvariantCulture, $"M{Slots - Checks.Count + it.Index} 100h.75v-{(isDown ? 100 : Math.Max(6, 90 * (it.Item.Time ?? 0) / Math.Max(1, Slowest)))}h-.75z")));
+    public string Path(bool isDown) =>
+        string.Concat(
+            Checks
+                .Index()
+                .Where(it => it.Item.Status != CheckStatus.NotChecked && it.Item.Status == CheckStatus.Down == isDown)
+                .Select(it =>
+                    string.Create(
+                        CultureInfo.InvariantCulture,
+                        $"M{Slots - Checks.Count + it.Index} 100h.75v-{(isDown ? 100 : Math.Max(6, 90 * (it.Item.Time ?? 0) / Math.Max(1, Slowest)))}h-.75z"
+                    )
+                )
+        );
 
-    public string InWords() => $"Since {Prose.Time(Checks[0].At)} UTC: {(Failures == 0 ? "none" : Failures)} failed{(Slowest > 0 ? $", slowest {Slowest} ms" : "")}";
+    public string InWords() =>
+        $"Since {Prose.Time(Checks[0].At)} UTC: {(Failures == 0 ? "none" : Failures)} failed{(Slowest > 0 ? $", slowest {Slowest} ms" : "")}";
 
     public RazorSlice Figure() => new Templates_ResponsePlot { Model = this };
 }

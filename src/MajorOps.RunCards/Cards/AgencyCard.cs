@@ -6,7 +6,8 @@ namespace MajorOps.RunCards.Cards;
 /// <summary>A class of systems that an agency owns.</summary>
 internal sealed record SystemClass(string Name, AlarmLevel? AlarmLevel, IReadOnlyList<string> Aliases)
 {
-    public static bool SameName(string a, string b) => a.Equals(b, StringComparison.OrdinalIgnoreCase) || Words.Fold(a) == Words.Fold(b);
+    public static bool SameName(string a, string b) =>
+        a.Equals(b, StringComparison.OrdinalIgnoreCase) || Words.Fold(a) == Words.Fold(b);
 }
 
 internal sealed record AlarmTrigger(string When, AlarmLevel AlarmLevel);
@@ -25,11 +26,13 @@ internal sealed record AgencyCard(
     IReadOnlyList<SystemClass> Systems,
     IReadOnlyList<AlarmTrigger> AlarmTriggers,
     IReadOnlyList<string> MutualAidAgencies,
-    IReadOnlyList<Window> Windows)
+    IReadOnlyList<Window> Windows
+)
 {
     public TimeZoneInfo Zone() => TimeZone is null ? TimeZoneInfo.Utc : TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
 
-    public SystemClass? SystemNamed(string? name) => name is null ? null : Systems.FirstOrDefault(system => SystemClass.SameName(system.Name, name));
+    public SystemClass? SystemNamed(string? name) =>
+        name is null ? null : Systems.FirstOrDefault(system => SystemClass.SameName(system.Name, name));
 
     public AlarmLevel LevelOf(SystemClass? system) => system?.AlarmLevel ?? DefaultAlarmLevel;
 

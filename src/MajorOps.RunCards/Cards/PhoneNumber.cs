@@ -35,20 +35,32 @@ internal static partial class PhoneNumber
 
         var digits = number.Count(char.IsAsciiDigit);
         var extension = Extension().Match(rest);
-        var endsCleanly = rest.Trim().Length == 0 || extension.Success || Note().IsMatch(rest) || (digits >= SurelyWhole && rest[0] is ' ' or ',' or ';' or ')');
+        var endsCleanly =
+            rest.Trim().Length == 0
+            || extension.Success
+            || Note().IsMatch(rest)
+            || (digits >= SurelyWhole && rest[0] is ' ' or ',' or ';' or ')');
         return digits is < 3 or > MostDigits || !endsCleanly
             ? null
             : $"tel:{string.Concat(number.Where(c => c is '+' or '*' || char.IsAsciiDigit(c)))}{(extension.Success ? ";ext=" + extension.Groups[1].Value : "")}";
     }
 
     /// <summary>The number as a text can be sent to it, such as <c>+13125550100</c>. One with an extension is a desk phone, and gives null.</summary>
-    public static string? International(string? phone) => DialLink(phone)?["tel:".Length..] is ['+', not '0', ..] number && number.Length > SurelyWhole && number[1..].All(char.IsAsciiDigit) ? number : null;
+    public static string? International(string? phone) =>
+        DialLink(phone)?["tel:".Length..] is ['+', not '0', ..] number
+        && number.Length > SurelyWhole
+        && number[1..].All(char.IsAsciiDigit)
+            ? number
+            : null;
 
     [GeneratedRegex("[‐-―−]")]
     private static partial Regex Dashes();
 
     // Groups of digits, up to opening hours such as "24/7", "24 hours", "9-5" or "9:00".
-    [GeneratedRegex(@"^[^0-9+(*#]*(?<number>(?>[*(]?\+? ?[0-9]+\)?(?:(?! +(?:24[/x]7|[0-9]+ ?(?:am|pm|h|hrs?|hours?)\b|[0-9]+:|[0-9]-[0-9]{1,2}$))[ .\-/]{0,3}(?:\([0-9]+\)(?=[ .\-]?[0-9])|[0-9]+))*))(?<rest>.*)", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^[^0-9+(*#]*(?<number>(?>[*(]?\+? ?[0-9]+\)?(?:(?! +(?:24[/x]7|[0-9]+ ?(?:am|pm|h|hrs?|hours?)\b|[0-9]+:|[0-9]-[0-9]{1,2}$))[ .\-/]{0,3}(?:\([0-9]+\)(?=[ .\-]?[0-9])|[0-9]+))*))(?<rest>.*)",
+        RegexOptions.Singleline
+    )]
     private static partial Regex Number();
 
     [GeneratedRegex(@"^[ ,;(]*(?:[Xx]|[Ee][Xx][Tt](?:ension)?)[ .:=]*([0-9]+)")]

@@ -21,14 +21,30 @@ internal record AgencyView(
     DateTimeOffset? UpdatedAt,
     bool Stale,
     bool Uncommitted,
-    IReadOnlyList<string> OpenWindows)
+    IReadOnlyList<string> OpenWindows
+)
 {
     public static AgencyView Of(Agency agency, DateTimeOffset now)
     {
         var card = agency.Card;
         return new(
-            card.Slug, card.Name, card.ShortDescription, card.Division, card.DefaultAlarmLevel, card.TimeZone, card.LastReviewed,
-            card.Aliases, card.Contacts, card.Systems, card.AlarmTriggers, card.MutualAidAgencies, card.Windows,
-            agency.Age.UpdatedAt, agency.Age.IsStale(now), agency.History.IsUncommitted, [.. card.OpenWindows(now).Select(window => window.Name)]);
+            card.Slug,
+            card.Name,
+            card.ShortDescription,
+            card.Division,
+            card.DefaultAlarmLevel,
+            card.TimeZone,
+            card.LastReviewed,
+            card.Aliases,
+            card.Contacts,
+            card.Systems,
+            card.AlarmTriggers,
+            card.MutualAidAgencies,
+            card.Windows,
+            agency.Age.UpdatedAt,
+            agency.Age.IsStale(now),
+            agency.History.IsUncommitted,
+            [.. card.OpenWindows(now).Select(window => window.Name)]
+        );
     }
 }

@@ -27,15 +27,27 @@ internal sealed record Agency(AgencyCard Card, string Path, Body Body, FileHisto
     public IReadOnlyList<Tier2Content> Plays { get; init; } = [];
 
     /// <summary>A system's alarm level while no window is open: its own, or its Tier 2 card's for a full outage if that is higher.</summary>
-    public AlarmLevel LevelOf(SystemClass? system) => system is null || Plays.Count == 0
-        ? Card.LevelOf(system)
-        : Card.LevelOf(system).AtLeast(Plays.Where(play => SystemClass.SameName(play.SystemCategory ?? "", system.Name)).Max(play => play.AlarmLevelDefaults.FullOutage));
+    public AlarmLevel LevelOf(SystemClass? system) =>
+        system is null || Plays.Count == 0
+            ? Card.LevelOf(system)
+            : Card.LevelOf(system)
+                .AtLeast(
+                    Plays
+                        .Where(play => SystemClass.SameName(play.SystemCategory ?? "", system.Name))
+                        .Max(play => play.AlarmLevelDefaults.FullOutage)
+                );
 }
 
 internal sealed record Guide(string Path, string Address, string Title, Body Body);
 
 /// <summary>Everything that can be published, as it stood at one instant. The site, lookup and the server all read this.</summary>
-internal sealed record Catalog(Settings Settings, IReadOnlyList<Agency> Agencies, IReadOnlyList<Guide> Guides, IReadOnlyList<SiteEntry> Assets, DateTimeOffset Now)
+internal sealed record Catalog(
+    Settings Settings,
+    IReadOnlyList<Agency> Agencies,
+    IReadOnlyList<Guide> Guides,
+    IReadOnlyList<SiteEntry> Assets,
+    DateTimeOffset Now
+)
 {
     /// <summary>The Tier 2 and 3 cards, by title.</summary>
     public IReadOnlyList<PlacedCard> Cards { get; init; } = [];

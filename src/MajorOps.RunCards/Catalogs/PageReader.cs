@@ -63,7 +63,11 @@ internal sealed class PageReader(SiteMap map, DateTimeOffset now)
             Body = body,
             Title = card.TextOf("name"),
             MutualAid = card.Kind == NodeKind.Map ? Mentions(card.ItemsOf("mutualAidAgencies")) : null,
-            Claims = Mentions([.. card.ItemsOf("aliases"), .. systems.Select(system => system["name"]), .. systems.SelectMany(system => system.ItemsOf("aliases"))]),
+            Claims = Mentions([
+                .. card.ItemsOf("aliases"),
+                .. systems.Select(system => system["name"]),
+                .. systems.SelectMany(system => system.ItemsOf("aliases")),
+            ]),
             ReviewedAt = card["lastReviewed"]?.Position ?? Position.Start,
         };
     }
@@ -74,7 +78,11 @@ internal sealed class PageReader(SiteMap map, DateTimeOffset now)
         var parts = FrontMatter.Split(text);
         var fields = parts is null ? null : YamlReader.Read(parts.Yaml, new FileFindings(file.Findings.File));
         var title = fields?.TextOf("title");
-        var body = ReadBody(file, parts is null || fields?.Kind is NodeKind.Text or NodeKind.List ? new(text, 0) : parts.Body, title);
+        var body = ReadBody(
+            file,
+            parts is null || fields?.Kind is NodeKind.Text or NodeKind.List ? new(text, 0) : parts.Body,
+            title
+        );
         var name = file.Entry.Name.Replace('-', ' ').Replace('_', ' ');
         return file with { Body = body, Title = title ?? body?.Title ?? char.ToUpperInvariant(name[0]) + name[1..] };
     }
@@ -85,7 +93,12 @@ internal sealed class PageReader(SiteMap map, DateTimeOffset now)
         try
         {
             source.Open().Dispose();
-            return file with { IsPublishableAsset = !source.Path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase) || SvgCheck.Passes(source, file.Findings) };
+            return file with
+            {
+                IsPublishableAsset =
+                    !source.Path.EndsWith(".svg", StringComparison.OrdinalIgnoreCase)
+                    || SvgCheck.Passes(source, file.Findings),
+            };
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

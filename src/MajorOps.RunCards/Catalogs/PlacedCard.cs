@@ -7,7 +7,13 @@ using MajorOps.RunCards.Text;
 namespace MajorOps.RunCards.Catalogs;
 
 /// <summary>A live Tier 2 or 3 card in its place: under its agency, its system and its parent.</summary>
-internal sealed record PlacedCard(RunCard Card, Agency Agency, PlacedCard? Parent, Age Age, IReadOnlyList<CardEdit> Edits)
+internal sealed record PlacedCard(
+    RunCard Card,
+    Agency Agency,
+    PlacedCard? Parent,
+    Age Age,
+    IReadOnlyList<CardEdit> Edits
+)
 {
     /// <summary>As last known. The hosted site adds it to each answer instead.</summary>
     public CardHealth? Health { get; init; }
@@ -25,15 +31,34 @@ internal sealed record PlacedCard(RunCard Card, Agency Agency, PlacedCard? Paren
     /// <summary>Adds a snapshot's cards and confirmations to a catalog of Tier 1 cards.</summary>
     public static Catalog Merge(Catalog catalog, Snapshot snapshot)
     {
-        var (bySlug, cards) = (catalog.AgenciesBySlug(), snapshot.RunCards.Where(card => card.IsLive()).OrderBy(card => Words.Fold(card.Title), StringComparer.Ordinal).ToList());
+        var (bySlug, cards) = (
+            catalog.AgenciesBySlug(),
+            snapshot
+                .RunCards.Where(card => card.IsLive())
+                .OrderBy(card => Words.Fold(card.Title), StringComparer.Ordinal)
+                .ToList()
+        );
         var plays = cards.Where(card => card.Tier == 2).ToLookup(card => card.AgencyId);
         var known = snapshot.Agencies.Select(agency => agency.Slug).ToHashSet();
         var byId = new Dictionary<string, Agency>();
         foreach (var stored in snapshot.Agencies)
         {
             // The checkout may have renamed the card since the snapshot.
-            var local = bySlug.GetValueOrDefault(stored.Slug) ?? catalog.Agencies.FirstOrDefault(agency => !known.Contains(agency.Slug) && agency.Card.Name == stored.Card.Name);
-            var agency = local ?? new Agency(stored.Card, "", Body.Empty, FileHistory.Unknown, new(null, null, catalog.Settings.StaleAfterDays)) { IsRemoved = true };
+            var local = bySlug.GetValueOrDefault(stored.Slug)
+                ?? catalog.Agencies.FirstOrDefault(agency =>
+                    !known.Contains(agency.Slug) && agency.Card.Name == stored.Card.Name
+                );
+            var agency = local
+                ?? new Agency(
+                    stored.Card,
+                    "",
+                    Body.Empty,
+                    FileHistory.Unknown,
+                    new(null, null, catalog.Settings.StaleAfterDays)
+                )
+                {
+                    IsRemoved = true,
+                };
             byId[stored.Id] = agency with
             {
                 Age = agency.Age with { ConfirmedAt = Past(stored.ConfirmedAt) },
@@ -45,14 +70,31 @@ internal sealed record PlacedCard(RunCard Card, Agency Agency, PlacedCard? Paren
                 bySlug[local.Slug] = byId[stored.Id];
         }
 
-        var (edits, health) = (snapshot.Edits.ToLookup(edit => edit.RunCardId), (snapshot.Health ?? []).ToLookup(it => it.RunCardId));
+        var (edits, health) = (
+            snapshot.Edits.ToLookup(edit => edit.RunCardId),
+            (snapshot.Health ?? []).ToLookup(it => it.RunCardId)
+        );
         var placed = new Dictionary<string, PlacedCard>();
         foreach (var card in cards.OrderBy(card => card.Tier))
         {
             var age = new Age(card.UpdatedAt, Past(card.ConfirmedAt), catalog.Settings.StaleAfterDays);
-            placed[card.Id] = new(card, byId[card.AgencyId], card.Tier == 3 ? placed.GetValueOrDefault(card.ParentId ?? "") : null, age, [.. edits[card.Id].OrderByDescending(edit => edit.Version)]) { Health = health[card.Id].FirstOrDefault() };
+            placed[card.Id] = new(
+                card,
+                byId[card.AgencyId],
+                card.Tier == 3 ? placed.GetValueOrDefault(card.ParentId ?? "") : null,
+                age,
+                [.. edits[card.Id].OrderByDescending(edit => edit.Version)]
+            )
+            {
+                Health = health[card.Id].FirstOrDefault(),
+            };
         }
-        return catalog with { Agencies = [.. catalog.Agencies.Select(agency => bySlug[agency.Slug])], Cards = [.. cards.Select(card => placed[card.Id])], SnapshotTakenAt = snapshot.TakenAt };
+        return catalog with
+        {
+            Agencies = [.. catalog.Agencies.Select(agency => bySlug[agency.Slug])],
+            Cards = [.. cards.Select(card => placed[card.Id])],
+            SnapshotTakenAt = snapshot.TakenAt,
+        };
 
         DateTimeOffset? Past(DateTimeOffset? instant) => instant <= catalog.Now ? instant : null;
     }

@@ -13,15 +13,26 @@ internal static class RealPath
 
     /// <summary>Whether a path is a folder, or anything below it.</summary>
     public static bool IsInside(string path, string folder) =>
-        Path.GetRelativePath(Of(folder), Of(path)) is var way && !Path.IsPathRooted(way) && way.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(Of(folder), Of(path)) is var way
+        && !Path.IsPathRooted(way)
+        && way.Split(Path.DirectorySeparatorChar)[0] != "..";
 
     private static string Resolve(string path, ref int linksLeft)
     {
         var resolved = Path.GetPathRoot(path)!;
-        foreach (var segment in path[resolved.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var segment in path[resolved.Length..]
+                .Split(
+                    [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                    StringSplitOptions.RemoveEmptyEntries
+                )
+        )
         {
             var next = Path.GetFullPath(Path.Join(resolved, segment));
-            resolved = new FileInfo(next).LinkTarget is { } target && linksLeft-- > 0 ? Resolve(Path.Combine(resolved, target), ref linksLeft) : next;
+            resolved =
+                new FileInfo(next).LinkTarget is { } target && linksLeft-- > 0
+                    ? Resolve(Path.Combine(resolved, target), ref linksLeft)
+                    : next;
         }
         return resolved;
     }

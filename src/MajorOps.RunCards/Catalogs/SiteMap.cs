@@ -5,7 +5,12 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Catalogs;
 
-internal enum EntryKind { Card, Guide, Asset }
+internal enum EntryKind
+{
+    Card,
+    Guide,
+    Asset,
+}
 
 /// <summary>A source file and its place on the site.</summary>
 /// <param name="Kind">What the file becomes.</param>
@@ -18,7 +23,17 @@ internal sealed record SiteEntry(EntryKind Kind, SourceFile File, string Name, s
 internal sealed partial class SiteMap
 {
     private static readonly string[] MarkdownExtensions = [".md", ".markdown"];
-    private static readonly string[] AssetExtensions = [".png", ".jpg", ".jpeg", ".gif", ".webp", ".avif", ".svg", ".pdf"];
+    private static readonly string[] AssetExtensions =
+    [
+        ".png",
+        ".jpg",
+        ".jpeg",
+        ".gif",
+        ".webp",
+        ".avif",
+        ".svg",
+        ".pdf",
+    ];
 
     private readonly Dictionary<string, SiteEntry> _byPath = [];
     private readonly Dictionary<string, SiteEntry> _byAddress = new(StringComparer.OrdinalIgnoreCase);
@@ -26,7 +41,12 @@ internal sealed partial class SiteMap
     public SiteMap(IEnumerable<SourceFile> files)
     {
         // Of two files with one address, the plainly named one wins.
-        foreach (var file in files.OrderBy(file => !file.Path.EndsWith(".md", StringComparison.Ordinal)).ThenBy(file => file.Path.StartsWith("docs/", StringComparison.Ordinal)).ThenBy(file => file.Path, StringComparer.Ordinal))
+        foreach (
+            var file in files
+                .OrderBy(file => !file.Path.EndsWith(".md", StringComparison.Ordinal))
+                .ThenBy(file => file.Path.StartsWith("docs/", StringComparison.Ordinal))
+                .ThenBy(file => file.Path, StringComparer.Ordinal)
+        )
         {
             if (CardRepository.PathInCardsFolder(file.Path) is { } inner && Classify(file, inner) is { } entry)
                 Add(entry);
@@ -40,7 +60,8 @@ internal sealed partial class SiteMap
     /// <summary>Card files, including those that lost their address to another.</summary>
     public List<string> CardPaths { get; } = [];
 
-    public static bool IsMarkdown(string path) => MarkdownExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    public static bool IsMarkdown(string path) =>
+        MarkdownExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
     public static string SlugOf(string path) => Path.GetFileNameWithoutExtension(path).ToLowerInvariant();
 
@@ -60,7 +81,9 @@ internal sealed partial class SiteMap
                 segments.Add(segment);
         }
         var path = string.Join('/', segments);
-        return _byPath.GetValueOrDefault(Key(path)) ?? _byPath.GetValueOrDefault(Key(path + ".md")) ?? _byPath.GetValueOrDefault(Key(path + "/index.md"));
+        return _byPath.GetValueOrDefault(Key(path))
+            ?? _byPath.GetValueOrDefault(Key(path + ".md"))
+            ?? _byPath.GetValueOrDefault(Key(path + "/index.md"));
     }
 
     /// <summary>A link to the file whose name is nearest.</summary>
@@ -68,13 +91,20 @@ internal sealed partial class SiteMap
     {
         var candidates = Entries.Where(entry => kind is null || entry.Kind == kind).ToList();
         var name = Suggestion.Nearest(Path.GetFileNameWithoutExtension(link.TrimEnd('/')), candidates.Select(NameOf));
-        return name is null ? null : Path.GetRelativePath("/" + Path.GetDirectoryName(from.File.Path), "/" + candidates.First(entry => NameOf(entry) == name).File.Path).Replace('\\', '/');
+        return name is null
+            ? null
+            : Path.GetRelativePath(
+                    "/" + Path.GetDirectoryName(from.File.Path),
+                    "/" + candidates.First(entry => NameOf(entry) == name).File.Path
+                )
+                .Replace('\\', '/');
 
         static string NameOf(SiteEntry entry) => Path.GetFileNameWithoutExtension(entry.File.Path);
     }
 
     // A page is the same page whichever way its name and extension are spelt.
-    private static string Key(string path) => IsMarkdown(path) ? Path.ChangeExtension(path, ".md").ToLowerInvariant() : path;
+    private static string Key(string path) =>
+        IsMarkdown(path) ? Path.ChangeExtension(path, ".md").ToLowerInvariant() : path;
 
     private SiteEntry? Classify(SourceFile file, string inner)
     {
@@ -89,17 +119,35 @@ internal sealed partial class SiteMap
         switch (segments)
         {
             case ["pages", .. var folders, _] when IsMarkdown(inner):
-                return new(EntryKind.Guide, file, name, Addresses.Guide(string.Join('/', isIndex ? folders : [.. folders, name])));
+                return new(
+                    EntryKind.Guide,
+                    file,
+                    name,
+                    Addresses.Guide(string.Join('/', isIndex ? folders : [.. folders, name]))
+                );
             case ["agencies", _] when IsMarkdown(inner):
                 if (name.StartsWith('_') || (isIndex && !HasContacts(file)))
                     return null;
                 var slug = SlugOf(inner);
                 CardPaths.Add(file.Path);
                 if (!IsSlug(slug))
-                    Report(file, Rule.WrongSlug, $"The file name is the card's slug and its address, so it takes only a to z, digits, '-' and '_'. Rename it{(IsSlug(Words.Slug(name)) ? $" to '{Words.Slug(name)}.md'" : "")}.");
+                    Report(
+                        file,
+                        Rule.WrongSlug,
+                        $"The file name is the card's slug and its address, so it takes only a to z, digits, '-' and '_'. Rename it{(IsSlug(Words.Slug(name)) ? $" to '{Words.Slug(name)}.md'" : "")}."
+                    );
                 return new(EntryKind.Card, file, slug, Addresses.Agency(slug));
-            case ["agencies", ..] when !isIndex && (IsMarkdown(inner) || Path.GetExtension(inner).ToLowerInvariant() is ".txt" or ".yml" or ".yaml" or ".mdx"):
-                Report(file, Rule.FileNotRead, "This file is not read. A card is a .md file directly in agencies/; a guide goes in pages/.");
+            case ["agencies", ..]
+                when !isIndex
+                    && (
+                        IsMarkdown(inner)
+                        || Path.GetExtension(inner).ToLowerInvariant() is ".txt" or ".yml" or ".yaml" or ".mdx"
+                    ):
+                Report(
+                    file,
+                    Rule.FileNotRead,
+                    "This file is not read. A card is a .md file directly in agencies/; a guide goes in pages/."
+                );
                 return null;
             default:
                 return null;
@@ -107,7 +155,9 @@ internal sealed partial class SiteMap
     }
 
     private static bool HasContacts(SourceFile file) =>
-        TextFile.Read(file, new FileFindings(file.Path)) is { } text && FrontMatter.Split(text) is { } parts && parts.Yaml.Text.Contains("contacts", StringComparison.OrdinalIgnoreCase);
+        TextFile.Read(file, new FileFindings(file.Path)) is { } text
+        && FrontMatter.Split(text) is { } parts
+        && parts.Yaml.Text.Contains("contacts", StringComparison.OrdinalIgnoreCase);
 
     private void Add(SiteEntry entry)
     {
@@ -118,10 +168,15 @@ internal sealed partial class SiteMap
             return;
         }
         var what = entry.Kind == EntryKind.Card ? "slug" : "address";
-        Report(entry.File, Rule.DuplicateSlug, $"Duplicate {what}: {_byAddress[entry.Address].File.Path} has the same one. Rename or remove one of the two files.");
+        Report(
+            entry.File,
+            Rule.DuplicateSlug,
+            $"Duplicate {what}: {_byAddress[entry.Address].File.Path} has the same one. Rename or remove one of the two files."
+        );
     }
 
-    private void Report(SourceFile file, Rule rule, string message) => Findings.Add(new(file.Path, Position.Start, rule, message));
+    private void Report(SourceFile file, Rule rule, string message) =>
+        Findings.Add(new(file.Path, Position.Start, rule, message));
 
     [GeneratedRegex(@"^[a-z0-9]+([-_.]+[a-z0-9]+)*\z")]
     private static partial Regex SlugPattern();

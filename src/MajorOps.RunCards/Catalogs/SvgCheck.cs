@@ -8,7 +8,12 @@ namespace MajorOps.RunCards.Catalogs;
 /// <summary>An SVG opened by itself is a page of the site, so it is held to the same rule: no script.</summary>
 internal static class SvgCheck
 {
-    private static readonly XmlReaderSettings Settings = new() { DtdProcessing = DtdProcessing.Parse, XmlResolver = null, MaxCharactersFromEntities = 10_000 };
+    private static readonly XmlReaderSettings Settings = new()
+    {
+        DtdProcessing = DtdProcessing.Parse,
+        XmlResolver = null,
+        MaxCharactersFromEntities = 10_000,
+    };
 
     public static bool Passes(SourceFile file, FileFindings findings)
     {
@@ -21,14 +26,22 @@ internal static class SvgCheck
             {
                 if (!IsActive(reader))
                     continue;
-                findings.Add(Rule.UnsafeContent, new(Math.Max(1, line.LineNumber), Math.Max(1, line.LinePosition)), "This SVG could run a script, so it is left out. Remove the script, or save the image as PNG.");
+                findings.Add(
+                    Rule.UnsafeContent,
+                    new(Math.Max(1, line.LineNumber), Math.Max(1, line.LinePosition)),
+                    "This SVG could run a script, so it is left out. Remove the script, or save the image as PNG."
+                );
                 return false;
             }
             return true;
         }
         catch (XmlException e)
         {
-            findings.Add(Rule.UnsafeContent, new(Math.Max(1, e.LineNumber), Math.Max(1, e.LinePosition)), "This SVG is not well-formed and cannot be checked, so it is left out. Export it again, or save it as PNG.");
+            findings.Add(
+                Rule.UnsafeContent,
+                new(Math.Max(1, e.LineNumber), Math.Max(1, e.LinePosition)),
+                "This SVG is not well-formed and cannot be checked, so it is left out. Export it again, or save it as PNG."
+            );
             return false;
         }
     }
@@ -43,8 +56,12 @@ internal static class SvgCheck
             return true;
         while (reader.MoveToNextAttribute())
         {
-            if (reader.LocalName.StartsWith("on", StringComparison.OrdinalIgnoreCase)
-                || reader.Value.Split(';').Any(value => Urls.RunsCode(value) && !value.StartsWith("data:image/", StringComparison.Ordinal)))
+            if (
+                reader.LocalName.StartsWith("on", StringComparison.OrdinalIgnoreCase)
+                || reader
+                    .Value.Split(';')
+                    .Any(value => Urls.RunsCode(value) && !value.StartsWith("data:image/", StringComparison.Ordinal))
+            )
                 return true;
         }
         return false;

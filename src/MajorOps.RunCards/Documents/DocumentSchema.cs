@@ -11,14 +11,17 @@ internal sealed class DocumentSchema
     private readonly Lazy<JsonSchema> _validator;
 
     public DocumentSchema(string name)
-        : this(JsonElement.Parse(Embedded.Schemas.Bytes($"{name}.schema.json")))
-    {
-    }
+        : this(JsonElement.Parse(Embedded.Schemas.Bytes($"{name}.schema.json"))) { }
 
     public DocumentSchema(JsonElement root)
     {
         Shape = Shape.From(root, root);
-        _validator = new(() => JsonSchema.Build(root, new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() }));
+        _validator = new(() =>
+            JsonSchema.Build(
+                root,
+                new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() }
+            )
+        );
     }
 
     public Shape Shape { get; }
@@ -33,7 +36,10 @@ internal sealed class DocumentSchema
     }
 
     public EvaluationResults Validate(Node normalised) =>
-        _validator.Value.Evaluate(JsonElement.Parse(ToJson(normalised).Span, new() { MaxDepth = YamlReader.MaxDepth + 2 }), new() { OutputFormat = OutputFormat.List });
+        _validator.Value.Evaluate(
+            JsonElement.Parse(ToJson(normalised).Span, new() { MaxDepth = YamlReader.MaxDepth + 2 }),
+            new() { OutputFormat = OutputFormat.List }
+        );
 
     public static ReadOnlyMemory<byte> ToJson(Node node)
     {

@@ -39,12 +39,19 @@ internal sealed record FrontMatter(Excerpt Yaml, Excerpt Body)
     {
         var start = text.AsSpan().TrimStart();
         var firstLine = start[..(start.IndexOf('\n') is >= 0 and var end ? end : start.Length)].TrimEnd();
-        findings.Add(Rule.NoFrontMatter, TextFile.PositionAfter(text.AsSpan(0, start.IsEmpty ? 0 : text.Length - start.Length)), firstLine switch
-        {
-            "" => "The file is empty. 'runcards new agency SLUG' writes a card to fill in.",
-            "---" => "The front matter that starts here has no closing '---'. Add a line with only '---' after the last field.",
-            ['—' or '–' or '-', ..] when firstLine.Trim("—–-").IsEmpty => "The front matter must start with exactly three plain hyphens, '---'. An editor may have turned them into a dash.",
-            _ => "The card has no front matter. Start the file with a '---' line, then the fields, then another '---' line.",
-        });
+        findings.Add(
+            Rule.NoFrontMatter,
+            TextFile.PositionAfter(text.AsSpan(0, start.IsEmpty ? 0 : text.Length - start.Length)),
+            firstLine switch
+            {
+                "" => "The file is empty. 'runcards new agency SLUG' writes a card to fill in.",
+                "---" =>
+                    "The front matter that starts here has no closing '---'. Add a line with only '---' after the last field.",
+                ['—' or '–' or '-', ..] when firstLine.Trim("—–-").IsEmpty =>
+                    "The front matter must start with exactly three plain hyphens, '---'. An editor may have turned them into a dash.",
+                _ =>
+                    "The card has no front matter. Start the file with a '---' line, then the fields, then another '---' line.",
+            }
+        );
     }
 }

@@ -28,21 +28,37 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
         }
         catch (InsufficientExecutionStackException)
         {
-            findings.Add(Rule.TooLarge, tree._position, $"The JSON is nested too deeply: the depth limit is {YamlReader.MaxDepth} levels.");
+            findings.Add(
+                Rule.TooLarge,
+                tree._position,
+                $"The JSON is nested too deeply: the depth limit is {YamlReader.MaxDepth} levels."
+            );
         }
         catch (JsonException e)
         {
-            var cause = json.Span.Trim(" \t\r\n"u8).IsEmpty ? "It is empty." : IsCutShort(json.Span) ? "It ends too soon, and may have been cut short." : Words.OneLine(e.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0]);
-            findings.Add(Rule.UnreadableYaml, new((int)(e.LineNumber ?? 0) + 1, (int)(e.BytePositionInLine ?? 0) + 1), $"The JSON is malformed. {cause}");
+            var cause =
+                json.Span.Trim(" \t\r\n"u8).IsEmpty ? "It is empty."
+                : IsCutShort(json.Span) ? "It ends too soon, and may have been cut short."
+                : Words.OneLine(e.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0]);
+            findings.Add(
+                Rule.UnreadableYaml,
+                new((int)(e.LineNumber ?? 0) + 1, (int)(e.BytePositionInLine ?? 0) + 1),
+                $"The JSON is malformed. {cause}"
+            );
         }
         catch (InvalidOperationException)
         {
-            findings.Add(Rule.UnreadableFile, tree._position, "The JSON holds text that is not valid UTF-8, or half of a surrogate pair.");
+            findings.Add(
+                Rule.UnreadableFile,
+                tree._position,
+                "The JSON holds text that is not valid UTF-8, or half of a surrogate pair."
+            );
         }
         return null;
     }
 
-    public static Node Read<T>(T value) => Read(JsonSerializer.SerializeToUtf8Bytes(value, JsonFormat.Compact), new FileFindings(""))!;
+    public static Node Read<T>(T value) =>
+        Read(JsonSerializer.SerializeToUtf8Bytes(value, JsonFormat.Compact), new FileFindings(""))!;
 
     private static bool IsCutShort(ReadOnlySpan<byte> json)
     {
@@ -95,6 +111,9 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
         _counted = offset;
         return _position = passed.LastIndexOf((byte)'\n') is >= 0 and var last
             ? new(_position.Line + passed.Count((byte)'\n'), passed.Length - last)
-            : _position with { Column = _position.Column + passed.Length };
+            : _position with
+            {
+                Column = _position.Column + passed.Length,
+            };
     }
 }

@@ -35,9 +35,10 @@ internal sealed record Node(NodeKind Kind, Position Position)
     public Shape? Shape { get; init; }
 
     /// <summary>Text from JSON or a form, cleaned as YAML's is.</summary>
-    public static Node Of(string text, Position position) => Words.Printable(text).Trim() is var clean && clean.Length > 0
-        ? new(NodeKind.Text, position) { Text = clean, IsQuoted = true }
-        : new(NodeKind.Empty, position) { IsQuoted = true };
+    public static Node Of(string text, Position position) =>
+        Words.Printable(text).Trim() is var clean && clean.Length > 0
+            ? new(NodeKind.Text, position) { Text = clean, IsQuoted = true }
+            : new(NodeKind.Empty, position) { IsQuoted = true };
 
     public Node? this[string key] => FieldNamed(key)?.Value;
 
@@ -51,10 +52,12 @@ internal sealed record Node(NodeKind Kind, Position Position)
         return null;
     }
 
-    public string? TextOf(string key) => this[key] is { Kind: NodeKind.Text or NodeKind.Literal } value ? value.Text : null;
+    public string? TextOf(string key) =>
+        this[key] is { Kind: NodeKind.Text or NodeKind.Literal } value ? value.Text : null;
 
     /// <summary>The usable items of a list field.</summary>
-    public IEnumerable<Node> ItemsOf(string key) => (this[key]?.Items ?? []).Where(item => item.Kind != NodeKind.Invalid);
+    public IEnumerable<Node> ItemsOf(string key) =>
+        (this[key]?.Items ?? []).Where(item => item.Kind != NodeKind.Invalid);
 
     public IReadOnlyList<string> TextsOf(string key) => [.. ItemsOf(key).Select(item => item.Text)];
 }

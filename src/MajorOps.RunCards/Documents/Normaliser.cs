@@ -20,16 +20,21 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     private readonly List<string> _path = [];
 
     public Node Normalise(Node node, Shape shape) =>
-        Value(node.Kind == NodeKind.Empty && !_exact ? node with { Kind = NodeKind.Map } : node, shape, $"The {shape.Title}");
+        Value(
+            node.Kind == NodeKind.Empty && !_exact ? node with { Kind = NodeKind.Map } : node,
+            shape,
+            $"The {shape.Title}"
+        );
 
     // `name` is what messages call the value.
-    private Node Value(Node node, Shape shape, string name) => shape.Type switch
-    {
-        "object" => Map(node, shape, name),
-        "array" => List(node, shape, name),
-        null => node,
-        _ => Scalar(node, shape, name),
-    };
+    private Node Value(Node node, Shape shape, string name) =>
+        shape.Type switch
+        {
+            "object" => Map(node, shape, name),
+            "array" => List(node, shape, name),
+            null => node,
+            _ => Scalar(node, shape, name),
+        };
 
     private Node Map(Node node, Shape shape, string name)
     {
@@ -37,8 +42,16 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             node = new Node(NodeKind.Map, node.Position) { Fields = [new Field(only, node.Position, node)] };
         if (node.Kind != NodeKind.Map)
         {
-            var example = shape.Example ?? string.Join(", ", shape.Properties.Take(1).Select(first => $"{first.Key}: {first.Value.Example ?? "…"}"));
-            return Refuse(node, Rule.WrongValue, $"{name} must be made of fields, such as '{example}', but is {Describe(node)}.");
+            var example = shape.Example
+                ?? string.Join(
+                    ", ",
+                    shape.Properties.Take(1).Select(first => $"{first.Key}: {first.Value.Example ?? "…"}")
+                );
+            return Refuse(
+                node,
+                Rule.WrongValue,
+                $"{name} must be made of fields, such as '{example}', but is {Describe(node)}."
+            );
         }
 
         shape = VariantOf(node, shape);
@@ -58,12 +71,22 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             else if (!seen.TryAdd(key, field))
             {
                 if (!field.IsMerged)
-                    Report(Rule.DuplicateKey, field, $"Duplicate key: {Prose.Quote(key)} is already given on line {seen[key].Position.Line}. Keep one of the two, or start a new list entry with '- '.");
+                    Report(
+                        Rule.DuplicateKey,
+                        field,
+                        $"Duplicate key: {Prose.Quote(key)} is already given on line {seen[key].Position.Line}. Keep one of the two, or start a new list entry with '- '."
+                    );
                 continue;
             }
 
             var property = shape.Items ?? shape.Properties[key];
-            if (property.IsReadOnly || (field.Value.Kind == NodeKind.Empty && !(_exact && field.Value.IsQuoted && property.Type is not ("string" or null))))
+            if (
+                property.IsReadOnly
+                || (
+                    field.Value.Kind == NodeKind.Empty
+                    && !(_exact && field.Value.IsQuoted && property.Type is not ("string" or null))
+                )
+            )
                 continue;
             if (property.IsForbidden)
             {
@@ -80,9 +103,16 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         // A needed key that is there but blank is best reported on its own line.
         foreach (var key in shape.Required)
         {
-            if (seen.GetValueOrDefault(key) is not { Value.Kind: NodeKind.Empty } blank || fields.Exists(field => field.Key == key))
+            if (
+                seen.GetValueOrDefault(key) is not { Value.Kind: NodeKind.Empty } blank
+                || fields.Exists(field => field.Key == key)
+            )
                 continue;
-            Report(Rule.MissingValue, blank, $"'{key}' is empty, and needs a value.{SchemaMessages.Hint(key, shape.Properties[key])}");
+            Report(
+                Rule.MissingValue,
+                blank,
+                $"'{key}' is empty, and needs a value.{SchemaMessages.Hint(key, shape.Properties[key])}"
+            );
             fields.Add(new Field(key, blank.Position, new Node(NodeKind.Invalid, blank.Position)));
         }
         return node with { Fields = fields, Shape = shape };
@@ -92,7 +122,10 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     {
         foreach (var (key, value, variant) in shape.Variants)
         {
-            if (node.Fields.FirstOrDefault(field => shape.KeySpelt(field.Key) == key) is { } given && Words.Squash(given.Value.Text) == value)
+            if (
+                node.Fields.FirstOrDefault(field => shape.KeySpelt(field.Key) == key) is { } given
+                && Words.Squash(given.Value.Text) == value
+            )
                 return variant;
         }
         return shape;
@@ -101,9 +134,15 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     // Returns the key that was meant, so that one typo is not also reported as a missing field.
     private string? ReportUnknown(Field field, Node parent, Shape shape)
     {
-        var known = shape.Properties.Where(property => property.Value is { IsForbidden: false, IsReadOnly: false }).Select(property => property.Key).ToList();
-        var absent = known.Where(key => !parent.Fields.Take(100).Any(other => !ReferenceEquals(other, field) && shape.KeySpelt(other.Key) == key));
-        var meant = absent.FirstOrDefault(key => shape.Properties[key].MistakenFor.Contains(Words.Squash(field.Key))) ?? Suggestion.Nearest(field.Key, absent);
+        var known = shape
+            .Properties.Where(property => property.Value is { IsForbidden: false, IsReadOnly: false })
+            .Select(property => property.Key)
+            .ToList();
+        var absent = known.Where(key =>
+            !parent.Fields.Take(100).Any(other => !ReferenceEquals(other, field) && shape.KeySpelt(other.Key) == key)
+        );
+        var meant = absent.FirstOrDefault(key => shape.Properties[key].MistakenFor.Contains(Words.Squash(field.Key)))
+            ?? Suggestion.Nearest(field.Key, absent);
         var advice = (meant ?? Suggestion.Nearest(field.Key, known)) is { } near
             ? $"Did you mean '{near}'?"
             : $"The keys here are {Prose.List(known, "and")}.{(_exact ? "" : " Start a key of your own with 'x-'.")}";
@@ -119,7 +158,11 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         {
             { Kind: NodeKind.List } => node.Items,
             { Kind: NodeKind.Text, IsQuoted: false } when shape.SplitsAtCommas =>
-                [.. node.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Select(text => node with { Text = text })],
+            [
+                .. node
+                    .Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    .Select(text => node with { Text = text }),
+            ],
             _ => [node],
         };
         var items = new List<Node>(given.Count);
@@ -137,28 +180,45 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
 
     private Node Scalar(Node node, Shape shape, string name)
     {
-        if (_exact && node.Kind != (shape.Type == "string" ? NodeKind.Text : NodeKind.Literal) && !(shape.TakesNumbers && node.Kind == NodeKind.Literal))
-            return Refuse(node, Rule.WrongValue, $"{name} must be {shape.Type switch { "string" => "text", "integer" => "a whole number", "number" => "a number", _ => "true or false" }}, but is {Describe(node)}.");
+        if (
+            _exact
+            && node.Kind != (shape.Type == "string" ? NodeKind.Text : NodeKind.Literal)
+            && !(shape.TakesNumbers && node.Kind == NodeKind.Literal)
+        )
+            return Refuse(
+                node,
+                Rule.WrongValue,
+                $"{name} must be {shape.Type switch { "string" => "text", "integer" => "a whole number", "number" => "a number", _ => "true or false" }}, but is {Describe(node)}."
+            );
         if (node.Kind is NodeKind.List or NodeKind.Map)
         {
-            var advice = node.Kind == NodeKind.Map ? "If the text holds ': ', put it in double quotes." : "If the brackets are part of the text, put it in double quotes.";
+            var advice =
+                node.Kind == NodeKind.Map
+                    ? "If the text holds ': ', put it in double quotes."
+                    : "If the brackets are part of the text, put it in double quotes.";
             return Refuse(node, Rule.WrongValue, $"{name} must be one value, but is {Describe(node)}. {advice}");
         }
 
         var reading = Spellings.Read(node.Text, shape);
         return reading.Value is null
             ? Refuse(node, reading.Rule, $"{name} cannot be {Prose.Quote(node.Text)}. {reading.Advice}")
-            : node with { Kind = reading.IsLiteral ? NodeKind.Literal : NodeKind.Text, Text = reading.Value, Shape = shape };
+            : node with
+            {
+                Kind = reading.IsLiteral ? NodeKind.Literal : NodeKind.Text,
+                Text = reading.Value,
+                Shape = shape,
+            };
     }
 
-    private static string Describe(Node node) => node.Kind switch
-    {
-        NodeKind.List => "a list",
-        NodeKind.Map => "a group of fields",
-        NodeKind.Empty => "empty",
-        NodeKind.Literal => Prose.Quote(node.Text).Trim('\''),
-        _ => Prose.Quote(node.Text),
-    };
+    private static string Describe(Node node) =>
+        node.Kind switch
+        {
+            NodeKind.List => "a list",
+            NodeKind.Map => "a group of fields",
+            NodeKind.Empty => "empty",
+            NodeKind.Literal => Prose.Quote(node.Text).Trim('\''),
+            _ => Prose.Quote(node.Text),
+        };
 
     private Node Refuse(Node node, Rule rule, string message)
     {
@@ -166,7 +226,9 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         return new Node(NodeKind.Invalid, node.Position);
     }
 
-    private void Report(Rule rule, Field field, string message) => findings.Add(rule, field.Position, message, Pointer([.. _path, field.Key]));
+    private void Report(Rule rule, Field field, string message) =>
+        findings.Add(rule, field.Position, message, Pointer([.. _path, field.Key]));
 
-    private static string Pointer(IEnumerable<string> path) => string.Concat(path.Select(key => "/" + key.Replace("~", "~0").Replace("/", "~1")));
+    private static string Pointer(IEnumerable<string> path) =>
+        string.Concat(path.Select(key => "/" + key.Replace("~", "~0").Replace("/", "~1")));
 }

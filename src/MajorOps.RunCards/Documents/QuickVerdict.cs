@@ -10,8 +10,21 @@ internal sealed class QuickVerdict
 {
     private static readonly string[] Settled =
     [
-        "$schema", "$defs", "title", "description", "examples", "format", "readOnly", "type", "enum", "required",
-        "properties", "patternProperties", "additionalProperties", "items", "allOf",
+        "$schema",
+        "$defs",
+        "title",
+        "description",
+        "examples",
+        "format",
+        "readOnly",
+        "type",
+        "enum",
+        "required",
+        "properties",
+        "patternProperties",
+        "additionalProperties",
+        "items",
+        "allOf",
     ];
 
     private readonly List<Func<Node, bool>> _rules = [];
@@ -23,7 +36,11 @@ internal sealed class QuickVerdict
             var (name, value) = (keyword.Name, keyword.Value);
 
             // A reader named by x-reads writes only what the pattern beside it allows.
-            if (Settled.Contains(name) || name.StartsWith("x-", StringComparison.Ordinal) || (name == "pattern" && schema.TryGetProperty("x-reads", out _)))
+            if (
+                Settled.Contains(name)
+                || name.StartsWith("x-", StringComparison.Ordinal)
+                || (name == "pattern" && schema.TryGetProperty("x-reads", out _))
+            )
                 continue;
             _rules.Add(RuleFor(name, value, value.ValueKind == JsonValueKind.Number ? value.GetInt32() : 0));
         }
@@ -64,9 +81,11 @@ internal sealed class QuickVerdict
             case "maxLength":
                 return node => node.Text.Length <= limit;
             case "minimum":
-                return node => node.Kind != NodeKind.Literal || (int.TryParse(node.Text, out var number) && number >= limit);
+                return node =>
+                    node.Kind != NodeKind.Literal || (int.TryParse(node.Text, out var number) && number >= limit);
             case "maximum":
-                return node => node.Kind != NodeKind.Literal || (int.TryParse(node.Text, out var number) && number <= limit);
+                return node =>
+                    node.Kind != NodeKind.Literal || (int.TryParse(node.Text, out var number) && number <= limit);
             case "anyOf":
                 var alternatives = new List<List<string>>();
                 foreach (var alternative in value.EnumerateArray())

@@ -23,8 +23,18 @@ internal static class SchemaMessages
                 continue;
 
             // The validator has no message of its own for anyOf.
-            if (shape.Schema.TryGetProperty("anyOf", out var anyOf) && anyOf.EnumerateArray().SelectMany(alternative => Shape.Texts(alternative, "required")).ToList() is var ways && ways.TrueForAll(way => node[way] is null))
-                findings.Add(Rule.MissingValue, node.Position, $"This {shape.Title} needs at least one of {Prose.List(ways.Select(way => $"'{way}'"), "or")}.", pointer == "" ? $"/{ways[0]}" : pointer);
+            if (
+                shape.Schema.TryGetProperty("anyOf", out var anyOf)
+                && anyOf.EnumerateArray().SelectMany(alternative => Shape.Texts(alternative, "required")).ToList()
+                    is var ways
+                && ways.TrueForAll(way => node[way] is null)
+            )
+                findings.Add(
+                    Rule.MissingValue,
+                    node.Position,
+                    $"This {shape.Title} needs at least one of {Prose.List(ways.Select(way => $"'{way}'"), "or")}.",
+                    pointer == "" ? $"/{ways[0]}" : pointer
+                );
             foreach (var (keyword, text) in result.Errors ?? [])
                 Explain(keyword, text, new Subject(node, shape, key, keyPosition, pointer), findings);
         }
@@ -44,30 +54,58 @@ internal static class SchemaMessages
         {
             case "required":
                 foreach (var key in shape.Required.Where(key => node[key] is null))
-                    findings.Add(Rule.MissingValue, node.Position, $"'{key}' is missing from the {shape.Title}.{Hint(key, shape.Properties[key])}", $"{at.Pointer}/{key}");
+                    findings.Add(
+                        Rule.MissingValue,
+                        node.Position,
+                        $"'{key}' is missing from the {shape.Title}.{Hint(key, shape.Properties[key])}",
+                        $"{at.Pointer}/{key}"
+                    );
                 break;
             case "dependentRequired":
                 foreach (var cause in node.Fields)
                 {
                     foreach (var key in Shape.Texts(value, cause.Key).Where(key => node[key] is null))
-                        findings.Add(Rule.MissingValue, cause.Position, $"A {shape.Title} with '{cause.Key}' also needs '{key}'.{Hint(key, shape.Properties[key])}", $"{at.Pointer}/{key}");
+                        findings.Add(
+                            Rule.MissingValue,
+                            cause.Position,
+                            $"A {shape.Title} with '{cause.Key}' also needs '{key}'.{Hint(key, shape.Properties[key])}",
+                            $"{at.Pointer}/{key}"
+                        );
                 }
                 break;
             case "minItems":
-                findings.Add(Rule.MissingValue, at.KeyPosition, $"'{at.Key}' needs at least one entry.{Hint(at.Key, shape)}", at.Pointer);
+                findings.Add(
+                    Rule.MissingValue,
+                    at.KeyPosition,
+                    $"'{at.Key}' needs at least one entry.{Hint(at.Key, shape)}",
+                    at.Pointer
+                );
                 break;
             // These only repeat that something inside failed.
-            case "properties" or "additionalProperties" or "patternProperties" or "items" or "allOf" or "anyOf" or "then" or "if" or "$ref":
+            case "properties"
+            or "additionalProperties"
+            or "patternProperties"
+            or "items"
+            or "allOf"
+            or "anyOf"
+            or "then"
+            or "if"
+            or "$ref":
                 break;
             default:
-                findings.Add(Rule.WrongValue, node.Position, keyword switch
-                {
-                    "minimum" => $"'{at.Key}' must be at least {limit}.",
-                    "maximum" => $"'{at.Key}' must be at most {limit}.",
-                    "maxLength" => $"'{at.Key}' is too long: the limit is {limit} characters.",
-                    "maxItems" => $"'{at.Key}' has too many entries: the limit is {limit}.",
-                    _ => $"'{at.Key}' cannot be {Prose.Quote(node.Text)}. {text}.",
-                }, at.Pointer);
+                findings.Add(
+                    Rule.WrongValue,
+                    node.Position,
+                    keyword switch
+                    {
+                        "minimum" => $"'{at.Key}' must be at least {limit}.",
+                        "maximum" => $"'{at.Key}' must be at most {limit}.",
+                        "maxLength" => $"'{at.Key}' is too long: the limit is {limit} characters.",
+                        "maxItems" => $"'{at.Key}' has too many entries: the limit is {limit}.",
+                        _ => $"'{at.Key}' cannot be {Prose.Quote(node.Text)}. {text}.",
+                    },
+                    at.Pointer
+                );
                 break;
         }
     }

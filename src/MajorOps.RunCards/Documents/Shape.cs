@@ -55,7 +55,8 @@ internal sealed record Shape
 
     public QuickVerdict? Verdict { get; private init; }
 
-    public string? KeySpelt(string typed) => Properties.ContainsKey(typed) ? typed : _keysBySpelling.GetValueOrDefault(Words.Squash(typed));
+    public string? KeySpelt(string typed) =>
+        Properties.ContainsKey(typed) ? typed : _keysBySpelling.GetValueOrDefault(Words.Squash(typed));
 
     public static Shape From(JsonElement schema, JsonElement root)
     {
@@ -69,7 +70,9 @@ internal sealed record Shape
         {
             Schema = schema,
             Verdict = new QuickVerdict(schema),
-            Type = Text(schema, "type") ?? Texts(schema, "type").LastOrDefault(type => type != "null") ?? (choices.Count > 0 ? "string" : null),
+            Type = Text(schema, "type")
+                ?? Texts(schema, "type").LastOrDefault(type => type != "null")
+                ?? (choices.Count > 0 ? "string" : null),
             TakesNumbers = Texts(schema, "type").Contains("integer"),
             IsReadOnly = schema.TryGetProperty("readOnly", out _),
             Title = Text(schema, "title"),
@@ -81,9 +84,11 @@ internal sealed record Shape
             MistakenFor = Texts(schema, "x-mistaken-for"),
             Choices = choices,
             Required = Texts(schema, "required"),
-            Items = schema.TryGetProperty("items", out var items) || (schema.TryGetProperty("additionalProperties", out items) && items.ValueKind == JsonValueKind.Object)
-                ? From(items, root)
-                : null,
+            Items =
+                schema.TryGetProperty("items", out var items)
+                || (schema.TryGetProperty("additionalProperties", out items) && items.ValueKind == JsonValueKind.Object)
+                    ? From(items, root)
+                    : null,
         };
         if (schema.TryGetProperty("properties", out var properties))
         {
@@ -123,9 +128,20 @@ internal sealed record Shape
         var properties = new Dictionary<string, Shape>(Properties);
         foreach (var (name, property) in then.Properties)
             properties[name] = property with { MistakenFor = Properties[name].MistakenFor };
-        return new(key, value, this with { Title = $"{Title} with '{key}: {value}'", Properties = properties, Required = [.. Required, .. then.Required] });
+        return new(
+            key,
+            value,
+            this with
+            {
+                Title = $"{Title} with '{key}: {value}'",
+                Properties = properties,
+                Required = [.. Required, .. then.Required],
+            }
+        );
     }
 
     private static string? Text(JsonElement schema, string keyword) =>
-        schema.TryGetProperty(keyword, out var value) && value.ValueKind == JsonValueKind.String ? value.GetString() : null;
+        schema.TryGetProperty(keyword, out var value) && value.ValueKind == JsonValueKind.String
+            ? value.GetString()
+            : null;
 }

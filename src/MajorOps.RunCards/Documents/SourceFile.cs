@@ -5,10 +5,19 @@ namespace MajorOps.RunCards.Documents;
 /// <param name="Open">Throws an <see cref="IOException"/> that says why, when the file cannot be read.</param>
 internal sealed record SourceFile(string Path, Func<Stream> Open)
 {
-    public static SourceFile FromBytes(string path, byte[] bytes) => new(path, () => new MemoryStream(bytes, writable: false));
+    public static SourceFile FromBytes(string path, byte[] bytes) =>
+        new(path, () => new MemoryStream(bytes, writable: false));
 
     public static SourceFile FromDisk(string path, string fullPath) =>
-        new(path, () => new FileStream(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0));
+        new(path, () =>
+            new FileStream(
+                fullPath,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            )
+        );
 
     public byte[] ReadAllBytes()
     {

@@ -41,7 +41,11 @@ internal sealed class YamlReader
             while (_parser.TryConsume<DocumentStart>(out var next))
             {
                 if (ReadNode(1).Kind != NodeKind.Empty)
-                    throw new Stop(Rule.UnreadableYaml, At(next.Start), "A second YAML document starts here. Keep one document in a file.");
+                    throw new Stop(
+                        Rule.UnreadableYaml,
+                        At(next.Start),
+                        "A second YAML document starts here. Keep one document in a file."
+                    );
                 _parser.Consume<DocumentEnd>();
             }
             return root;
@@ -51,7 +55,8 @@ internal sealed class YamlReader
             _findings.Add(stop.Rule, stop.Position, stop.Message);
         }
         // On some broken input the scanner throws these in place of its own exception.
-        catch (Exception e) when (e is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (Exception e)
+            when (e is YamlException or InvalidOperationException or ArgumentException or OverflowException)
         {
             var mark = e is YamlException yaml ? yaml.Start : _parser.Current?.End ?? Mark.Empty;
             var (position, message) = YamlDiagnosis.Explain(_yaml.Text, new((int)mark.Line, (int)mark.Column));
@@ -67,7 +72,11 @@ internal sealed class YamlReader
         if (start is AnchorAlias alias)
         {
             if (!_anchors.TryGetValue(alias.Value.Value, out var target))
-                throw new Stop(Rule.UnreadableYaml, position, $"{Prose.Quote("*" + alias.Value.Value)} refers to an anchor that is not defined above it. If the * is part of the text, put the value in double quotes.");
+                throw new Stop(
+                    Rule.UnreadableYaml,
+                    position,
+                    $"{Prose.Quote("*" + alias.Value.Value)} refers to an anchor that is not defined above it. If the * is part of the text, put the value in double quotes."
+                );
             Count(target.Size, depth + target.Depth, position);
             return target.Node;
         }
@@ -93,28 +102,50 @@ internal sealed class YamlReader
         _nodes += nodes;
         _deepest = Math.Max(_deepest, depth);
         if (depth > MaxDepth)
-            throw new Stop(Rule.TooLarge, position, $"The YAML is nested too deeply: the limit is {MaxDepth} levels. Flatten it.");
+            throw new Stop(
+                Rule.TooLarge,
+                position,
+                $"The YAML is nested too deeply: the limit is {MaxDepth} levels. Flatten it."
+            );
         if (_nodes > MaxNodes)
-            throw new Stop(Rule.TooLarge, position, "With its aliases expanded, the YAML passes the limit of 100,000 values. Use fewer aliases, or split the file.");
+            throw new Stop(
+                Rule.TooLarge,
+                position,
+                "With its aliases expanded, the YAML passes the limit of 100,000 values. Use fewer aliases, or split the file."
+            );
     }
 
     private Node ReadScalar(Scalar scalar, Position position)
     {
         var text = Words.Printable(scalar.Value).Trim();
         if (!scalar.Tag.IsEmpty && scalar.Tag.Value.StartsWith('!'))
-            throw new Stop(Rule.UnreadableYaml, position, "YAML reads a word that starts with ! as a tag, and drops it. Put the value in double quotes.");
+            throw new Stop(
+                Rule.UnreadableYaml,
+                position,
+                "YAML reads a word that starts with ! as a tag, and drops it. Put the value in double quotes."
+            );
         var quoted = scalar.Style != ScalarStyle.Plain;
         if (!quoted)
         {
             if (text is "~" or "null" or "Null" or "NULL")
                 text = "";
-            else if (text is ['“' or '‘' or '„', .. var inner, '”' or '’' or '“'] && inner.AsSpan().IndexOfAny("“”") < 0)
+            else if (
+                text is ['“' or '‘' or '„', .. var inner, '”' or '’' or '“']
+                && inner.AsSpan().IndexOfAny("“”") < 0
+            )
                 (text, quoted) = (inner.Trim(), true);
             else if (text is ['“', ..] && !text.Contains('”'))
                 throw new Stop(Rule.UnreadableYaml, position, YamlDiagnosis.CurlyQuotes);
 
-            if (_yaml.Text.AsSpan(Math.Min((int)scalar.End.Index, _yaml.Text.Length)) is [' ', '#', var next, ..] && char.IsLetterOrDigit(next))
-                _findings.Add(Rule.CutByComment, At(scalar.End), $"YAML reads ' #' as the start of a comment, so the value is only {Prose.Quote(text)}. If the rest belongs to it, put it all in double quotes.");
+            if (
+                _yaml.Text.AsSpan(Math.Min((int)scalar.End.Index, _yaml.Text.Length)) is [' ', '#', var next, ..]
+                && char.IsLetterOrDigit(next)
+            )
+                _findings.Add(
+                    Rule.CutByComment,
+                    At(scalar.End),
+                    $"YAML reads ' #' as the start of a comment, so the value is only {Prose.Quote(text)}. If the rest belongs to it, put it all in double quotes."
+                );
         }
         return new Node(text.Length == 0 ? NodeKind.Empty : NodeKind.Text, position) { Text = text, IsQuoted = quoted };
     }
@@ -136,7 +167,11 @@ internal sealed class YamlReader
             var key = ReadNode(depth + 1);
             var value = ReadNode(depth + 1);
             if (key.Kind is NodeKind.List or NodeKind.Map)
-                throw new Stop(Rule.UnreadableYaml, key.Position, "YAML reads the brackets here as a list or a group of fields. If they are part of the text, put the value in double quotes.");
+                throw new Stop(
+                    Rule.UnreadableYaml,
+                    key.Position,
+                    "YAML reads the brackets here as a list or a group of fields. If they are part of the text, put the value in double quotes."
+                );
 
             if (key is not { Text: "<<", IsQuoted: false })
             {
@@ -146,7 +181,11 @@ internal sealed class YamlReader
             foreach (var source in value.Kind == NodeKind.List ? value.Items : [value])
             {
                 if (source.Kind != NodeKind.Map)
-                    throw new Stop(Rule.UnreadableYaml, key.Position, "'<<' merges a group of fields, as in '<<: *defaults', but this is not one.");
+                    throw new Stop(
+                        Rule.UnreadableYaml,
+                        key.Position,
+                        "'<<' merges a group of fields, as in '<<: *defaults', but this is not one."
+                    );
                 merged.AddRange(source.Fields.Select(field => field with { IsMerged = true }));
             }
         }

@@ -1,6 +1,11 @@
 namespace MajorOps.RunCards.Findings;
 
-internal enum Severity { Off, Warning, Error }
+internal enum Severity
+{
+    Off,
+    Warning,
+    Error,
+}
 
 /// <summary>A place in a file, counted from 1.</summary>
 internal readonly record struct Position(int Line, int Column)

@@ -28,7 +28,10 @@ internal sealed record Rule(string Code, Severity Severity, string Summary, bool
     public static readonly Rule BrokenLink = Error("RC1017", "A link leads nowhere");
     public static readonly Rule BrokenAnchor = Error("RC1018", "A link names a heading that is not there");
     public static readonly Rule MissingImage = Error("RC1019", "An image is missing");
-    public static readonly Rule UnreadableSnapshot = Error("RC1020", "The snapshot of Tier 2 and 3 cards cannot be read");
+    public static readonly Rule UnreadableSnapshot = Error(
+        "RC1020",
+        "The snapshot of Tier 2 and 3 cards cannot be read"
+    );
 
     public static readonly Rule Stale = Warning("RC2001", "The card is stale");
     public static readonly Rule OneContact = Warning("RC2002", "The card has one contact only");
@@ -39,13 +42,19 @@ internal sealed record Rule(string Code, Severity Severity, string Summary, bool
     public static readonly Rule FutureReview = Warning("RC2007", "The review date is in the future");
     public static readonly Rule HistoryUnknown = Warning("RC2008", "The git history is not known");
     public static readonly Rule LegacyEncoding = Warning("RC2009", "The file was read as Windows-1252");
-    public static readonly Rule UnsafeContent = Warning("RC2010", "Content that could run or load something was left out");
+    public static readonly Rule UnsafeContent = Warning(
+        "RC2010",
+        "Content that could run or load something was left out"
+    );
     public static readonly Rule RemoteImage = Warning("RC2011", "An image is on another host");
     public static readonly Rule CutByComment = Warning("RC2012", "A # cuts a value short");
     public static readonly Rule FileNotRead = Warning("RC2013", "A file among the cards is not read");
     public static readonly Rule CannotDial = Warning("RC2014", "A phone number cannot be dialled");
     public static readonly Rule SecretInFile = Warning("RC2015", "A secret is written in the file");
-    public static readonly Rule MalformedTemplate = Warning("RC2016", "A template does not give well-formed JSON or XML");
+    public static readonly Rule MalformedTemplate = Warning(
+        "RC2016",
+        "A template does not give well-formed JSON or XML"
+    );
 
     public static IReadOnlyList<Rule> All => Known;
 

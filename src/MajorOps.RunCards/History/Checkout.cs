@@ -13,7 +13,21 @@ internal sealed partial class Checkout(CardRepository repository)
     {
         try
         {
-            return [.. Lines("rev-parse", "--git-path", "HEAD", "--git-path", "logs/HEAD", "--git-path", "index", "--git-path", "shallow").Select(path => Path.Combine(repository.Root, path))];
+            return
+            [
+                .. Lines(
+                        "rev-parse",
+                        "--git-path",
+                        "HEAD",
+                        "--git-path",
+                        "logs/HEAD",
+                        "--git-path",
+                        "index",
+                        "--git-path",
+                        "shallow"
+                    )
+                    .Select(path => Path.Combine(repository.Root, path)),
+            ];
         }
         catch (GitException)
         {
@@ -47,7 +61,8 @@ internal sealed partial class Checkout(CardRepository repository)
         }
     }
 
-    private string[] Lines(params string[] arguments) => _git.Text(arguments).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    private string[] Lines(params string[] arguments) =>
+        _git.Text(arguments).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     [GeneratedRegex(@"//[^/\s]+@")]
     private static partial Regex Credentials();

@@ -30,7 +30,7 @@ internal sealed class GitCommand(string folder)
         try
         {
             var (buffer, field) = (new char[32 * 1024], new StringBuilder());
-            for (int read; (read = process.StandardOutput.Read(buffer)) > 0;)
+            for (int read; (read = process.StandardOutput.Read(buffer)) > 0; )
             {
                 var start = 0;
                 for (int end; (end = Array.IndexOf(buffer, '\0', start, read - start)) >= 0; start = end + 1)
@@ -42,7 +42,11 @@ internal sealed class GitCommand(string folder)
             }
             process.WaitForExit();
             if (process.ExitCode != 0)
-                throw new GitException(deadline?.IsCancellationRequested ?? false ? "git did not finish in time." : $"git says: {Words.OneLine(errors.Result.Replace("fatal: ", ""))}");
+                throw new GitException(
+                    deadline?.IsCancellationRequested ?? false
+                        ? "git did not finish in time."
+                        : $"git says: {Words.OneLine(errors.Result.Replace("fatal: ", ""))}"
+                );
             if (field.Length > 0)
                 yield return field.ToString();
         }
@@ -62,7 +66,12 @@ internal sealed class GitCommand(string folder)
             RedirectStandardError = true,
             StandardOutputEncoding = new UTF8Encoding(false),
             // Without GIT_FLUSH=0, git writes to the pipe once for every commit.
-            Environment = { ["LC_ALL"] = "C", ["GIT_TERMINAL_PROMPT"] = "0", ["GIT_FLUSH"] = "0" },
+            Environment =
+            {
+                ["LC_ALL"] = "C",
+                ["GIT_TERMINAL_PROMPT"] = "0",
+                ["GIT_FLUSH"] = "0",
+            },
         };
         foreach (var name in HookVariables)
             start.Environment.Remove(name);

@@ -19,8 +19,25 @@ internal static class GitLog
 
         // `-c` lists a file in a merge only when it differs from every parent: when the merge itself changed it.
         using var fields = git.Fields(
-            "-c", cache, "log", "--date-order", "--raw", "-z", "--no-abbrev", "--root", "-M", "-c", "--combined-all-paths", "--no-relative", "--no-color",
-            "--encoding=UTF-8", "--format=%H%n%at%n%ct%n%aN%n%s%n%b", head, "--").GetEnumerator();
+                "-c",
+                cache,
+                "log",
+                "--date-order",
+                "--raw",
+                "-z",
+                "--no-abbrev",
+                "--root",
+                "-M",
+                "-c",
+                "--combined-all-paths",
+                "--no-relative",
+                "--no-color",
+                "--encoding=UTF-8",
+                "--format=%H%n%at%n%ct%n%aN%n%s%n%b",
+                head,
+                "--"
+            )
+            .GetEnumerator();
         Change? commit = null;
         while (fields.MoveNext())
         {
@@ -36,7 +53,11 @@ internal static class GitLog
             // ":mode mode blob blob status", with one more colon, mode and blob for each further parent.
             var parents = field.AsSpan().IndexOfAnyExcept(':');
             var columns = field.Split(' ');
-            var paths = new string[parents > 1 ? parents + 1 : columns[^1][0] is 'R' or 'C' ? 2 : 1];
+            var paths = new string[
+                parents > 1 ? parents + 1
+                : columns[^1][0] is 'R' or 'C' ? 2
+                : 1
+            ];
             for (var i = 0; i < paths.Length && fields.MoveNext(); i++)
                 paths[i] = fields.Current;
 
@@ -51,14 +72,36 @@ internal static class GitLog
     }
 
     private static Change Header(string[] lines) =>
-        new(lines[0], DateTimeOffset.FromUnixTimeSeconds(Math.Min(Seconds(lines[1]), Seconds(lines[2]))), Words.OneLine(lines[3]), Words.OneLine(lines[4]), "", Incidents(lines[5]));
+        new(
+            lines[0],
+            DateTimeOffset.FromUnixTimeSeconds(Math.Min(Seconds(lines[1]), Seconds(lines[2]))),
+            Words.OneLine(lines[3]),
+            Words.OneLine(lines[4]),
+            "",
+            Incidents(lines[5])
+        );
 
     // Any line of the message counts, because a squash merge moves trailers into the middle.
-    private static string Incidents(string body) => body.Length == 0 ? "" : string.Join(' ', body.Split('\n')
-        .Where(line => line.TrimStart().StartsWith("Incident:", StringComparison.OrdinalIgnoreCase))
-        .SelectMany(line => line[(line.IndexOf(':') + 1)..].ToUpperInvariant().Split([' ', ',', ';', '.', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries)));
+    private static string Incidents(string body) =>
+        body.Length == 0
+            ? ""
+            : string.Join(
+                ' ',
+                body.Split('\n')
+                    .Where(line => line.TrimStart().StartsWith("Incident:", StringComparison.OrdinalIgnoreCase))
+                    .SelectMany(line =>
+                        line[(line.IndexOf(':') + 1)..]
+                            .ToUpperInvariant()
+                            .Split([' ', ',', ';', '.', '\t', '\r'], StringSplitOptions.RemoveEmptyEntries)
+                    )
+            );
 
     // A date that cannot be read is put in the far future, where it does not count.
     private static long Seconds(string text) =>
-        Math.Min(long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds) ? seconds : long.MaxValue, DateTimeOffset.MaxValue.ToUnixTimeSeconds());
+        Math.Min(
+            long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seconds)
+                ? seconds
+                : long.MaxValue,
+            DateTimeOffset.MaxValue.ToUnixTimeSeconds()
+        );
 }

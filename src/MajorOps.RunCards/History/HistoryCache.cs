@@ -14,7 +14,13 @@ internal sealed partial class HistoryCache(string path, string key)
     {
         try
         {
-            return File.Exists(path) && JsonSerializer.Deserialize(File.ReadAllBytes(path), Json.Default.Content) is { Format: Format } content && content.Key == key ? content.Files : null;
+            return
+                File.Exists(path)
+                && JsonSerializer.Deserialize(File.ReadAllBytes(path), Json.Default.Content)
+                    is { Format: Format } content
+                && content.Key == key
+                ? content.Files
+                : null;
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or JsonException)
         {
@@ -26,7 +32,10 @@ internal sealed partial class HistoryCache(string path, string key)
     {
         try
         {
-            AtomicFile.Write(path, JsonSerializer.SerializeToUtf8Bytes(new Content(Format, key, files), Json.Default.Content));
+            AtomicFile.Write(
+                path,
+                JsonSerializer.SerializeToUtf8Bytes(new Content(Format, key, files), Json.Default.Content)
+            );
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException)
         {

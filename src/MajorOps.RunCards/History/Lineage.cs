@@ -6,7 +6,12 @@ namespace MajorOps.RunCards.History;
 /// </summary>
 internal static class Lineage
 {
-    public static Dictionary<string, FileHistory> Trace(IEnumerable<FileVersion> current, IEnumerable<LogEntry> log, IReadOnlySet<string> ignored, IReadOnlySet<string> cutOff)
+    public static Dictionary<string, FileHistory> Trace(
+        IEnumerable<FileVersion> current,
+        IEnumerable<LogEntry> log,
+        IReadOnlySet<string> ignored,
+        IReadOnlySet<string> cutOff
+    )
     {
         var trails = new Dictionary<string, Trail>();
         var sought = new Dictionary<FileVersion, List<Trail>>();
@@ -33,7 +38,10 @@ internal static class Lineage
             if (sought.Count == 0)
                 break;
         }
-        return trails.ToDictionary(trail => trail.Key, trail => new FileHistory(trail.Value.Commits, trail.Value.IsCutOff));
+        return trails.ToDictionary(
+            trail => trail.Key,
+            trail => new FileHistory(trail.Value.Commits, trail.Value.IsCutOff)
+        );
     }
 
     private sealed class Trail

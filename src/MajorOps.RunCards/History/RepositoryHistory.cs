@@ -7,7 +7,14 @@ namespace MajorOps.RunCards.History;
 /// <param name="Subject">The first line of its message.</param>
 /// <param name="Blob">The content that it left.</param>
 /// <param name="Incidents">The keys in its <c>Incident:</c> trailers, split by spaces.</param>
-internal sealed record Change(string Id, DateTimeOffset Date, string Author, string Subject, string Blob, string Incidents = "");
+internal sealed record Change(
+    string Id,
+    DateTimeOffset Date,
+    string Author,
+    string Subject,
+    string Blob,
+    string Incidents = ""
+);
 
 /// <summary>One file's past.</summary>
 /// <param name="Commits">Newest first.</param>
@@ -19,14 +26,25 @@ internal sealed record FileHistory(IReadOnlyList<Change> Commits, bool IsCutOff 
 }
 
 /// <summary>The past of every card, by its path from the card repository's root.</summary>
-internal sealed record RepositoryHistory(string? Head, IReadOnlyDictionary<string, FileHistory> Files, string? Problem = null)
+internal sealed record RepositoryHistory(
+    string? Head,
+    IReadOnlyDictionary<string, FileHistory> Files,
+    string? Problem = null
+)
 {
     /// <summary>For work that has no use for ages.</summary>
-    public static Task<RepositoryHistory> NotAsked { get; } = Task.FromResult(new RepositoryHistory(null, new Dictionary<string, FileHistory>()));
+    public static Task<RepositoryHistory> NotAsked { get; } =
+        Task.FromResult(new RepositoryHistory(null, new Dictionary<string, FileHistory>()));
 
-    public static RepositoryHistory Unreadable(string problem) => new(null, new Dictionary<string, FileHistory>(), problem);
+    public static RepositoryHistory Unreadable(string problem) =>
+        new(null, new Dictionary<string, FileHistory>(), problem);
 
     /// <summary>A file's history without the commits dated after <paramref name="now"/>.</summary>
     public FileHistory Of(string path, DateTimeOffset now) =>
-        Files.TryGetValue(path, out var history) ? history with { Commits = [.. history.Commits.Where(commit => commit.Date <= now)] } : FileHistory.Unknown;
+        Files.TryGetValue(path, out var history)
+            ? history with
+            {
+                Commits = [.. history.Commits.Where(commit => commit.Date <= now)],
+            }
+            : FileHistory.Unknown;
 }

@@ -13,13 +13,24 @@ internal static class Revision
     {
         try
         {
-            using var repository = new Repository(Repository.Discover(cards.Root) ?? throw new UsageException($"{cards.Root} is not in a git repository, so there is nothing to compare with."));
+            using var repository = new Repository(
+                Repository.Discover(cards.Root)
+                    ?? throw new UsageException(
+                        $"{cards.Root} is not in a git repository, so there is nothing to compare with."
+                    )
+            );
             var commit = Find(repository, reference);
             if (repository.Head.Tip is { } head)
                 commit = repository.ObjectDatabase.FindMergeBase(commit, head) ?? commit;
 
-            var prefix = Path.GetRelativePath(RealPath.Of(repository.Info.WorkingDirectory), RealPath.Of(cards.Root)).Replace('\\', '/');
-            return [.. CardRepository.CardsFolders.SelectMany(folder => Walk(commit[prefix == "." ? folder : $"{prefix}/{folder}"], folder))];
+            var prefix = Path.GetRelativePath(RealPath.Of(repository.Info.WorkingDirectory), RealPath.Of(cards.Root))
+                .Replace('\\', '/');
+            return
+            [
+                .. CardRepository.CardsFolders.SelectMany(folder =>
+                    Walk(commit[prefix == "." ? folder : $"{prefix}/{folder}"], folder)
+                ),
+            ];
         }
         catch (LibGit2SharpException e)
         {
@@ -38,17 +49,22 @@ internal static class Revision
         {
             // A malformed name gets the same answer as an unknown one.
         }
-        var advice = repository.Info.IsShallow ? " This is a shallow clone: fetch it first, or check out with 'fetch-depth: 0'."
+        var advice = repository.Info.IsShallow
+            ? " This is a shallow clone: fetch it first, or check out with 'fetch-depth: 0'."
             : Suggestion.DidYouMean(reference, repository.Branches.Select(branch => branch.FriendlyName));
         throw new UsageException($"git knows no branch, tag or commit named {Prose.Quote(reference)}.{advice}");
     }
 
-    private static IEnumerable<SourceFile> Walk(TreeEntry? entry, string path) => entry?.TargetType switch
-    {
-        TreeEntryTargetType.Tree => ((Tree)entry.Target).SelectMany(child => Walk(child, $"{path}/{child.Name}")),
-        TreeEntryTargetType.Blob => [SourceFile.FromBytes(path, SiteMap.IsMarkdown(path) ? Content((Blob)entry.Target) : [])],
-        _ => [],
-    };
+    private static IEnumerable<SourceFile> Walk(TreeEntry? entry, string path) =>
+        entry?.TargetType switch
+        {
+            TreeEntryTargetType.Tree => ((Tree)entry.Target).SelectMany(child => Walk(child, $"{path}/{child.Name}")),
+            TreeEntryTargetType.Blob =>
+            [
+                SourceFile.FromBytes(path, SiteMap.IsMarkdown(path) ? Content((Blob)entry.Target) : []),
+            ],
+            _ => [],
+        };
 
     private static byte[] Content(Blob blob)
     {

@@ -25,27 +25,46 @@ internal sealed class LifecycleReader(FileFindings findings)
             return _lifecycle;
         if (_lifecycle.KpiSpelt(slug) is { From: not null } measurement)
             return _lifecycle with { HealthinessBy = measurement.Slug };
-        Refuse(settings["healthiness"]!, $"{Prose.Quote(slug)} is not a measurement between two marks. Use {Prose.List(_lifecycle.Kpis.Where(kpi => kpi.From is not null).Select(kpi => kpi.Slug), "or")}.");
+        Refuse(
+            settings["healthiness"]!,
+            $"{Prose.Quote(slug)} is not a measurement between two marks. Use {Prose.List(_lifecycle.Kpis.Where(kpi => kpi.From is not null).Select(kpi => kpi.Slug), "or")}."
+        );
         return _lifecycle;
     }
 
     // A slug is made from the name unless one is given, which lets the name change later.
-    private static string? SlugOf(Node entry) => (entry.TextOf("slug") ?? entry.TextOf("name")) is { } text ? Words.Slug(text) : null;
+    private static string? SlugOf(Node entry) =>
+        (entry.TextOf("slug") ?? entry.TextOf("name")) is { } text ? Words.Slug(text) : null;
 
     private void AddMark(Node entry)
     {
-        if (MarkAt(entry, "after") is not { } after || SlugOf(entry) is not { } slug || entry.TextOf("name") is not { } name)
+        if (
+            MarkAt(entry, "after") is not { } after
+            || SlugOf(entry) is not { } slug
+            || entry.TextOf("name") is not { } name
+        )
             return;
         if (slug == "" || _lifecycle.MarkSpelt(slug) is not null)
         {
-            Refuse(entry, slug == "" ? "This mark needs a 'slug' of letters or digits." : $"There is already a mark {Prose.Quote(slug)}. Give this one another name.");
+            Refuse(
+                entry,
+                slug == ""
+                    ? "This mark needs a 'slug' of letters or digits."
+                    : $"There is already a mark {Prose.Quote(slug)}. Give this one another name."
+            );
             return;
         }
 
         // Marks that follow the same one keep the order in which they are written.
         var place = _lifecycle.PlaceOf(after) + 1;
-        place += _lifecycle.Marks.Skip(place).TakeWhile(mark => Lifecycle.Default.PlaceOf(after) >= 0 && !Lifecycle.Default.Marks.Contains(mark)).Count();
-        _lifecycle = _lifecycle with { Marks = [.. _lifecycle.Marks.Take(place), new(slug, name), .. _lifecycle.Marks.Skip(place)] };
+        place += _lifecycle
+            .Marks.Skip(place)
+            .TakeWhile(mark => Lifecycle.Default.PlaceOf(after) >= 0 && !Lifecycle.Default.Marks.Contains(mark))
+            .Count();
+        _lifecycle = _lifecycle with
+        {
+            Marks = [.. _lifecycle.Marks.Take(place), new(slug, name), .. _lifecycle.Marks.Skip(place)],
+        };
     }
 
     private void AddMeasurement(Node entry)
@@ -53,9 +72,15 @@ internal sealed class LifecycleReader(FileFindings findings)
         if (SlugOf(entry) is not { } slug)
             return;
         var known = _lifecycle.KpiSpelt(slug);
-        if (known is not null && (!Lifecycle.Default.Kpis.Contains(known) || entry["from"] is not null || entry["to"] is not null))
+        if (
+            known is not null
+            && (!Lifecycle.Default.Kpis.Contains(known) || entry["from"] is not null || entry["to"] is not null)
+        )
         {
-            Refuse(entry, $"There is already a KPI {Prose.Quote(known.Slug)}. Give this one another name, or name a built-in one once, without 'from' and 'to'.");
+            Refuse(
+                entry,
+                $"There is already a KPI {Prose.Quote(known.Slug)}. Give this one another name, or name a built-in one once, without 'from' and 'to'."
+            );
             return;
         }
         if ((known ?? NewMeasurement(entry, slug)) is not { } kpi)
@@ -65,23 +90,45 @@ internal sealed class LifecycleReader(FileFindings findings)
         {
             Name = entry.TextOf("name") ?? kpi.Name,
             Description = entry.TextOf("description") ?? kpi.Description,
-            Visibility = entry.TextOf("visibility") is { } visibility ? Enum.Parse<KpiVisibility>(visibility, ignoreCase: true) : kpi.Visibility,
+            Visibility = entry.TextOf("visibility") is { } visibility
+                ? Enum.Parse<KpiVisibility>(visibility, ignoreCase: true)
+                : kpi.Visibility,
             Owner = entry.TextOf("owner") ?? kpi.Owner,
             ReviewCadence = entry.TextOf("reviewCadence"),
-            Targets = entry["targets"]?.Fields.Where(target => target.Value.Kind == NodeKind.Literal).ToDictionary(target => target.Key, target => int.Parse(target.Value.Text, CultureInfo.InvariantCulture)),
+            Targets = entry["targets"]
+                ?.Fields.Where(target => target.Value.Kind == NodeKind.Literal)
+                .ToDictionary(
+                    target => target.Key,
+                    target => int.Parse(target.Value.Text, CultureInfo.InvariantCulture)
+                ),
         };
-        _lifecycle = _lifecycle with { Kpis = known is null ? [.. _lifecycle.Kpis, kpi] : [.. _lifecycle.Kpis.Select(other => other == known ? kpi : other)] };
+        _lifecycle = _lifecycle with
+        {
+            Kpis = known is null
+                ? [.. _lifecycle.Kpis, kpi]
+                : [.. _lifecycle.Kpis.Select(other => other == known ? kpi : other)],
+        };
     }
 
     private KpiDefinition? NewMeasurement(Node entry, string slug)
     {
         var (from, to) = (MarkAt(entry, "from"), MarkAt(entry, "to"));
         if (slug == "" || entry["from"] is null || entry["to"] is null)
-            Refuse(entry, $"A new measurement needs a name, and the marks 'from' and 'to'.{Suggestion.DidYouMean(slug, _lifecycle.Kpis.Select(kpi => kpi.Slug))}");
+            Refuse(
+                entry,
+                $"A new measurement needs a name, and the marks 'from' and 'to'.{Suggestion.DidYouMean(slug, _lifecycle.Kpis.Select(kpi => kpi.Slug))}"
+            );
         else if (from is not null && to is not null && _lifecycle.PlaceOf(from) >= _lifecycle.PlaceOf(to))
             Refuse(entry["to"]!, $"'to' must be a later mark than 'from', but '{to}' does not come after '{from}'.");
         else if (from is not null && to is not null)
-            return KpiDefinition.Between(slug, slug, $"From {_lifecycle.NameOf(from)} to {_lifecycle.NameOf(to)}.", from, to, KpiVisibility.Internal);
+            return KpiDefinition.Between(
+                slug,
+                slug,
+                $"From {_lifecycle.NameOf(from)} to {_lifecycle.NameOf(to)}.",
+                from,
+                to,
+                KpiVisibility.Internal
+            );
         return null;
     }
 

@@ -11,15 +11,25 @@ internal sealed class Fingerprints(List<Target> targets)
         from fingerprint in mode.Fingerprints
         let words = Tokens.Of(fingerprint)
         where words.Count > 0
-        select (First: words[0], Entry: ($" {string.Join(' ', words)} ", new Hit(target, Term.Fingerprint(fingerprint), IsExact: true), mode))).ToLookup(it => it.First, it => it.Entry);
+        select (
+            First: words[0],
+            Entry: ($" {string.Join(' ', words)} ", new Hit(target, Term.Fingerprint(fingerprint), IsExact: true), mode)
+        )
+    ).ToLookup(it => it.First, it => it.Entry);
 
     /// <summary>Of cards that share a fingerprint, one that the text also names comes first; then the longest fingerprint.</summary>
     public IEnumerable<(Hit Hit, FailureMode? Mode)> In(string text)
     {
         var words = Tokens.Of(text);
         var said = $" {string.Join(' ', words)} ";
-        return words.Distinct().SelectMany(word => _byFirstWord[word]).Where(entry => said.Contains(entry.Words, StringComparison.Ordinal))
-            .OrderByDescending(entry => said.Contains($" {string.Join(' ', Tokens.Of(entry.Hit.Target.Title))} ", StringComparison.Ordinal)).ThenByDescending(entry => entry.Words.Length)
+        return words
+            .Distinct()
+            .SelectMany(word => _byFirstWord[word])
+            .Where(entry => said.Contains(entry.Words, StringComparison.Ordinal))
+            .OrderByDescending(entry =>
+                said.Contains($" {string.Join(' ', Tokens.Of(entry.Hit.Target.Title))} ", StringComparison.Ordinal)
+            )
+            .ThenByDescending(entry => entry.Words.Length)
             .Select(entry => (entry.Hit, (FailureMode?)entry.Mode));
     }
 }

@@ -28,11 +28,17 @@ internal sealed class LookupIndex
             {
                 var all = Tokens.Of(term.Text);
                 var words = Telling(all);
-                Post(new Phrase(order++, index, term, words.Count, $" {string.Join(' ', all)} ", IsJoined: false), words);
+                Post(
+                    new Phrase(order++, index, term, words.Count, $" {string.Join(' ', all)} ", IsJoined: false),
+                    words
+                );
 
                 // "Wi-Fi" is also typed "wifi".
                 if (all.Count is 2 or 3)
-                    Post(new Phrase(order++, index, term, 1, $" {string.Concat(all)} ", IsJoined: true), [string.Concat(all)]);
+                    Post(
+                        new Phrase(order++, index, term, 1, $" {string.Concat(all)} ", IsJoined: true),
+                        [string.Concat(all)]
+                    );
             }
         }
         _sortedWords = [.. _postings.Keys.Order(StringComparer.Ordinal)];
@@ -43,11 +49,16 @@ internal sealed class LookupIndex
         var said = Tokens.Of(query).Take(MostWords).ToList();
         var scores = Score(Match(said), $" {string.Join(' ', said)} ");
         var hits = new List<Hit>();
-        foreach (var (index, score) in scores.OrderByDescending(pair => Total(pair.Key, scores)).ThenBy(pair => pair.Key))
+        foreach (
+            var (index, score) in scores.OrderByDescending(pair => Total(pair.Key, scores)).ThenBy(pair => pair.Key)
+        )
         {
             // An agency adds nothing once one of its systems is listed.
             var target = _targets[index];
-            if (!target.IsWholeAgency || !hits.Exists(hit => hit.Target.Tier == 1 && hit.Target.Agency.Slug == target.Agency.Slug))
+            if (
+                !target.IsWholeAgency
+                || !hits.Exists(hit => hit.Target.Tier == 1 && hit.Target.Agency.Slug == target.Agency.Slug)
+            )
                 hits.Add(new Hit(target, score.Term, score.IsExact));
             if (hits.Count == MostHits)
                 break;
@@ -57,7 +68,11 @@ internal sealed class LookupIndex
 
     // Filler counts only when there is nothing else, so that an agency named "IT" can be found.
     private static List<string> Telling(List<string> words) =>
-        [.. (words.TrueForAll(Tokens.Filler.Contains) ? words : words.Where(word => !Tokens.Filler.Contains(word))).Distinct()];
+        [
+            .. (
+                words.TrueForAll(Tokens.Filler.Contains) ? words : words.Where(word => !Tokens.Filler.Contains(word))
+            ).Distinct(),
+        ];
 
     private void Post(Phrase phrase, List<string> words)
     {
@@ -95,7 +110,11 @@ internal sealed class LookupIndex
             var mayBeTypo = !isFiller && !_postings.ContainsKey(typed) && (typed.Length > 3 || telling.Count == 1);
 
             // A lone word may still be being typed; in a sentence, a short one is just a short word.
-            var shortestPrefix = said.Count == 1 ? 1 : isFiller ? int.MaxValue : at == said.Count - 1 ? 3 : 4;
+            var shortestPrefix =
+                said.Count == 1 ? 1
+                : isFiller ? int.MaxValue
+                : at == said.Count - 1 ? 3
+                : 4;
             foreach (var known in mayBeTypo ? _sortedWords : StartingWith(Tokens.Stem(typed)))
             {
                 if (Tokens.Likeness(typed, known, mayBeTypo, shortestPrefix) is > 0 and var likeness)
@@ -116,7 +135,8 @@ internal sealed class LookupIndex
     private IEnumerable<string> StartingWith(string stem)
     {
         var at = Array.BinarySearch(_sortedWords, stem, StringComparer.Ordinal);
-        return new ArraySegment<string>(_sortedWords)[(at < 0 ? ~at : at)..].TakeWhile(word => word.StartsWith(stem, StringComparison.Ordinal));
+        return new ArraySegment<string>(_sortedWords)[(at < 0 ? ~at : at)..]
+            .TakeWhile(word => word.StartsWith(stem, StringComparison.Ordinal));
     }
 
     // Each word said counts once for a target, through the phrase that it fits best and that is most complete.
@@ -127,7 +147,10 @@ internal sealed class LookupIndex
         {
             if (!scores.TryGetValue(phrase.Target, out var score))
                 scores[phrase.Target] = score = new TargetScore(phrase.Term);
-            var covered = Math.Min(words.DistinctBy(word => word.Word).Count(), words.DistinctBy(word => word.SaidAt).Count());
+            var covered = Math.Min(
+                words.DistinctBy(word => word.Word).Count(),
+                words.DistinctBy(word => word.SaidAt).Count()
+            );
             var verbatim = sentence.Contains(phrase.Sentence, StringComparison.Ordinal) ? 10 : 0;
             var fit = phrase.Term.Weight * (40 + 60 * covered / phrase.Length + verbatim);
             foreach (var word in words)
@@ -135,7 +158,11 @@ internal sealed class LookupIndex
 
             var likeness = words.Max(word => word.Likeness);
             if (fit * likeness * covered > score.Best)
-                (score.Best, score.Term, score.IsExact) = (fit * likeness * covered, phrase.Term, likeness == Tokens.Exact);
+                (score.Best, score.Term, score.IsExact) = (
+                    fit * likeness * covered,
+                    phrase.Term,
+                    likeness == Tokens.Exact
+                );
         }
         return scores;
     }
@@ -145,7 +172,8 @@ internal sealed class LookupIndex
     {
         var own = scores[index].ByWord;
         var agency = scores.GetValueOrDefault(_agencyTargets.GetValueOrDefault(_targets[index].Agency.Slug, -1));
-        return own.Values.Sum() + (agency?.ByWord.Where(word => !own.ContainsKey(word.Key)).Sum(word => word.Value / 2) ?? 0);
+        return own.Values.Sum()
+            + (agency?.ByWord.Where(word => !own.ContainsKey(word.Key)).Sum(word => word.Value / 2) ?? 0);
     }
 
     private sealed record Phrase(int Order, int Target, Term Term, int Length, string Sentence, bool IsJoined);

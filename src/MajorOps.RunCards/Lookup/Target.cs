@@ -39,20 +39,48 @@ internal sealed record Target(Agency Agency, SystemClass? System, IReadOnlyList<
 
     /// <summary>Every target of a catalog. Between equal scores the earlier wins, so the more specific come first.</summary>
     public static List<Target> AllOf(Catalog catalog) =>
-    [
-        .. catalog.Cards.OrderByDescending(card => card.Card.Tier).Select(card => new Target(card.Agency, card.System, [.. TermsOf(card).DistinctBy(term => term.Text)]) { Card = card }),
-        .. catalog.Agencies.SelectMany(agency => agency.Card.Systems.Select(system => new Target(agency, system, [Term.System(system.Name), .. system.Aliases.Select(Term.Alias)]))),
-        .. catalog.Agencies.Select(agency => new Target(agency, null, [Term.Name(agency.Card.Name), .. agency.Card.Aliases.Select(Term.Alias), Term.Slug(agency.Slug), Term.Division(agency.Card.Division)])),
-    ];
-
-    private static IEnumerable<Term> TermsOf(PlacedCard card) => card.Card.Content switch
-    {
-        Tier3Content application =>
         [
-            Term.Name(card.Card.Title),
-            Term.Name(application.ApplicationName ?? card.Card.Title),
-            .. application.KnownFailureModes.SelectMany(mode => mode.Fingerprints.Select(Term.Fingerprint).Append(Term.FailureMode(mode.Name ?? ""))),
-        ],
-        _ => [Term.System(card.Play?.SystemCategory ?? card.Card.Title), Term.Name(card.Card.Title), .. (card.System?.Aliases ?? []).Select(Term.Alias)],
-    };
+            .. catalog
+                .Cards.OrderByDescending(card => card.Card.Tier)
+                .Select(card => new Target(card.Agency, card.System, [.. TermsOf(card).DistinctBy(term => term.Text)])
+                {
+                    Card = card,
+                }),
+            .. catalog.Agencies.SelectMany(agency =>
+                agency.Card.Systems.Select(system => new Target(
+                    agency,
+                    system,
+                    [Term.System(system.Name), .. system.Aliases.Select(Term.Alias)]
+                ))
+            ),
+            .. catalog.Agencies.Select(agency => new Target(
+                agency,
+                null,
+                [
+                    Term.Name(agency.Card.Name),
+                    .. agency.Card.Aliases.Select(Term.Alias),
+                    Term.Slug(agency.Slug),
+                    Term.Division(agency.Card.Division),
+                ]
+            )),
+        ];
+
+    private static IEnumerable<Term> TermsOf(PlacedCard card) =>
+        card.Card.Content switch
+        {
+            Tier3Content application =>
+            [
+                Term.Name(card.Card.Title),
+                Term.Name(application.ApplicationName ?? card.Card.Title),
+                .. application.KnownFailureModes.SelectMany(mode =>
+                    mode.Fingerprints.Select(Term.Fingerprint).Append(Term.FailureMode(mode.Name ?? ""))
+                ),
+            ],
+            _ =>
+            [
+                Term.System(card.Play?.SystemCategory ?? card.Card.Title),
+                Term.Name(card.Card.Title),
+                .. (card.System?.Aliases ?? []).Select(Term.Alias),
+            ],
+        };
 }

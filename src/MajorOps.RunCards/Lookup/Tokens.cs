@@ -13,14 +13,15 @@ internal static class Tokens
     private const int ShortestSingular = 3;
 
     /// <summary>Words that say that something is wrong, but not what. The site's search is given this same list.</summary>
-    public static IReadOnlySet<string> Filler { get; } = """
-        a about again all am an and any anyone anything app application applications apps are arent as at bad be been being but by broke broken
-        can cannot cant could crashed degraded did didnt do does doesnt dont down error errors everyone everything fail failed failing fails for from
-        get getting going gone got had has have having hello help hi how i if im in into is isnt issue issues it its just keep keeps like looks
-        may me might my need no nobody not nothing now of off on one or our out outage please problem problems really reporting responding right say says
-        seem seems service services slow so some someone something still stopped system systems that the their them there theres they thing think this to today too
-        trouble unable unavailable up urgent us very was we were what whats when why will with wont work working works wrong you
-        """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).ToHashSet();
+    public static IReadOnlySet<string> Filler { get; } =
+        """
+            a about again all am an and any anyone anything app application applications apps are arent as at bad be been being but by broke broken
+            can cannot cant could crashed degraded did didnt do does doesnt dont down error errors everyone everything fail failed failing fails for from
+            get getting going gone got had has have having hello help hi how i if im in into is isnt issue issues it its just keep keeps like looks
+            may me might my need no nobody not nothing now of off on one or our out outage please problem problems really reporting responding right say says
+            seem seems service services slow so some someone something still stopped system systems that the their them there theres they thing think this to today too
+            trouble unable unavailable up urgent us very was we were what whats when why will with wont work working works wrong you
+            """.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).ToHashSet();
 
     public static List<string> Of(string text)
     {
@@ -54,15 +55,23 @@ internal static class Tokens
     public static int Likeness(string typed, string known, bool mayBeTypo, int shortestPrefix) =>
         typed == known ? Exact
         : IsPluralOf(typed, known) || IsPluralOf(known, typed) ? Plural
-        : mayBeTypo && (IsOneSlipApart(typed, known) || (known is [_, _, _, _, _, .., 's'] && IsOneSlipApart(typed, known.AsSpan(..^1)))) ? Typo
+        : mayBeTypo
+        && (
+            IsOneSlipApart(typed, known)
+            || (known is [_, _, _, _, _, .., 's'] && IsOneSlipApart(typed, known.AsSpan(..^1)))
+        )
+            ? Typo
         : typed.Length >= shortestPrefix && known.StartsWith(typed, StringComparison.Ordinal) ? Prefix
         : 0;
 
     /// <summary>How every word starts that <paramref name="typed"/> can mean, slips aside.</summary>
-    public static string Stem(string typed) => typed.Length <= ShortestSingular ? typed : typed[..Math.Max(ShortestSingular, typed.Length - "es".Length)];
+    public static string Stem(string typed) =>
+        typed.Length <= ShortestSingular ? typed : typed[..Math.Max(ShortestSingular, typed.Length - "es".Length)];
 
     private static bool IsPluralOf(string plural, string single) =>
-        single.Length >= ShortestSingular && plural.StartsWith(single, StringComparison.Ordinal) && plural.AsSpan(single.Length) is "s" or "es";
+        single.Length >= ShortestSingular
+        && plural.StartsWith(single, StringComparison.Ordinal)
+        && plural.AsSpan(single.Length) is "s" or "es";
 
     // In three letters only a swap is forgiven: any other slip makes a different word.
     private static bool IsOneSlipApart(ReadOnlySpan<char> a, ReadOnlySpan<char> b)

@@ -25,7 +25,11 @@ internal sealed partial class AdmonitionParser : BlockParser
 
     public override BlockState TryOpen(BlockProcessor processor)
     {
-        if (processor.IsCodeIndent || processor.Line.PeekChar(2) != processor.CurrentChar || Opening().Match(processor.Line.ToString()) is not { Success: true } match)
+        if (
+            processor.IsCodeIndent
+            || processor.Line.PeekChar(2) != processor.CurrentChar
+            || Opening().Match(processor.Line.ToString()) is not { Success: true } match
+        )
             return BlockState.None;
 
         var (marker, type) = (match.Groups["marker"].Value, match.Groups["type"].Value.ToLowerInvariant());
@@ -59,7 +63,9 @@ internal sealed partial class AdmonitionParser : BlockParser
         return BlockState.Continue;
     }
 
-    [GeneratedRegex("""^(?<marker>!!!|\?\?\?\+?) ?(?<type>[A-Za-z][A-Za-z0-9_-]*)(?: +inline(?: end)?)?(?:(?: +[A-Za-z0-9_-]+)* +["“](?<title>.*)["”]| +(?<title>\S.*?))?\s*$""")]
+    [GeneratedRegex(
+        """^(?<marker>!!!|\?\?\?\+?) ?(?<type>[A-Za-z][A-Za-z0-9_-]*)(?: +inline(?: end)?)?(?:(?: +[A-Za-z0-9_-]+)* +["“](?<title>.*)["”]| +(?<title>\S.*?))?\s*$"""
+    )]
     private static partial Regex Opening();
 }
 
@@ -67,20 +73,46 @@ internal sealed partial class AdmonitionParser : BlockParser
 internal sealed class AdmonitionRenderer : HtmlObjectRenderer<Admonition>
 {
     public static readonly string[] Types =
-        ["note", "abstract", "info", "tip", "success", "question", "warning", "caution", "attention", "important", "failure", "danger", "error", "bug", "example", "quote"];
+    [
+        "note",
+        "abstract",
+        "info",
+        "tip",
+        "success",
+        "question",
+        "warning",
+        "caution",
+        "attention",
+        "important",
+        "failure",
+        "danger",
+        "error",
+        "bug",
+        "example",
+        "quote",
+    ];
 
     protected override void Write(HtmlRenderer renderer, Admonition block)
     {
         var folds = block.Marker != "!!!";
         var type = Types.Contains(block.Type) ? block.Type : "note";
-        renderer.EnsureLine().WriteLine(folds ? $"<details class=\"{type}\"{(block.Marker == "???+" ? " open" : "")}>" : $"<div class=\"admonition {type}\">");
+        renderer
+            .EnsureLine()
+            .WriteLine(
+                folds
+                    ? $"<details class=\"{type}\"{(block.Marker == "???+" ? " open" : "")}>"
+                    : $"<div class=\"admonition {type}\">"
+            );
 
         var wasImplicit = renderer.ImplicitParagraph;
         renderer.ImplicitParagraph = false;
         foreach (var child in block)
         {
             if (child == block.Title)
-                renderer.Write(folds ? "<summary>" : "<p class=\"admonition-title\">").WriteLeafInline(block.Title).WriteLine(folds ? "</summary>" : "</p>");
+                renderer
+                    .Write(folds ? "<summary>" : "<p class=\"admonition-title\">")
+                    .WriteLeafInline(block.Title)
+                    .WriteLine(folds ? "</summary>" : "</p>");
             else
                 renderer.Write(child);
         }

@@ -11,7 +11,13 @@ internal sealed record AnchorLink(string Address, string Anchor, Position Positi
 /// <param name="Title">A leading first-level heading that the page's own title replaces.</param>
 /// <param name="Anchors">The ids in the HTML.</param>
 /// <param name="AnchorLinks">Its links to headings.</param>
-internal sealed record Body(string Source, string Html, string? Title, IReadOnlySet<string> Anchors, IReadOnlyList<AnchorLink> AnchorLinks)
+internal sealed record Body(
+    string Source,
+    string Html,
+    string? Title,
+    IReadOnlySet<string> Anchors,
+    IReadOnlyList<AnchorLink> AnchorLinks
+)
 {
     public static Body Empty { get; } = new("", "", null, new HashSet<string>(), []);
 }

@@ -5,7 +5,8 @@ namespace MajorOps.RunCards.Markdown;
 /// <summary>Finds the part of a body that the parser cannot read, or would take minutes over. Lines count from 0.</summary>
 internal static class BodyLimits
 {
-    public const string Advice = "If it is a pasted log or other raw text, put it between two ``` lines. Otherwise flatten or split it.";
+    public const string Advice =
+        "If it is a pasted log or other raw text, put it between two ``` lines. Otherwise flatten or split it.";
 
     private const int MostLinksOnALine = 500;
     private const int MostTableCells = 100_000;
@@ -16,8 +17,12 @@ internal static class BodyLimits
         foreach (var content in text.AsSpan().EnumerateLines())
         {
             fenced ^= content.StartsWith("```");
-            (start, widest) = fenced || content.IsWhiteSpace() ? (line + 1, 0) : (start, Math.Max(widest, content.Count('|')));
-            if (!fenced && (content.Count("](") > MostLinksOnALine || (long)widest * (line - start + 1) > MostTableCells))
+            (start, widest) =
+                fenced || content.IsWhiteSpace() ? (line + 1, 0) : (start, Math.Max(widest, content.Count('|')));
+            if (
+                !fenced
+                && (content.Count("](") > MostLinksOnALine || (long)widest * (line - start + 1) > MostTableCells)
+            )
                 return start;
             line++;
         }

@@ -28,11 +28,16 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
             return Refuse(heavy, "This table, or this line of links, is too large to read.");
         try
         {
-            return Parse() is { } document ? Render(document, pageTitle) : Refuse(0, "Too many HTML tags or comments are never closed.");
+            return Parse() is { } document
+                ? Render(document, pageTitle)
+                : Refuse(0, "Too many HTML tags or comments are never closed.");
         }
         catch (ArgumentException e) when (e.Message.Contains("nested", StringComparison.Ordinal))
         {
-            return Refuse(BodyLimits.FirstTooDeepLine(_text, _pipeline), "The Markdown here is nested too deeply, or opens too many brackets.");
+            return Refuse(
+                BodyLimits.FirstTooDeepLine(_text, _pipeline),
+                "The Markdown here is nested too deeply, or opens too many brackets."
+            );
         }
     }
 
@@ -48,7 +53,14 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
         for (var mended = 0; mended <= MostUnclosedBlocks; mended++)
         {
             var (document, unclosed) = (Markdig.Markdown.Parse(_text, _pipeline), new UnclosedHtml(_text));
-            if (!_text.Contains('<') || document.Descendants<HtmlBlock>().Select(unclosed.FirstIn).FirstOrDefault(offset => offset is not null) is not { } at)
+            if (
+                !_text.Contains('<')
+                || document
+                    .Descendants<HtmlBlock>()
+                    .Select(unclosed.FirstIn)
+                    .FirstOrDefault(offset => offset is not null)
+                    is not { } at
+            )
                 return document;
             var position = TextFile.PositionAfter(_text.AsSpan(0, at));
             ShownAsText(position with { Line = position.Line + source.LinesBefore });
@@ -58,7 +70,11 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
     }
 
     private void ShownAsText(Position position) =>
-        findings.Add(Rule.UnsafeContent, position, "This HTML tag or comment is never closed, so it is shown as text. Close it, or put it in `backticks`.");
+        findings.Add(
+            Rule.UnsafeContent,
+            position,
+            "This HTML tag or comment is never closed, so it is shown as text. Close it, or put it in `backticks`."
+        );
 
     private Body? Render(MarkdownDocument document, string? pageTitle)
     {
@@ -89,7 +105,9 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
                 case HtmlInline tag:
                     rawHtml.Add(new(tag.Tag, At(tag)));
                     break;
-                case HtmlBlock { Type: HtmlBlockType.Comment } comment when comment.Lines.ToString().TrimEnd() is var text && text.IndexOf("-->", StringComparison.Ordinal) == text.Length - 3:
+                case HtmlBlock { Type: HtmlBlockType.Comment } comment
+                    when comment.Lines.ToString().TrimEnd() is var text
+                        && text.IndexOf("-->", StringComparison.Ordinal) == text.Length - 3:
                     comment.Parent!.Remove(comment);
                     break;
                 case HtmlBlock block:
@@ -152,14 +170,16 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
         var text = new StringBuilder();
         foreach (var inline in inlines?.Descendants() ?? [])
         {
-            text.Append(inline switch
-            {
-                LiteralInline literal => literal.Content.AsSpan(),
-                CodeInline code => code.ContentSpan,
-                HtmlEntityInline entity => entity.Transcoded.AsSpan(),
-                LineBreakInline => " ",
-                _ => "",
-            });
+            text.Append(
+                inline switch
+                {
+                    LiteralInline literal => literal.Content.AsSpan(),
+                    CodeInline code => code.ContentSpan,
+                    HtmlEntityInline entity => entity.Transcoded.AsSpan(),
+                    LineBreakInline => " ",
+                    _ => "",
+                }
+            );
         }
         return text.ToString().Trim();
     }

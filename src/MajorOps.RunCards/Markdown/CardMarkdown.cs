@@ -17,19 +17,23 @@ internal sealed class CardMarkdown : IMarkdownExtension
 
     /// <summary>The search for bare addresses stops at every h, f, m, t and w, so only a text that may hold one gets it.</summary>
     public static MarkdownPipeline PipelineFor(string text) =>
-        text.Contains("://", StringComparison.Ordinal) || text.Contains("www.", StringComparison.Ordinal) || text.Contains("mailto:", StringComparison.Ordinal) || text.Contains("tel:", StringComparison.Ordinal)
+        text.Contains("://", StringComparison.Ordinal)
+        || text.Contains("www.", StringComparison.Ordinal)
+        || text.Contains("mailto:", StringComparison.Ordinal)
+        || text.Contains("tel:", StringComparison.Ordinal)
             ? WithBareLinks.Value
             : Plain;
 
     // Named one by one: UseAdvancedExtensions would let a card set any attribute.
-    private static MarkdownPipelineBuilder Dialect() => new MarkdownPipelineBuilder()
-        .UsePreciseSourceLocation()
-        .UsePipeTables()
-        .UseTaskLists()
-        .UseFootnotes()
-        .UseAlertBlocks()
-        .UseEmphasisExtras(EmphasisExtraOptions.Strikethrough)
-        .Use<CardMarkdown>();
+    private static MarkdownPipelineBuilder Dialect() =>
+        new MarkdownPipelineBuilder()
+            .UsePreciseSourceLocation()
+            .UsePipeTables()
+            .UseTaskLists()
+            .UseFootnotes()
+            .UseAlertBlocks()
+            .UseEmphasisExtras(EmphasisExtraOptions.Strikethrough)
+            .Use<CardMarkdown>();
 
     public void Setup(MarkdownPipelineBuilder pipeline) => pipeline.BlockParsers.Insert(0, new AdmonitionParser());
 
@@ -53,7 +57,11 @@ internal sealed class CardMarkdown : IMarkdownExtension
                 base.Write(renderer, paragraph);
                 return;
             }
-            renderer.Write(task.Checked ? "<label class=\"task\"><input type=\"checkbox\" checked><span>" : "<label class=\"task\"><input type=\"checkbox\"><span>");
+            renderer.Write(
+                task.Checked
+                    ? "<label class=\"task\"><input type=\"checkbox\" checked><span>"
+                    : "<label class=\"task\"><input type=\"checkbox\"><span>"
+            );
             for (var inline = task.NextSibling; inline is not null; inline = inline.NextSibling)
                 renderer.Write(inline);
             renderer.Write("</span></label>");
@@ -63,7 +71,8 @@ internal sealed class CardMarkdown : IMarkdownExtension
     /// <summary>Markdig also takes <c>[x]</c> in the middle of a list item for a task.</summary>
     private sealed class BracketRenderer : HtmlObjectRenderer<TaskList>
     {
-        protected override void Write(HtmlRenderer renderer, TaskList task) => renderer.Write(task.Checked ? "[x]" : "[ ]");
+        protected override void Write(HtmlRenderer renderer, TaskList task) =>
+            renderer.Write(task.Checked ? "[x]" : "[ ]");
     }
 
     /// <summary>GitHub's <c>&gt; [!WARNING]</c>, which people use because they edit cards there.</summary>
@@ -71,7 +80,10 @@ internal sealed class CardMarkdown : IMarkdownExtension
     {
         protected override void Write(HtmlRenderer renderer, AlertBlock alert)
         {
-            var type = alert.Kind.ToString().ToLowerInvariant() is var kind && AdmonitionRenderer.Types.Contains(kind) ? kind : "note";
+            var type =
+                alert.Kind.ToString().ToLowerInvariant() is var kind && AdmonitionRenderer.Types.Contains(kind)
+                    ? kind
+                    : "note";
             renderer.EnsureLine().WriteLine($"<div class=\"admonition {type}\">");
             renderer.WriteLine($"<p class=\"admonition-title\">{char.ToUpperInvariant(type[0])}{type[1..]}</p>");
             renderer.WriteChildren(alert);
@@ -94,12 +106,17 @@ internal sealed class CardMarkdown : IMarkdownExtension
                 {
                     var cell = (TableCell)row[column];
                     var tag = row.IsHeader && cell is [LeafBlock { Inline.FirstChild: not null }, ..] ? "th" : "td";
-                    renderer.Write('<').Write(tag).Write(table.ColumnDefinitions.ElementAtOrDefault(column)?.Alignment switch
-                    {
-                        TableColumnAlign.Center => " align=\"center\">",
-                        TableColumnAlign.Right => " align=\"right\">",
-                        _ => ">",
-                    });
+                    renderer
+                        .Write('<')
+                        .Write(tag)
+                        .Write(
+                            table.ColumnDefinitions.ElementAtOrDefault(column)?.Alignment switch
+                            {
+                                TableColumnAlign.Center => " align=\"center\">",
+                                TableColumnAlign.Right => " align=\"right\">",
+                                _ => ">",
+                            }
+                        );
                     renderer.WriteChildren(cell);
                     renderer.Write("</").Write(tag).Write('>');
                 }

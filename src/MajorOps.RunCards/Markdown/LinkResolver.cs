@@ -29,7 +29,11 @@ internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFind
         var path = Uri.UnescapeDataString(url.Split('#', '?')[0]);
         if (map.Find(page, path) is { Kind: EntryKind.Asset } image)
             return Remember(Addresses.Relative(page.Address, image.Address));
-        findings.Add(Rule.MissingImage, position, $"The image {Prose.Quote(url)} is not there.{Advice(path, EntryKind.Asset, "Put it beside this file, or fix the path.")}");
+        findings.Add(
+            Rule.MissingImage,
+            position,
+            $"The image {Prose.Quote(url)} is not there.{Advice(path, EntryKind.Asset, "Put it beside this file, or fix the path.")}"
+        );
         return null;
     }
 
@@ -38,7 +42,11 @@ internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFind
     {
         if (!url.StartsWith("//", StringComparison.Ordinal) && Urls.SchemeOf(url) is not ("http" or "https"))
             return false;
-        findings.Add(Rule.RemoteImage, position, "This image is on another host and would not load in an outage, so it becomes a link. Save a copy beside this file.");
+        findings.Add(
+            Rule.RemoteImage,
+            position,
+            "This image is on another host and would not load in an outage, so it becomes a link. Save a copy beside this file."
+        );
         return true;
     }
 
@@ -53,10 +61,15 @@ internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFind
         var path = Uri.UnescapeDataString(parts[0].Split('?')[0]);
         if ((path.Length == 0 ? page : map.Find(page, path)) is not { } target)
         {
-            var remedy = Documents.Spellings.IsEmail(path) ? "If it is an email address, start it with mailto:."
+            var remedy =
+                Documents.Spellings.IsEmail(path) ? "If it is an email address, start it with mailto:."
                 : HostName().IsMatch(path) ? "If it is a web address, start it with https://."
                 : "Link to a card, a guide or an image of this site by its file name, or use a full https:// address.";
-            findings.Add(Rule.BrokenLink, position, $"The link to {Prose.Quote(url)} is broken.{Advice(path, null, remedy)}");
+            findings.Add(
+                Rule.BrokenLink,
+                position,
+                $"The link to {Prose.Quote(url)} is broken.{Advice(path, null, remedy)}"
+            );
             return null;
         }
 
@@ -77,7 +90,11 @@ internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFind
 
     private string? LeaveOut(string scheme, Position position)
     {
-        findings.Add(Rule.UnsafeContent, position, $"A {Prose.Quote(scheme + ":")} link is not safe on a card, so it is left out. Use an https:, mailto: or tel: link.");
+        findings.Add(
+            Rule.UnsafeContent,
+            position,
+            $"A {Prose.Quote(scheme + ":")} link is not safe on a card, so it is left out. Use an https:, mailto: or tel: link."
+        );
         return null;
     }
 

@@ -11,52 +11,181 @@ namespace MajorOps.RunCards.Markdown;
 internal sealed record RawFragment(string Text, Position Position);
 
 /// <summary>Keeps the harmless HTML of a body, and reports the rest.</summary>
-internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver links, HashSet<string> anchors, FileFindings findings)
+internal sealed partial class RawHtml(
+    List<RawFragment> fragments,
+    LinkResolver links,
+    HashSet<string> anchors,
+    FileFindings findings
+)
 {
     // The sanitiser recurses, and its parser slows down on deep nesting.
     private const int MaxOpenTags = 400;
 
     private static readonly string[] Harmless =
     [
-        "a", "abbr", "b", "blockquote", "br", "caption", "cite", "code", "col", "colgroup", "dd", "del", "details", "div", "dl", "dt", "em",
-        "figcaption", "figure", "h2", "h3", "h4", "h5", "h6", "hr", "i", "img", "input", "ins", "kbd", "label", "li", "mark", "ol", "p", "pre", "q",
-        "s", "samp", "small", "span", "strong", "sub", "summary", "sup", "table", "tbody", "td", "tfoot", "th", "thead", "tr", "u", "ul", "var", "wbr",
+        "a",
+        "abbr",
+        "b",
+        "blockquote",
+        "br",
+        "caption",
+        "cite",
+        "code",
+        "col",
+        "colgroup",
+        "dd",
+        "del",
+        "details",
+        "div",
+        "dl",
+        "dt",
+        "em",
+        "figcaption",
+        "figure",
+        "h2",
+        "h3",
+        "h4",
+        "h5",
+        "h6",
+        "hr",
+        "i",
+        "img",
+        "input",
+        "ins",
+        "kbd",
+        "label",
+        "li",
+        "mark",
+        "ol",
+        "p",
+        "pre",
+        "q",
+        "s",
+        "samp",
+        "small",
+        "span",
+        "strong",
+        "sub",
+        "summary",
+        "sup",
+        "table",
+        "tbody",
+        "td",
+        "tfoot",
+        "th",
+        "thead",
+        "tr",
+        "u",
+        "ul",
+        "var",
+        "wbr",
     ];
 
     // What these hold is code or a fallback, not prose, so it goes with them.
-    private static readonly string[] Opaque = ["script", "style", "iframe", "object", "embed", "svg", "math", "template", "noscript", "noembed", "noframes", "xmp", "textarea", "select"];
+    private static readonly string[] Opaque =
+    [
+        "script",
+        "style",
+        "iframe",
+        "object",
+        "embed",
+        "svg",
+        "math",
+        "template",
+        "noscript",
+        "noembed",
+        "noframes",
+        "xmp",
+        "textarea",
+        "select",
+    ];
 
-    private static readonly string[] OtherKnown = ["audio", "video", "form", "button", "link", "meta", "base", "font", "center", "h1", "picture"];
+    private static readonly string[] OtherKnown =
+    [
+        "audio",
+        "video",
+        "form",
+        "button",
+        "link",
+        "meta",
+        "base",
+        "font",
+        "center",
+        "h1",
+        "picture",
+    ];
 
-    private static readonly string[] Attributes = ["href", "src", "alt", "title", "id", "name", "class", "open", "colspan", "rowspan", "align", "start", "width", "height", "type", "checked", "tabindex"];
+    private static readonly string[] Attributes =
+    [
+        "href",
+        "src",
+        "alt",
+        "title",
+        "id",
+        "name",
+        "class",
+        "open",
+        "colspan",
+        "rowspan",
+        "align",
+        "start",
+        "width",
+        "height",
+        "type",
+        "checked",
+        "tabindex",
+    ];
 
     private static readonly string[] Classes =
-        [.. AdmonitionRenderer.Types, "admonition", "admonition-title", "task", "task-list-item", "contains-task-list", "scroll", "footnotes", "footnote-ref", "footnote-back-ref"];
+    [
+        .. AdmonitionRenderer.Types,
+        "admonition",
+        "admonition-title",
+        "task",
+        "task-list-item",
+        "contains-task-list",
+        "scroll",
+        "footnotes",
+        "footnote-ref",
+        "footnote-back-ref",
+    ];
 
     private readonly Dictionary<IElement, IElement> _remoteImages = [];
 
     /// <summary>Whether a "tag" is really prose, as in <c>ssh to &lt;hostname&gt;</c>.</summary>
     public static bool IsPlaceholder(string tag) =>
-        Tag().Match(tag) is { Success: true, Index: 0 } match && !tag.Contains('=')
-        && match.Groups["name"].Value.ToLowerInvariant() is var name && !Harmless.Contains(name) && !Opaque.Contains(name) && !OtherKnown.Contains(name);
+        Tag().Match(tag) is { Success: true, Index: 0 } match
+        && !tag.Contains('=')
+        && match.Groups["name"].Value.ToLowerInvariant() is var name
+        && !Harmless.Contains(name)
+        && !Opaque.Contains(name)
+        && !OtherKnown.Contains(name);
 
     /// <summary>The safe HTML, or null after a finding.</summary>
     public string? Clean(string html)
     {
         if (IsTooDeep(html))
         {
-            findings.Add(Rule.TooLarge, fragments[0].Position, "The HTML is nested too deeply. Close each tag that you open.");
+            findings.Add(
+                Rule.TooLarge,
+                fragments[0].Position,
+                "The HTML is nested too deeply. Close each tag that you open."
+            );
             return null;
         }
 
-        var sanitizer = new HtmlSanitizer(new HtmlSanitizerOptions
+        var sanitizer = new HtmlSanitizer(
+            new HtmlSanitizerOptions
+            {
+                AllowedTags = Harmless.ToHashSet(),
+                AllowedAttributes = Attributes.ToHashSet(),
+                AllowedClasses = Classes.ToHashSet(),
+                UriAttributes = new HashSet<string> { "href", "src" },
+            }
+        )
         {
-            AllowedTags = Harmless.ToHashSet(),
-            AllowedAttributes = Attributes.ToHashSet(),
-            AllowedClasses = Classes.ToHashSet(),
-            UriAttributes = new HashSet<string> { "href", "src" },
-        })
-        { KeepChildNodes = true };
+            KeepChildNodes = true,
+        };
         sanitizer.RemovingTag += (_, e) => RemovingTag(e.Tag);
         sanitizer.RemovingAttribute += (_, e) => RemovingAttribute(e.Attribute);
         sanitizer.FilterUrl += (_, e) => e.SanitizedUrl = Filter(e.Tag, e.OriginalUrl);
@@ -89,20 +218,34 @@ internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver 
     {
         if (Opaque.Contains(tag.LocalName))
             tag.TextContent = "";
-        if (tag.Ancestors<IElement>().All(parent => !Opaque.Contains(parent.LocalName)) && tag.IsDescendantOf(tag.Owner!))
-            LeftOut($"<{tag.LocalName}", $"The HTML tag {Prose.Quote($"<{tag.LocalName}>")} is not allowed on a card, so it is left out. Remove it, or put it in `backticks` to show it as text.");
+        if (
+            tag.Ancestors<IElement>().All(parent => !Opaque.Contains(parent.LocalName))
+            && tag.IsDescendantOf(tag.Owner!)
+        )
+            LeftOut(
+                $"<{tag.LocalName}",
+                $"The HTML tag {Prose.Quote($"<{tag.LocalName}>")} is not allowed on a card, so it is left out. Remove it, or put it in `backticks` to show it as text."
+            );
     }
 
     private void RemovingAttribute(IAttr attribute)
     {
-        if (attribute.Name.StartsWith("on", StringComparison.Ordinal) || attribute.Name is "style" or "srcset" or "background" or "ping")
-            LeftOut(attribute.Name, $"The attribute {Prose.Quote(attribute.Name)} could run a script or load something, so it is left out. Remove it.");
+        if (
+            attribute.Name.StartsWith("on", StringComparison.Ordinal)
+            || attribute.Name is "style" or "srcset" or "background" or "ping"
+        )
+            LeftOut(
+                attribute.Name,
+                $"The attribute {Prose.Quote(attribute.Name)} could run a script or load something, so it is left out. Remove it."
+            );
     }
 
     private string? Filter(IElement tag, string url)
     {
         if (tag.LocalName != "img")
-            return tag.LocalName != "a" ? null : links.Produced(url) || Footnote().IsMatch(url) || IsMailLink(url) ? url : links.Link(url, Locate(url));
+            return tag.LocalName != "a" ? null
+                : links.Produced(url) || Footnote().IsMatch(url) || IsMailLink(url) ? url
+                : links.Link(url, Locate(url));
         if (links.IsRemoteImage(url, Locate(url)))
         {
             var link = tag.Owner!.CreateElement("a");
@@ -121,8 +264,14 @@ internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver 
         if (_remoteImages.TryGetValue(element, out var link))
             element.After(link);
         if (element.LocalName == "input" && element.GetAttribute("type") != "checkbox")
-            LeftOut("<input", "Form fields are not allowed on a card, so this one is left out. For a box to tick, start a list item with [ ].");
-        if ((element.LocalName == "input" && element.GetAttribute("type") != "checkbox") || (element.LocalName == "img" && !element.HasAttribute("src")))
+            LeftOut(
+                "<input",
+                "Form fields are not allowed on a card, so this one is left out. For a box to tick, start a list item with [ ]."
+            );
+        if (
+            (element.LocalName == "input" && element.GetAttribute("type") != "checkbox")
+            || (element.LocalName == "img" && !element.HasAttribute("src"))
+        )
         {
             element.Remove();
             return;
@@ -147,7 +296,15 @@ internal sealed partial class RawHtml(List<RawFragment> fragments, LinkResolver 
         foreach (var (text, start) in fragments)
         {
             if (text.IndexOf(needle, StringComparison.OrdinalIgnoreCase) is >= 0 and var at)
-                return TextFile.PositionAfter(text.AsSpan(0, at)) is { Line: > 1 } below ? below with { Line = start.Line + below.Line - 1 } : start with { Column = start.Column + at };
+                return TextFile.PositionAfter(text.AsSpan(0, at)) is { Line: > 1 } below
+                    ? below with
+                    {
+                        Line = start.Line + below.Line - 1,
+                    }
+                    : start with
+                    {
+                        Column = start.Column + at,
+                    };
         }
         return fragments[0].Position;
     }

@@ -3,22 +3,30 @@ using System.Text.Json.Serialization;
 namespace MajorOps.RunCards.Readiness;
 
 [JsonConverter(typeof(CamelCaseEnum<Band>))]
-internal enum Band { Pending, Critical, Red, Amber, Green }
+internal enum Band
+{
+    Pending,
+    Critical,
+    Red,
+    Amber,
+    Green,
+}
 
 /// <summary>One part of the score, from 0 to 1; null without data. Its detail only counts, and names no card, so any role may read it.</summary>
 internal sealed record Signal(string Name, int Weight, double? Value, string Detail)
 {
-    public string Label() => Name switch
-    {
-        "tier2Coverage" => "Tier 2 coverage",
-        "tier3Coverage" => "Tier 3 coverage",
-        "freshness" => "Freshness",
-        "afterActions" => "After Actions",
-        "actionItems" => "Action items",
-        "reviews" => "Card reviews",
-        "reachability" => "Reachability",
-        _ => Name,
-    };
+    public string Label() =>
+        Name switch
+        {
+            "tier2Coverage" => "Tier 2 coverage",
+            "tier3Coverage" => "Tier 3 coverage",
+            "freshness" => "Freshness",
+            "afterActions" => "After Actions",
+            "actionItems" => "Action items",
+            "reviews" => "Card reviews",
+            "reachability" => "Reachability",
+            _ => Name,
+        };
 }
 
 /// <summary>Something to do, and the points that it would add.</summary>
@@ -28,10 +36,21 @@ internal sealed record Signal(string Name, int Weight, double? Value, string Det
 internal sealed record NextStep(string Action, int Points, string Kind);
 
 /// <summary>An agency's Incident Readiness Score. It is stored and sent as JSON, so only add to it.</summary>
-internal sealed record ReadinessScore(int Score, Band Band, DateTimeOffset ComputedAt, bool Tested, IReadOnlyList<Signal> Signals, IReadOnlyList<NextStep> NextSteps)
+internal sealed record ReadinessScore(
+    int Score,
+    Band Band,
+    DateTimeOffset ComputedAt,
+    bool Tested,
+    IReadOnlyList<Signal> Signals,
+    IReadOnlyList<NextStep> NextSteps
+)
 {
     /// <summary>The signals that cost the most points, worst first.</summary>
-    public IEnumerable<Signal> Weakest() => Signals.Where(signal => signal.Value < 1).OrderByDescending(signal => signal.Weight * (1 - signal.Value)).Take(3);
+    public IEnumerable<Signal> Weakest() =>
+        Signals
+            .Where(signal => signal.Value < 1)
+            .OrderByDescending(signal => signal.Weight * (1 - signal.Value))
+            .Take(3);
 }
 
 /// <summary>A card that an incident used, and that nobody has checked since.</summary>

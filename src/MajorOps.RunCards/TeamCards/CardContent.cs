@@ -10,17 +10,25 @@ namespace MajorOps.RunCards.TeamCards;
 internal abstract record CardContent
 {
     /// <summary>Gives content that passed its schema its types.</summary>
-    public static CardContent Bind(int tier, Node content) => tier == 2 ? Tier2Content.Bind(content) : Tier3Content.Bind(content);
+    public static CardContent Bind(int tier, Node content) =>
+        tier == 2 ? Tier2Content.Bind(content) : Tier3Content.Bind(content);
 
     internal sealed class Converter : JsonConverter<CardContent>
     {
         // Content is always written whole, so one key tells the tiers apart.
-        public override CardContent? Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            JsonElement.ParseValue(ref reader) is var json && json.ValueKind == JsonValueKind.Object && json.TryGetProperty("systemCategory", out _)
+        public override CardContent? Read(
+            ref Utf8JsonReader reader,
+            Type typeToConvert,
+            JsonSerializerOptions options
+        ) =>
+            JsonElement.ParseValue(ref reader) is var json
+            && json.ValueKind == JsonValueKind.Object
+            && json.TryGetProperty("systemCategory", out _)
                 ? json.Deserialize<Tier2Content>(options)
                 : json.Deserialize<Tier3Content>(options);
 
-        public override void Write(Utf8JsonWriter writer, CardContent value, JsonSerializerOptions options) => JsonSerializer.Serialize(writer, value, value.GetType(), options);
+        public override void Write(Utf8JsonWriter writer, CardContent value, JsonSerializerOptions options) =>
+            JsonSerializer.Serialize(writer, value, value.GetType(), options);
     }
 }
 
@@ -37,7 +45,8 @@ internal sealed record Tier2Content(
     IReadOnlyList<string> EscalationPath,
     IReadOnlyList<string> Dependencies,
     string? VendorSlaNote,
-    string? Notes) : CardContent
+    string? Notes
+) : CardContent
 {
     public static Tier2Content Bind(Node content)
     {
@@ -45,18 +54,34 @@ internal sealed record Tier2Content(
         return new(
             content.TextOf("systemCategory"),
             content.TextOf("typicalBusinessImpact"),
-            new(AlarmLevels.Parse(levels?.TextOf("fullOutage")), AlarmLevels.Parse(levels?.TextOf("degraded")), AlarmLevels.Parse(levels?.TextOf("dataIntegrity"))),
+            new(
+                AlarmLevels.Parse(levels?.TextOf("fullOutage")),
+                AlarmLevels.Parse(levels?.TextOf("degraded")),
+                AlarmLevels.Parse(levels?.TextOf("dataIntegrity"))
+            ),
             new(can?.TextOf("conditions"), can?.TextOf("actions"), can?.TextOf("needs")),
             content.TextsOf("escalationPath"),
             content.TextsOf("dependencies"),
             content.TextOf("vendorSlaNote"),
-            content.TextOf("notes"));
+            content.TextOf("notes")
+        );
     }
 }
 
-internal sealed record VendorContact(string? Vendor, string? Name, string? Phone, string? Email, string? PortalUrl, IReadOnlyDictionary<string, string> Priorities);
+internal sealed record VendorContact(
+    string? Vendor,
+    string? Name,
+    string? Phone,
+    string? Email,
+    string? PortalUrl,
+    IReadOnlyDictionary<string, string> Priorities
+);
 
-internal sealed record FailureMode(string? Name, IReadOnlyList<string> Fingerprints, IReadOnlyList<string> FirstResponse);
+internal sealed record FailureMode(
+    string? Name,
+    IReadOnlyList<string> Fingerprints,
+    IReadOnlyList<string> FirstResponse
+);
 
 internal sealed record Tier3Content(
     string? ApplicationName,
@@ -69,26 +94,41 @@ internal sealed record Tier3Content(
     string? Rto,
     string? Rpo,
     IReadOnlyList<string> ReleaseCriteria,
-    string? Notes) : CardContent
+    string? Notes
+) : CardContent
 {
-    public static Tier3Content Bind(Node content) => new(
-        content.TextOf("applicationName"),
-        content.TextOf("onCallRotation"),
-        content.TextsOf("healthCheckUrls"),
-        content.TextsOf("dashboardUrls"),
-        content.TextOf("runbookUrl"),
-        [.. content.ItemsOf("vendorEscalationContacts").Select(BindVendor)],
-        [.. content.ItemsOf("knownFailureModes").Select(mode => new FailureMode(mode.TextOf("name"), mode.TextsOf("fingerprints"), mode.TextsOf("firstResponse")))],
-        content.TextOf("rto"),
-        content.TextOf("rpo"),
-        content.TextsOf("releaseCriteria"),
-        content.TextOf("notes"));
+    public static Tier3Content Bind(Node content) =>
+        new(
+            content.TextOf("applicationName"),
+            content.TextOf("onCallRotation"),
+            content.TextsOf("healthCheckUrls"),
+            content.TextsOf("dashboardUrls"),
+            content.TextOf("runbookUrl"),
+            [.. content.ItemsOf("vendorEscalationContacts").Select(BindVendor)],
+            [
+                .. content
+                    .ItemsOf("knownFailureModes")
+                    .Select(mode => new FailureMode(
+                        mode.TextOf("name"),
+                        mode.TextsOf("fingerprints"),
+                        mode.TextsOf("firstResponse")
+                    )),
+            ],
+            content.TextOf("rto"),
+            content.TextOf("rpo"),
+            content.TextsOf("releaseCriteria"),
+            content.TextOf("notes")
+        );
 
-    private static VendorContact BindVendor(Node vendor) => new(
-        vendor.TextOf("vendor"),
-        vendor.TextOf("name"),
-        vendor.TextOf("phone"),
-        vendor.TextOf("email"),
-        vendor.TextOf("portalUrl"),
-        (vendor["priorities"]?.Fields ?? []).OrderByDescending(level => level.Key, StringComparer.Ordinal).ToDictionary(level => level.Key, level => level.Value.Text));
+    private static VendorContact BindVendor(Node vendor) =>
+        new(
+            vendor.TextOf("vendor"),
+            vendor.TextOf("name"),
+            vendor.TextOf("phone"),
+            vendor.TextOf("email"),
+            vendor.TextOf("portalUrl"),
+            (vendor["priorities"]?.Fields ?? [])
+                .OrderByDescending(level => level.Key, StringComparer.Ordinal)
+                .ToDictionary(level => level.Key, level => level.Value.Text)
+        );
 }

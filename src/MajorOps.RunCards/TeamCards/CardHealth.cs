@@ -4,12 +4,30 @@ namespace MajorOps.RunCards.TeamCards;
 
 /// <summary>A warning is up, but will not stay so: a certificate or domain is about to expire.</summary>
 [JsonConverter(typeof(CapitalsEnum<CheckStatus>))]
-internal enum CheckStatus { Up, Down, Warning, NotChecked }
+internal enum CheckStatus
+{
+    Up,
+    Down,
+    Warning,
+    NotChecked,
+}
 
 /// <summary>What a monitor last found. The status is null until its first check.</summary>
-internal sealed record MonitorState(string Id, string Name, CheckStatus? Status, DateTimeOffset? CheckedAt, int? ResponseTime, string? Reason, bool IsPaused);
+internal sealed record MonitorState(
+    string Id,
+    string Name,
+    CheckStatus? Status,
+    DateTimeOffset? CheckedAt,
+    int? ResponseTime,
+    string? Reason,
+    bool IsPaused
+);
 
 internal sealed record DeadLink(string Url, string Reason, DateTimeOffset CheckedAt);
 
 /// <summary>Whether a card's application is up, and which of its links lead nowhere.</summary>
-internal sealed record CardHealth(string RunCardId, IReadOnlyList<MonitorState> Monitors, IReadOnlyList<DeadLink> DeadLinks);
+internal sealed record CardHealth(
+    string RunCardId,
+    IReadOnlyList<MonitorState> Monitors,
+    IReadOnlyList<DeadLink> DeadLinks
+);

@@ -3,10 +3,21 @@ using System.Text.Json.Serialization;
 namespace MajorOps.RunCards.TeamCards;
 
 [JsonConverter(typeof(CamelCaseEnum<CardStatus>))]
-internal enum CardStatus { Active, Stale, Draft, Archived }
+internal enum CardStatus
+{
+    Active,
+    Stale,
+    Draft,
+    Archived,
+}
 
 [JsonConverter(typeof(CamelCaseEnum<SaveSource>))]
-internal enum SaveSource { Api, Console, Push }
+internal enum SaveSource
+{
+    Api,
+    Console,
+    Push,
+}
 
 /// <summary>A Tier 2 (system class) or Tier 3 (application) card.</summary>
 internal sealed record RunCard
@@ -51,8 +62,25 @@ internal sealed record RunCard
     /// <summary>Whether it is on the site and in lookup.</summary>
     public bool IsLive() => Status is CardStatus.Active or CardStatus.Stale;
 
-    public CardState State() => new(Agency, Title, Status == CardStatus.Stale ? CardStatus.Active : Status, OwnerTeam, OwnerEmail, ParentId, Content);
+    public CardState State() =>
+        new(
+            Agency,
+            Title,
+            Status == CardStatus.Stale ? CardStatus.Active : Status,
+            OwnerTeam,
+            OwnerEmail,
+            ParentId,
+            Content
+        );
 }
 
 /// <summary>All that a save can change. Going stale is no change.</summary>
-internal sealed record CardState(string Agency, string Title, CardStatus Status, string? OwnerTeam, string? OwnerEmail, string? ParentId, CardContent Content);
+internal sealed record CardState(
+    string Agency,
+    string Title,
+    CardStatus Status,
+    string? OwnerTeam,
+    string? OwnerEmail,
+    string? ParentId,
+    CardContent Content
+);

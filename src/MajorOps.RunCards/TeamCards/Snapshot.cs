@@ -8,7 +8,14 @@ using MajorOps.RunCards.Readiness;
 namespace MajorOps.RunCards.TeamCards;
 
 /// <summary>An agency as the server knows it. Its card stands in for one that the repository no longer has.</summary>
-internal sealed record SnapshotAgency(string Id, string Slug, DateTimeOffset? ConfirmedAt, AgencyCard Card, ReadinessScore? Readiness = null, IReadOnlyList<OpenReview>? OpenReviews = null);
+internal sealed record SnapshotAgency(
+    string Id,
+    string Slug,
+    DateTimeOffset? ConfirmedAt,
+    AgencyCard Card,
+    ReadinessScore? Readiness = null,
+    IReadOnlyList<OpenReview>? OpenReviews = null
+);
 
 /// <summary>A line of a card's history.</summary>
 internal sealed record CardEdit
@@ -25,7 +32,14 @@ internal sealed record CardEdit
 }
 
 /// <summary>Everything that the site needs from the server, from one consistent read.</summary>
-internal sealed record Snapshot(int Format, DateTimeOffset TakenAt, IReadOnlyList<SnapshotAgency> Agencies, IReadOnlyList<RunCard> RunCards, IReadOnlyList<CardEdit> Edits, IReadOnlyList<CardHealth>? Health = null)
+internal sealed record Snapshot(
+    int Format,
+    DateTimeOffset TakenAt,
+    IReadOnlyList<SnapshotAgency> Agencies,
+    IReadOnlyList<RunCard> RunCards,
+    IReadOnlyList<CardEdit> Edits,
+    IReadOnlyList<CardHealth>? Health = null
+)
 {
     /// <summary>Raised only by a change that an older tool would misread. Unknown fields are passed over.</summary>
     public const int CurrentFormat = 1;
@@ -42,12 +56,16 @@ internal sealed record Snapshot(int Format, DateTimeOffset TakenAt, IReadOnlyLis
             var json = JsonElement.Parse(text.ReadToEnd());
             if (json.GetProperty("format").GetInt32() > CurrentFormat)
                 return Refuse("The snapshot is from a newer release. Upgrade runcards.");
-            return json.Deserialize<Snapshot>(JsonFormat.Checked) is { } snapshot && snapshot.IsSound() ? snapshot : throw new JsonException();
+            return json.Deserialize<Snapshot>(JsonFormat.Checked) is { } snapshot && snapshot.IsSound()
+                ? snapshot
+                : throw new JsonException();
         }
         // A damaged file can fail anywhere in the trial run that IsSound makes.
         catch (Exception e) when (e is not OutOfMemoryException)
         {
-            return Refuse("The snapshot is damaged, so no Tier 2 or 3 card can be read. Run 'runcards pull' again, or delete the file.");
+            return Refuse(
+                "The snapshot is damaged, so no Tier 2 or 3 card can be read. Run 'runcards pull' again, or delete the file."
+            );
         }
 
         Snapshot? Refuse(string message)
@@ -67,6 +85,11 @@ internal sealed record Snapshot(int Format, DateTimeOffset TakenAt, IReadOnlyLis
             && Edits.All(edit => edit is not null)
             && (Health ?? []).All(health => !health.Monitors.Contains(null) && !health.DeadLinks.Contains(null))
             && RunCards.DistinctBy(card => card.Id).Count() == RunCards.Count
-            && RunCards.All(card => card.Id.Length == 26 && card.Id.All(char.IsAsciiLetterOrDigit) && agencies.ContainsKey(card.AgencyId) && card.Tier == (card.Content is Tier2Content ? 2 : 3));
+            && RunCards.All(card =>
+                card.Id.Length == 26
+                && card.Id.All(char.IsAsciiLetterOrDigit)
+                && agencies.ContainsKey(card.AgencyId)
+                && card.Tier == (card.Content is Tier2Content ? 2 : 3)
+            );
     }
 }

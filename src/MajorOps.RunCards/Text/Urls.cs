@@ -6,12 +6,27 @@ namespace MajorOps.RunCards.Text;
 internal static partial class Urls
 {
     // The web, and the apps that people are called or bridged with.
-    private static readonly string[] SafeSchemes = ["http", "https", "mailto", "tel", "sms", "sip", "slack", "msteams", "zoommtg"];
+    private static readonly string[] SafeSchemes =
+    [
+        "http",
+        "https",
+        "mailto",
+        "tel",
+        "sms",
+        "sip",
+        "slack",
+        "msteams",
+        "zoommtg",
+    ];
 
     public static bool IsWeb(string text) =>
-        SchemeOf(text) is "http" or "https" && Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.Host.Length > 0 && !text.Any(char.IsWhiteSpace);
+        SchemeOf(text) is "http" or "https"
+        && Uri.TryCreate(text, UriKind.Absolute, out var uri)
+        && uri.Host.Length > 0
+        && !text.Any(char.IsWhiteSpace);
 
-    public static bool HasPassword(string text) => Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.UserInfo.Contains(':');
+    public static bool HasPassword(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.UserInfo.Contains(':');
 
     public static bool IsSafeScheme(string scheme) => SafeSchemes.Contains(scheme);
 

@@ -42,15 +42,28 @@ internal static class Words
     /// <summary>Drops control and invisible characters, which could hide text or drive a terminal.</summary>
     public static string Printable(string text)
     {
-        if (Ascii.IsValid(text) && !text.AsSpan().ContainsAnyInRange('\0', '\b') && !text.AsSpan().ContainsAnyInRange('\v', '\x1F') && !text.Contains('\x7F'))
+        if (
+            Ascii.IsValid(text)
+            && !text.AsSpan().ContainsAnyInRange('\0', '\b')
+            && !text.AsSpan().ContainsAnyInRange('\v', '\x1F')
+            && !text.Contains('\x7F')
+        )
             return text;
 
         var kept = new StringBuilder(text.Length);
         Span<char> units = stackalloc char[2];
         foreach (var rune in text.EnumerateRunes())
         {
-            var hidden = (Rune.IsControl(rune) && rune.Value is not ('\n' or '\t'))
-                || rune.Value is 0x200B or 0x2060 or 0xFEFF or 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069);
+            var hidden =
+                (Rune.IsControl(rune) && rune.Value is not ('\n' or '\t'))
+                || rune.Value
+                    is 0x200B
+                        or 0x2060
+                        or 0xFEFF
+                        or 0xFFFE
+                        or 0xFFFF
+                        or (>= 0x202A and <= 0x202E)
+                        or (>= 0x2066 and <= 0x2069);
             if (!hidden)
                 kept.Append(units[..rune.EncodeToUtf16(units)]);
         }

@@ -39,7 +39,8 @@ internal static class Schedule
     {
         var days = Prose.List(window.Days.Select(DayName), "and");
         var (from, to) = (window.From ?? "00:00", window.To ?? "00:00");
-        var hours = window is { From: null, To: null } ? "all day"
+        var hours =
+            window is { From: null, To: null } ? "all day"
             : to == "00:00" ? $"{from} to midnight"
             : $"{from} to {to}{(string.CompareOrdinal(to, from) <= 0 ? " next day" : "")}";
         return window.Repeats switch
@@ -51,18 +52,22 @@ internal static class Schedule
         };
     }
 
-    private static string DayName(WindowDay day) => day.Number switch
-    {
-        null => day.Text == "last" ? "last day" : day.Text.Replace('-', ' '),
-        1 or 21 or 31 => day.Text + "st",
-        2 or 22 => day.Text + "nd",
-        3 or 23 => day.Text + "rd",
-        _ => day.Text + "th",
-    };
+    private static string DayName(WindowDay day) =>
+        day.Number switch
+        {
+            null => day.Text == "last" ? "last day" : day.Text.Replace('-', ' '),
+            1 or 21 or 31 => day.Text + "st",
+            2 or 22 => day.Text + "nd",
+            3 or 23 => day.Text + "rd",
+            _ => day.Text + "th",
+        };
 
     private static WallSpan OnDay(Window window, DateOnly day)
     {
-        var (from, to) = (TimeOnly.Parse(window.From ?? "00:00", English), TimeOnly.Parse(window.To ?? "00:00", English));
+        var (from, to) = (
+            TimeOnly.Parse(window.From ?? "00:00", English),
+            TimeOnly.Parse(window.To ?? "00:00", English)
+        );
         return new(day.ToDateTime(from), day.AddDays(to <= from ? 1 : 0).ToDateTime(to));
     }
 
@@ -71,7 +76,8 @@ internal static class Schedule
         var (from, to) = (MonthAndDay(window.From!), MonthAndDay(window.To!));
         return new(On(year, from), On(to.CompareTo(from) < 0 ? year + 1 : year, to).AddDays(1));
 
-        static DateTime On(int year, (int Month, int Day) date) => new(year, date.Month, Math.Min(date.Day, DateTime.DaysInMonth(year, date.Month)));
+        static DateTime On(int year, (int Month, int Day) date) =>
+            new(year, date.Month, Math.Min(date.Day, DateTime.DaysInMonth(year, date.Month)));
     }
 
     private static (int Month, int Day) MonthAndDay(string text) =>

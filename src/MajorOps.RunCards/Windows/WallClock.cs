@@ -17,7 +17,10 @@ internal static class WallClock
         if (before == after)
             return asUtc - before;
 
-        var (fitsBefore, fitsAfter) = (zone.GetUtcOffset(asUtc - before) == before, zone.GetUtcOffset(asUtc - after) == after);
+        var (fitsBefore, fitsAfter) = (
+            zone.GetUtcOffset(asUtc - before) == before,
+            zone.GetUtcOffset(asUtc - after) == after
+        );
         if (fitsBefore || fitsAfter)
             return asUtc - (fitsAfter && (latest || !fitsBefore) ? after : before);
 

@@ -6,10 +6,21 @@ using MajorOps.RunCards.Cards;
 namespace MajorOps.RunCards.Windows;
 
 [JsonConverter(typeof(CamelCaseEnum<WindowKind>))]
-internal enum WindowKind { Freeze, Fragile, Maintenance }
+internal enum WindowKind
+{
+    Freeze,
+    Fragile,
+    Maintenance,
+}
 
 [JsonConverter(typeof(CamelCaseEnum<Repeats>))]
-internal enum Repeats { Weekly, Monthly, Yearly, Never }
+internal enum Repeats
+{
+    Weekly,
+    Monthly,
+    Yearly,
+    Never,
+}
 
 /// <summary>A time at which an outage matters more, or is expected. Days and times are in the schema's spelling.</summary>
 internal sealed record Window(
@@ -21,7 +32,8 @@ internal sealed record Window(
     string? To,
     IReadOnlyList<string> Systems,
     AlarmLevel? AlarmLevel,
-    string? Note)
+    string? Note
+)
 {
     // Enough to join a month of whole days; a window that never closes has no useful end.
     private const int MostJoined = 40;
@@ -34,7 +46,11 @@ internal sealed record Window(
     public DateTimeOffset? OpenUntil(DateTimeOffset now, TimeZoneInfo zone)
     {
         var end = EndOfOccurrence(now, zone);
-        for (var joined = 0; joined < MostJoined && end is not null && EndOfOccurrence(end.Value, zone) is { } later; joined++)
+        for (
+            var joined = 0;
+            joined < MostJoined && end is not null && EndOfOccurrence(end.Value, zone) is { } later;
+            joined++
+        )
             end = later;
         return end;
     }

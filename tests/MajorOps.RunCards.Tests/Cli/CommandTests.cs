@@ -30,7 +30,8 @@ public sealed class CommandTests : IDisposable
     [InlineData("posture")]
     [InlineData("serve")]
     [InlineData("demo")]
-    public async Task Every_verb_has_help(string verb) => Assert.Contains($" {verb} ", (await _repo.Run([.. verb.Split(' '), "--help"])).Succeeded().Out);
+    public async Task Every_verb_has_help(string verb) =>
+        Assert.Contains($" {verb} ", (await _repo.Run([.. verb.Split(' '), "--help"])).Succeeded().Out);
 
     [Theory]
     [InlineData("valdate", "Did you mean 'validate'?")]
@@ -63,10 +64,21 @@ public sealed class CommandTests : IDisposable
         (await _repo.RunIn("../fresh", "validate", "--strict")).Succeeded();
         (await _repo.RunIn("../fresh/runcards/agencies", "build")).Succeeded();
         Assert.Superset(
-            new HashSet<string> { "_site/agencies/service-desk/index.html", "runcards.yml", "schemas/agency.schema.json", ".github/CODEOWNERS", ".gitignore" },
-            _repo.Files("../fresh").Keys.ToHashSet());
+            new HashSet<string>
+            {
+                "_site/agencies/service-desk/index.html",
+                "runcards.yml",
+                "schemas/agency.schema.json",
+                ".github/CODEOWNERS",
+                ".gitignore",
+            },
+            _repo.Files("../fresh").Keys.ToHashSet()
+        );
 
-        var workflow = YamlReader.Read(new(_repo.Read("../fresh/.github/workflows/runcards.yml"), 0), new FileFindings("workflow"))!;
+        var workflow = YamlReader.Read(
+            new(_repo.Read("../fresh/.github/workflows/runcards.yml"), 0),
+            new FileFindings("workflow")
+        )!;
         Assert.Equal("0", workflow["jobs"]!["cards"]!["steps"]!.Items[0]["with"]!.TextOf("fetch-depth"));
     }
 
@@ -100,7 +112,9 @@ public sealed class CommandTests : IDisposable
     [InlineData("sarif")]
     public async Task Findings_print_in_each_format(string format)
     {
-        _repo.Edit(Card, "Level: Box2", "Level: 100%").Edit(Workspace.PlatformPath, "head-of-platform@corp.example", "TODO");
+        _repo
+            .Edit(Card, "Level: Box2", "Level: 100%")
+            .Edit(Workspace.PlatformPath, "head-of-platform@corp.example", "TODO");
         var outcome = await _repo.Run("validate", "--format", format);
         Assert.Equal(1, outcome.Code);
         await Verify(outcome.Out).UseParameters(format);
@@ -110,7 +124,10 @@ public sealed class CommandTests : IDisposable
     public async Task Annotations_are_placed_in_the_checkout()
     {
         _repo.Edit(Card, "Box2", "2").Variables["GITHUB_WORKSPACE"] = _repo[".."];
-        Assert.StartsWith($"::error file=cards/{Card},line=5,col=20,", (await _repo.Run("validate", "--format", "github")).Out);
+        Assert.StartsWith(
+            $"::error file=cards/{Card},line=5,col=20,",
+            (await _repo.Run("validate", "--format", "github")).Out
+        );
     }
 
     [Fact]
@@ -124,14 +141,19 @@ public sealed class CommandTests : IDisposable
     public async Task Named_files_are_checked_against_the_others_and_reported_alone()
     {
         _repo.Edit(Card, "[platform-eng]", "[platform-eng, legal]");
-        Assert.Equal("1 card checked: no problems.\n", (await _repo.Run("validate", Workspace.PlatformPath)).Succeeded().Out);
+        Assert.Equal(
+            "1 card checked: no problems.\n",
+            (await _repo.Run("validate", Workspace.PlatformPath)).Succeeded().Out
+        );
         Assert.Contains($"{Card}:28:35: error RC1013", (await _repo.RunIn("..", "validate", $"cards/{Card}")).Out);
     }
 
     [Fact]
     public async Task A_card_outside_a_repository_is_checked_by_itself()
     {
-        _repo.Write("../loose/accounting.md", Project.Accounting).Write("../loose/broken.md", Project.Accounting.With("Box2", "2"));
+        _repo
+            .Write("../loose/accounting.md", Project.Accounting)
+            .Write("../loose/broken.md", Project.Accounting.With("Box2", "2"));
         (await _repo.RunIn("../loose", "validate", "accounting.md")).Succeeded();
         Assert.StartsWith("broken.md:5:20: error RC1007", (await _repo.RunIn("../loose", "validate", "broken.md")).Out);
     }
@@ -141,13 +163,17 @@ public sealed class CommandTests : IDisposable
     [InlineData("lookup finance refunds")]
     [InlineData("lookup something is wrong with payrol --format json")]
     public async Task Answers_print_as_pinned(string command) =>
-        await Verify((await _repo.Run([.. command.Split(' '), "--now", "2026-12-17T20:30:00-06:00"])).Succeeded().Out).UseTextForParameters(command.Split(' ')[1]);
+        await Verify((await _repo.Run([.. command.Split(' '), "--now", "2026-12-17T20:30:00-06:00"])).Succeeded().Out)
+            .UseTextForParameters(command.Split(' ')[1]);
 
     [Fact]
     public async Task A_broken_card_does_not_keep_another_from_its_reader()
     {
         _repo.Edit(Card, "Box2", "2");
-        Assert.Equal("platform-eng", (string?)(await _repo.Run("show", "platform-eng", "--format", "json")).Succeeded().Json["slug"]);
+        Assert.Equal(
+            "platform-eng",
+            (string?)(await _repo.Run("show", "platform-eng", "--format", "json")).Succeeded().Json["slug"]
+        );
         var lookup = (await _repo.Run("lookup", "sso")).Succeeded();
         Assert.Contains("+44 20 7946 0123", lookup.Out);
         Assert.Contains(Card, lookup.Error);

@@ -11,7 +11,9 @@ public sealed class DiffTests : IDisposable
     public void Dispose() => _repo.Dispose();
 
     private async Task<IEnumerable<string>> Changes() =>
-        (await _repo.Run("diff", "--base", "main", "--format", "json")).Json["changes"]!.AsArray().Select(change => $"{change!["kind"]}{((bool)change["risky"]! ? "!" : "")}");
+        (await _repo.Run("diff", "--base", "main", "--format", "json")).Json["changes"]!
+            .AsArray()
+            .Select(change => $"{change!["kind"]}{((bool)change["risky"]! ? "!" : "")}");
 
     [Theory]
     [InlineData("  - role: Finance director\n    email: finance-director@corp.example\n", "", "contactRemoved!")]
@@ -38,7 +40,16 @@ public sealed class DiffTests : IDisposable
     [Fact]
     public async Task Spelling_and_encoding_are_no_change()
     {
-        _repo.Write(Card, System.Text.Encoding.Unicode.GetBytes(Project.Accounting.With("Box2", "P2").With("\"20:00\"", "8pm").With("+1 312 555 0142", "+1 (312) 555-0142").Replace("\n", "\r\n")));
+        _repo.Write(
+            Card,
+            System.Text.Encoding.Unicode.GetBytes(
+                Project
+                    .Accounting.With("Box2", "P2")
+                    .With("\"20:00\"", "8pm")
+                    .With("+1 312 555 0142", "+1 (312) 555-0142")
+                    .Replace("\n", "\r\n")
+            )
+        );
         Assert.Empty(await Changes());
     }
 
@@ -72,14 +83,21 @@ public sealed class DiffTests : IDisposable
     [InlineData("markdown")]
     public async Task Risky_changes_come_first(string format)
     {
-        _repo.Edit(Card, "Pays staff", "Pays *all* <b>staff</b> @everyone").Edit(Card, "\"20:00\"", "9pm").Edit(Workspace.PlatformPath, "Box3", "Box1");
-        await Verify((await _repo.Run("diff", "--base", "main", "--format", format)).Succeeded().Out).UseParameters(format);
+        _repo
+            .Edit(Card, "Pays staff", "Pays *all* <b>staff</b> @everyone")
+            .Edit(Card, "\"20:00\"", "9pm")
+            .Edit(Workspace.PlatformPath, "Box3", "Box1");
+        await Verify((await _repo.Run("diff", "--base", "main", "--format", format)).Succeeded().Out)
+            .UseParameters(format);
     }
 
     [Fact]
     public async Task An_unknown_base_is_named()
     {
         var outcome = await _repo.Run("diff", "--base", "mian");
-        Assert.Equal((2, "runcards: git knows no branch, tag or commit named 'mian'. Did you mean 'main'?\n"), (outcome.Code, outcome.Error));
+        Assert.Equal(
+            (2, "runcards: git knows no branch, tag or commit named 'mian'. Did you mean 'main'?\n"),
+            (outcome.Code, outcome.Error)
+        );
     }
 }

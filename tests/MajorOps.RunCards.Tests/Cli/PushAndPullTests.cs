@@ -21,17 +21,24 @@ public class PushAndPullTests
     private static async Task<TestServer> WithFiles(string engine = "sqlite")
     {
         var server = await Start(engine);
-        server.Repo.Write("ledger.yaml", Encoding.Unicode.GetBytes("\uFEFF" + File.Replace("\n", "\r\n"))).Write("hr.json", Project.Case("tier2.json")).Variables["RUNCARDS_TOKEN"] = server.Mim.Token;
+        server
+            .Repo.Write("ledger.yaml", Encoding.Unicode.GetBytes("\uFEFF" + File.Replace("\n", "\r\n")))
+            .Write("hr.json", Project.Case("tier2.json"))
+            .Variables["RUNCARDS_TOKEN"] = server.Mim.Token;
         return server;
     }
 
-    private static Task<Outcome> Push(TestServer server, params string[] arguments) => server.Repo.Run(["push", .. arguments, "--server", server.Url]);
+    private static Task<Outcome> Push(TestServer server, params string[] arguments) =>
+        server.Repo.Run(["push", .. arguments, "--server", server.Url]);
 
     [SkippableTheory, BothDatabases]
     public async Task Push_creates_then_updates_and_never_overwrites_an_edit_unasked(string engine)
     {
         await using var server = await WithFiles(engine);
-        Assert.Matches("^created .*HR Systems.*\ncreated .*Ledger", (await Push(server, "ledger.yaml", "hr.json")).Succeeded().Out);
+        Assert.Matches(
+            "^created .*HR Systems.*\ncreated .*Ledger",
+            (await Push(server, "ledger.yaml", "hr.json")).Succeeded().Out
+        );
         Assert.StartsWith("unchanged", (await Push(server, "ledger.yaml")).Succeeded().Out);
         server.Repo.Write("ledger.yaml", File.With("4 hours", "3 hours"));
         Assert.StartsWith("updated", (await Push(server, "ledger.yaml")).Succeeded().Out);
@@ -58,12 +65,17 @@ public class PushAndPullTests
     public async Task One_bad_file_stops_the_whole_push_and_validate_finds_it_without_a_server()
     {
         await using var server = await WithFiles();
-        server.Repo.Write("bad.yml", File.With("rto", "rtoo")).Write("bad.json", Project.Case("tier3.json").With("https://wiki", "ftp://wiki"));
+        server
+            .Repo.Write("bad.yml", File.With("rto", "rtoo"))
+            .Write("bad.json", Project.Case("tier3.json").With("https://wiki", "ftp://wiki"));
         Assert.Equal(1, (await Push(server, "hr.json", "bad.yml")).Code);
         Assert.Empty((await server.Mim.Get("runcards")).Items);
 
         var checkedFiles = await server.Repo.Run("validate", "ledger.yaml", "hr.json", "bad.yml", "bad.json");
-        Assert.Matches("^bad.yml:9:3: error RC1005.*\nbad.json:12:19: error RC1007.*\n4 cards checked: 2 errors", checkedFiles.Out);
+        Assert.Matches(
+            "^bad.yml:9:3: error RC1005.*\nbad.json:12:19: error RC1007.*\n4 cards checked: 2 errors",
+            checkedFiles.Out
+        );
     }
 
     [Fact]
@@ -78,8 +90,16 @@ public class PushAndPullTests
         server.Repo.Clock.Advance(TimeSpan.FromDays(3));
         var build = (await server.Repo.Run("build", "--server", server.Url, "--out", "again")).Succeeded();
         Assert.Contains("last snapshot, which is 3 days old", build.Error);
-        Assert.All(ids, id => Assert.Matches("Tier 2 and 3 cards as of <[^>]+>20 Dec 2026", server.Repo.Read($"again/cards/{id}/index.html")));
-        Assert.Equal(ids[1], (await server.Repo.Run("lookup", "ledger", "--format", "json")).Json.At("matches.0.runCardId"));
+        Assert.All(ids, id =>
+            Assert.Matches(
+                "Tier 2 and 3 cards as of <[^>]+>20 Dec 2026",
+                server.Repo.Read($"again/cards/{id}/index.html")
+            )
+        );
+        Assert.Equal(
+            ids[1],
+            (await server.Repo.Run("lookup", "ledger", "--format", "json")).Json.At("matches.0.runCardId")
+        );
 
         (await server.Repo.Run("build", "--format", "mkdocs", "--out", "export")).Succeeded();
         Assert.All(ids, id => Assert.Contains($"cards/{id}.md", server.Repo.Read("export/mkdocs.yml")));
@@ -108,7 +128,14 @@ public class PushAndPullTests
         await using var server = await WithFiles();
         var card = await server.Mim.Create("runcards", Tier(2));
         var snapshot = (await server.Mim.Get("snapshot")).Text;
-        foreach (var damaged in new[] { snapshot[..200], snapshot.Replace(card.Id, "../../../../../../../../x/"), snapshot.With("\"format\":1", "\"format\":2") })
+        foreach (
+            var damaged in new[]
+            {
+                snapshot[..200],
+                snapshot.Replace(card.Id, "../../../../../../../../x/"),
+                snapshot.With("\"format\":1", "\"format\":2"),
+            }
+        )
         {
             server.Repo.Write("runcards/snapshot.json", damaged);
             Assert.Contains("RC1020", (await server.Repo.Run("build")).Error);

@@ -4,12 +4,14 @@ namespace MajorOps.RunCards.Tests.Core;
 
 public class BodyTests
 {
-    private static Catalogs.CatalogReport With(string markdown, params (string, string)[] others) => InMemory.Accounting($"{Project.Accounting}\n{markdown}\n", others);
+    private static Catalogs.CatalogReport With(string markdown, params (string, string)[] others) =>
+        InMemory.Accounting($"{Project.Accounting}\n{markdown}\n", others);
 
     [Fact]
     public Task The_dialect_renders_as_pinned()
     {
-        var report = With("""
+        var report = With(
+            """
             # A first-level heading
 
             #### A skipped level
@@ -43,33 +45,34 @@ public class BodyTests
             <!-- not shown -->
 
             [^1]: A footnote.
-            """);
+            """
+        );
         Assert.Empty(report.Findings);
         return Verify(report.Card().Body.Html, "html");
     }
 
     public static TheoryData<string> Hostile =>
-    [
-        "<script>alert(1)</script>",
-        "Text <script>alert(1)</script> more",
-        "<img src=x onerror=alert(1)>",
-        "<details open ontoggle=alert(1)>x</details>",
-        "<svg><script>alert(1)</script></svg>",
-        "<iframe srcdoc='<script>alert(1)</script>'></iframe>",
-        "<style>body{background:url(https://other.example/alert(1))}</style>",
-        "<p style=\"background:url(https://other.example/alert(1))\">x</p>",
-        "<form action=javascript:alert(1)><button>x</button></form>",
-        "<a href=\"java&#9;script:alert(1)\">x</a>",
-        "<meta http-equiv=refresh content='0;url=javascript:alert(1)'>",
-        "<math><mtext><table><mglyph><style><img src=x onerror=alert(1)>",
-        "[x](javascript:alert(1))",
-        "[x](JaVaScRiPt&#58;alert(1))",
-        "[x](<java\tscript:alert(1)>)",
-        "[x][r]\n\n[r]: vbscript:alert(1)",
-        "<javascript:alert(1)>",
-        "![x](data:text/html,alert(1))",
-        "!!! note \"<img src=x onerror=alert(1)>\"\n    Text",
-    ];
+        [
+            "<script>alert(1)</script>",
+            "Text <script>alert(1)</script> more",
+            "<img src=x onerror=alert(1)>",
+            "<details open ontoggle=alert(1)>x</details>",
+            "<svg><script>alert(1)</script></svg>",
+            "<iframe srcdoc='<script>alert(1)</script>'></iframe>",
+            "<style>body{background:url(https://other.example/alert(1))}</style>",
+            "<p style=\"background:url(https://other.example/alert(1))\">x</p>",
+            "<form action=javascript:alert(1)><button>x</button></form>",
+            "<a href=\"java&#9;script:alert(1)\">x</a>",
+            "<meta http-equiv=refresh content='0;url=javascript:alert(1)'>",
+            "<math><mtext><table><mglyph><style><img src=x onerror=alert(1)>",
+            "[x](javascript:alert(1))",
+            "[x](JaVaScRiPt&#58;alert(1))",
+            "[x](<java\tscript:alert(1)>)",
+            "[x][r]\n\n[r]: vbscript:alert(1)",
+            "<javascript:alert(1)>",
+            "![x](data:text/html,alert(1))",
+            "!!! note \"<img src=x onerror=alert(1)>\"\n    Text",
+        ];
 
     [Theory]
     [MemberData(nameof(Hostile))]
@@ -95,11 +98,20 @@ public class BodyTests
     }
 
     [Fact]
-    public void An_admonitions_title_needs_no_quotes() => Assert.Contains("admonition-title\">Mind the cut-off!</p>", With("!!! warning Mind the cut-off!\n    Text").Card().Body.Html);
+    public void An_admonitions_title_needs_no_quotes() =>
+        Assert.Contains(
+            "admonition-title\">Mind the cut-off!</p>",
+            With("!!! warning Mind the cut-off!\n    Text").Card().Body.Html
+        );
 
     [Fact]
     public void What_is_left_out_is_reported_at_its_place() =>
-        Assert.Equal([new(65, 6), new(66, 1)], With("<div>\n  <b onclick=x>a</b>\n<script>b</script>\n</div>").Findings.Select(finding => finding.Position).ToList<Findings.Position>());
+        Assert.Equal(
+            [new(65, 6), new(66, 1)],
+            With("<div>\n  <b onclick=x>a</b>\n<script>b</script>\n</div>")
+                .Findings.Select(finding => finding.Position)
+                .ToList<Findings.Position>()
+        );
 
     [Fact]
     public void Attributes_in_braces_and_code_stay_text()
@@ -130,9 +142,20 @@ public class BodyTests
     [InlineData("[x](img/map.png)", "../../agencies/img/map.png")]
     public void Links_lead_to_the_pages_address(string markdown, string? href)
     {
-        var report = With(markdown, ("runcards/pages/how to.md", "---\nlayout: [anything\n---\n## Q & A\n## Q & A"), ("runcards/agencies/img/map.png", "png"));
+        var report = With(
+            markdown,
+            ("runcards/pages/how to.md", "---\nlayout: [anything\n---\n## Q & A\n## Q & A"),
+            ("runcards/agencies/img/map.png", "png")
+        );
         Assert.Empty(report.Findings);
-        Assert.Equal(href, new HtmlParser().ParseDocument(report.Card().Body.Html).QuerySelectorAll("a").FirstOrDefault(link => link.TextContent == "x")?.GetAttribute("href"));
+        Assert.Equal(
+            href,
+            new HtmlParser()
+                .ParseDocument(report.Card().Body.Html)
+                .QuerySelectorAll("a")
+                .FirstOrDefault(link => link.TextContent == "x")
+                ?.GetAttribute("href")
+        );
     }
 
     [Theory]
@@ -151,5 +174,6 @@ public class BodyTests
     [InlineData("---\ntitle: From the top\n---\nText", "From the top")]
     [InlineData("# From the heading\nText", "From the heading")]
     [InlineData("Text", "Bridge rules")]
-    public void A_guide_finds_its_title(string text, string title) => Assert.Equal(title, Assert.Single(With("", ("runcards/pages/bridge-rules.md", text)).Catalog.Guides).Title);
+    public void A_guide_finds_its_title(string text, string title) =>
+        Assert.Equal(title, Assert.Single(With("", ("runcards/pages/bridge-rules.md", text)).Catalog.Guides).Title);
 }

@@ -13,7 +13,8 @@ public sealed class HistoryTests : IDisposable
     private void AssertUpdated(string? date, string root = ".", string slug = "accounting") =>
         Assert.Equal(date is null ? null : Project.At(date), _repo.Report(root).Card(slug).Age.UpdatedAt);
 
-    private string Change(string date, string old = "Pays staff", string replacement = "Pays people") => _repo.Edit(Card, old, replacement).Commit(date);
+    private string Change(string date, string old = "Pays staff", string replacement = "Pays people") =>
+        _repo.Edit(Card, old, replacement).Commit(date);
 
     [Fact]
     public void The_later_of_review_and_commit_counts()
@@ -46,7 +47,10 @@ public sealed class HistoryTests : IDisposable
         Directory.CreateDirectory(_repo["docs"]);
         _repo.Git("mv", "runcards", "docs/runcards");
         _repo.Commit("2026-11-15");
-        Assert.Equal([Project.At("2026-10-01"), Project.At("2026-09-01")], _repo.Report().Card("money").History.Commits.Select(commit => commit.Date));
+        Assert.Equal(
+            [Project.At("2026-10-01"), Project.At("2026-09-01")],
+            _repo.Report().Card("money").History.Commits.Select(commit => commit.Date)
+        );
     }
 
     [Fact]

@@ -37,7 +37,8 @@ public class LookupTests
     [InlineData("zebra crossing")]
     [InlineData("pyaroul")]
     [InlineData("?!")]
-    public void Nothing_is_offered_when_nothing_fits(string words) => Assert.Empty(Cases.Find(words, Project.Now).Matches);
+    public void Nothing_is_offered_when_nothing_fits(string words) =>
+        Assert.Empty(Cases.Find(words, Project.Now).Matches);
 
     [Theory]
     [InlineData("payroll", "2026-12-10T12:00Z", "Box2", "")]
@@ -46,7 +47,12 @@ public class LookupTests
     [InlineData("receipts", "2027-01-05T12:00Z", "Box2", "Year-end close")]
     [InlineData("refunds", "2027-01-05T12:00Z", "Box3", "Year-end close")]
     [InlineData("finance", "2026-12-18T02:30Z", "Box3", "Payroll run")]
-    public void The_level_is_the_highest_of_the_system_and_its_open_windows(string words, string now, string level, string windows)
+    public void The_level_is_the_highest_of_the_system_and_its_open_windows(
+        string words,
+        string now,
+        string level,
+        string windows
+    )
     {
         var best = Cases.Find(words, Project.At(now)).Matches[0];
         Assert.Equal((level, windows), (best.AlarmLevel.ToString(), string.Join(", ", best.OpenWindows)));
@@ -58,9 +64,18 @@ public class LookupTests
     [InlineData("Batches", "batch")]
     public void A_plural_finds_its_singular_even_when_another_card_has_that_very_word(string name, string words)
     {
-        var (wanted, other) = (InMemory.Accounting(Project.Accounting.With("Accounting & Finance", name)), InMemory.Accounting(Project.Accounting.With("Accounting & Finance", words)));
-        var catalog = wanted.Catalog with { Agencies = [wanted.Card(), other.Card() with { Card = other.Card().Card with { Slug = "other" } }] };
-        Assert.Equal([words, name], new Dispatch(catalog).Find(words, Project.Now).Matches.Select(match => match.Title));
+        var (wanted, other) = (
+            InMemory.Accounting(Project.Accounting.With("Accounting & Finance", name)),
+            InMemory.Accounting(Project.Accounting.With("Accounting & Finance", words))
+        );
+        var catalog = wanted.Catalog with
+        {
+            Agencies = [wanted.Card(), other.Card() with { Card = other.Card().Card with { Slug = "other" } }],
+        };
+        Assert.Equal(
+            [words, name],
+            new Dispatch(catalog).Find(words, Project.Now).Matches.Select(match => match.Title)
+        );
     }
 
     [Theory]
@@ -69,5 +84,11 @@ public class LookupTests
     [InlineData("給与システム", "給与が動かない")]
     [InlineData("Бухгалтерия", "бухгалтерия")]
     public void Names_that_are_not_plain_english_are_found(string name, string words) =>
-        Assert.Equal(name, new Dispatch(InMemory.Accounting(Project.Accounting.With("Accounting & Finance", name)).Catalog).Find(words, Project.Now).Matches[0].Title);
+        Assert.Equal(
+            name,
+            new Dispatch(InMemory.Accounting(Project.Accounting.With("Accounting & Finance", name)).Catalog)
+                .Find(words, Project.Now)
+                .Matches[0]
+                .Title
+        );
 }

@@ -44,8 +44,16 @@ public class SpellingTests
     [InlineData("\r")]
     public void Line_ends_change_neither_the_card_nor_a_findings_line(string end)
     {
-        Assert.Equal(InMemory.Accounting(Project.Accounting).AsJson(), InMemory.Accounting(Project.Accounting.Replace("\n", end)).AsJson());
-        Assert.Equal(4, Assert.Single(InMemory.Accounting(Project.Accounting.With("division", "divison").Replace("\n", end)).Findings).Position.Line);
+        Assert.Equal(
+            InMemory.Accounting(Project.Accounting).AsJson(),
+            InMemory.Accounting(Project.Accounting.Replace("\n", end)).AsJson()
+        );
+        Assert.Equal(
+            4,
+            Assert
+                .Single(InMemory.Accounting(Project.Accounting.With("division", "divison").Replace("\n", end)).Findings)
+                .Position.Line
+        );
     }
 
     [Theory]
@@ -54,7 +62,10 @@ public class SpellingTests
     [InlineData("Platform-Eng.md")]
     public void A_file_name_in_another_spelling_keeps_its_slug_and_its_links(string name)
     {
-        var report = InMemory.Read((Workspace.AccountingPath, Project.Accounting), ($"runcards/agencies/{name}", Project.Platform));
+        var report = InMemory.Read(
+            (Workspace.AccountingPath, Project.Accounting),
+            ($"runcards/agencies/{name}", Project.Platform)
+        );
         Assert.Empty(report.Findings);
         Assert.Equal("Platform Engineering", report.Card("platform-eng").Card.Name);
     }
@@ -86,10 +97,19 @@ public class SpellingTests
     [InlineData("[finance, accounts payable]", "finance, accounts payable")]
     [InlineData("[HR Systems]", "hr systems")]
     [InlineData("  - when: Customers cannot pay\n    alarmLevel", "  when: Customers cannot pay\n  alarmLevel")]
-    [InlineData("  - role: Finance director\n", "  - role: Finance director\n    phone:\n    team: \"\"\n    name: ~\n")]
+    [InlineData(
+        "  - role: Finance director\n",
+        "  - role: Finance director\n    phone:\n    team: \"\"\n    name: ~\n"
+    )]
     [InlineData("  - role: Finance director\n", "\u00A0\u00A0- role: Finance director\n")]
-    [InlineData("    kind: fragile\n    repeats: monthly\n", "    <<: &close {kind: freeze, repeats: monthly}\n    kind: fragile\n")]
-    [InlineData("division: Finance\n", "x-shared: &f Finance\ndivision: *f\ntitle: Other\ntags: [a]\nhide: [toc]\nslug: accounting\n")]
+    [InlineData(
+        "    kind: fragile\n    repeats: monthly\n",
+        "    <<: &close {kind: freeze, repeats: monthly}\n    kind: fragile\n"
+    )]
+    [InlineData(
+        "division: Finance\n",
+        "x-shared: &f Finance\ndivision: *f\ntitle: Other\ntags: [a]\nhide: [toc]\nslug: accounting\n"
+    )]
     [InlineData("email: finance-director@corp.example", "email: Director <finance-director@corp.example>")]
     [InlineData("America/Chicago", "america/chicago")]
     [InlineData("2026-11-02", "2026/11/02")]
@@ -106,14 +126,20 @@ public class SpellingTests
 
     [Fact]
     public void No_break_spaces_give_the_same_body() =>
-        Assert.Equal(InMemory.Accounting(Project.Accounting).Card().Body.Html, InMemory.Accounting(Project.Accounting.Replace(' ', '\u00A0')).Card().Body.Html);
+        Assert.Equal(
+            InMemory.Accounting(Project.Accounting).Card().Body.Html,
+            InMemory.Accounting(Project.Accounting.Replace(' ', '\u00A0')).Card().Body.Html
+        );
 
     [Theory]
     [InlineData("25/11/2026", "2026-11-25")]
     [InlineData("11/25/2026", "2026-11-25")]
     [InlineData("05.05.2026", "2026-05-05")]
     public void A_date_in_numbers_is_read_when_it_can_mean_one_day_only(string typed, string meant) =>
-        Assert.Contains($"\"lastReviewed\": \"{meant}\"", InMemory.Accounting(Project.Accounting.With("2026-11-02", typed)).AsJson());
+        Assert.Contains(
+            $"\"lastReviewed\": \"{meant}\"",
+            InMemory.Accounting(Project.Accounting.With("2026-11-02", typed)).AsJson()
+        );
 
     [Theory]
     [InlineData("12am", "00:00")]
@@ -127,14 +153,23 @@ public class SpellingTests
     [InlineData("02079460123")]
     [InlineData("+13125550142")]
     public void A_phone_number_is_text(string phone) =>
-        Assert.Equal(phone, InMemory.Accounting(Project.Accounting.With("\"+1 312 555 0142\"", phone)).Card().Card.Contacts[0].Phone);
+        Assert.Equal(
+            phone,
+            InMemory.Accounting(Project.Accounting.With("\"+1 312 555 0142\"", phone)).Card().Card.Contacts[0].Phone
+        );
 
     [Theory]
     [InlineData("NO")]
     [InlineData("true")]
     [InlineData("1.10")]
     public void A_division_is_text(string division) =>
-        Assert.Equal(division, InMemory.Accounting(Project.Accounting.With("division: Finance", $"division: {division}")).Card().Card.Division);
+        Assert.Equal(
+            division,
+            InMemory
+                .Accounting(Project.Accounting.With("division: Finance", $"division: {division}"))
+                .Card()
+                .Card.Division
+        );
 
     [Theory]
     [InlineData("+1 (312) 555-0142", "tel:+13125550142")]
@@ -161,5 +196,6 @@ public class SpellingTests
     [InlineData("+1 (312) 555 O142", null)]
     [InlineData("1-800-555-HELP", null)]
     [InlineData("ask the desk", null)]
-    public void A_tap_dials_the_first_number_and_nothing_more(string phone, string? link) => Assert.Equal(link, Cards.PhoneNumber.DialLink(phone));
+    public void A_tap_dials_the_first_number_and_nothing_more(string phone, string? link) =>
+        Assert.Equal(link, Cards.PhoneNumber.DialLink(phone));
 }

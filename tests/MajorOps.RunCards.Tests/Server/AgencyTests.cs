@@ -6,9 +6,11 @@ public class AgencyTests
 {
     private const string Card = Workspace.AccountingPath;
 
-    private static async Task<Answer> Sync(TestServer server, string query = "") => (await server.Mim.Post("agencies/sync" + query)).Is(200);
+    private static async Task<Answer> Sync(TestServer server, string query = "") =>
+        (await server.Mim.Post("agencies/sync" + query)).Is(200);
 
-    private static Task Eventually(TestServer server, string path, string text) => server.Until(async () => (await server.Mim.Get(path)).Text.Contains(text, StringComparison.Ordinal));
+    private static Task Eventually(TestServer server, string path, string text) =>
+        server.Until(async () => (await server.Mim.Get(path)).Text.Contains(text, StringComparison.Ordinal));
 
     [SkippableTheory, BothDatabases]
     public async Task An_invalid_file_keeps_its_last_good_content_and_says_why_also_after_a_restart(string engine)
@@ -19,13 +21,19 @@ public class AgencyTests
         await server.Restart();
 
         var kept = await server.Mim.Get("agencies/accounting");
-        Assert.Equal((before.Id, "+1 312 555 0142", "RC1007"), (kept.Id, kept["contacts.0.phone"], kept["errors.0.code"]));
+        Assert.Equal(
+            (before.Id, "+1 312 555 0142", "RC1007"),
+            (kept.Id, kept["contacts.0.phone"], kept["errors.0.code"])
+        );
         Assert.Contains("0142", (await server.Mim.Get("/agencies/accounting/")).Text);
 
         server.Repo.Edit(Card, "Level: 2", "Level: Box3").Commit("2026-12-11", "Raise it");
         Assert.Equal("1", (await Sync(server))["changed"]);
         Assert.Equal("[]", (await server.Mim.Get("agencies/accounting"))["errors"]);
-        Assert.Equal(["Raise it", "Edit cards", "First cards"], (await server.Mim.Get("agencies/accounting/versions")).Items.Select(version => version.At("changeReason")));
+        Assert.Equal(
+            ["Raise it", "Edit cards", "First cards"],
+            (await server.Mim.Get("agencies/accounting/versions")).Items.Select(version => version.At("changeReason"))
+        );
     }
 
     [SkippableTheory, BothDatabases]
@@ -34,7 +42,10 @@ public class AgencyTests
         await using var server = await Start(engine);
         var card = await server.Owner.Create("runcards", Tier(3));
         server.Repo.Git("mv", Card, "runcards/agencies/money.md");
-        server.Repo.Edit("runcards/agencies/money.md", "Accounting & Finance", "Money").Edit(Workspace.PlatformPath, "[accounting]", "[money]").Commit("2026-12-10");
+        server
+            .Repo.Edit("runcards/agencies/money.md", "Accounting & Finance", "Money")
+            .Edit(Workspace.PlatformPath, "[accounting]", "[money]")
+            .Commit("2026-12-10");
         await Sync(server);
         Assert.Equal(card["agencyId"], (await server.Mim.Get("agencies/money")).Id);
         Assert.Equal("money", (await server.Mim.Get($"runcards/{card.Id}"))["agency"]);
@@ -60,9 +71,16 @@ public class AgencyTests
         {
             server.Repo.Commit("2026-12-10");
             await Sync(server);
-            Assert.Equal((slug, "Accounting & Finance"), ((await server.Mim.Get($"runcards/{card.Id}"))["agency"], (await server.Mim.Get($"agencies/{slug}"))["name"]));
+            Assert.Equal(
+                (slug, "Accounting & Finance"),
+                (
+                    (await server.Mim.Get($"runcards/{card.Id}"))["agency"],
+                    (await server.Mim.Get($"agencies/{slug}"))["name"]
+                )
+            );
         }
-        void Move(string from, string to) => File.Move(server.Repo[$"runcards/agencies/{from}.md"], server.Repo[$"runcards/agencies/{to}.md"]);
+        void Move(string from, string to) =>
+            File.Move(server.Repo[$"runcards/agencies/{from}.md"], server.Repo[$"runcards/agencies/{to}.md"]);
 
         Move("accounting", "money");
         server.Repo.Write(Card, Project.Platform.With("Platform Engineering", "Newcomer"));

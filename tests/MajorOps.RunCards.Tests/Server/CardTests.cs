@@ -25,11 +25,20 @@ public class CardTests
     {
         await using var server = await Start(engine);
         var card = await server.Owner.Create("runcards", Tier(3));
-        var answers = await Task.WhenAll(Enumerable.Range(0, 24).Select(n => server.Owner.Put($"runcards/{card.Id}", card.Json.Set("content.rto", $"{n} days"))));
+        var answers = await Task.WhenAll(
+            Enumerable
+                .Range(0, 24)
+                .Select(n => server.Owner.Put($"runcards/{card.Id}", card.Json.Set("content.rto", $"{n} days")))
+        );
 
         var winner = Assert.Single(answers, answer => answer.Status == 200);
-        Assert.All(answers.Where(answer => answer != winner), loser => Assert.Equal(winner["content.rto"], loser.Is(409)["changes.0.to"]));
-        Assert.Equal(["2", "1"], (await server.Owner.Get($"runcards/{card.Id}/versions")).Items.Select(version => version.At("version")));
+        Assert.All(answers.Where(answer => answer != winner), loser =>
+            Assert.Equal(winner["content.rto"], loser.Is(409)["changes.0.to"])
+        );
+        Assert.Equal(
+            ["2", "1"],
+            (await server.Owner.Get($"runcards/{card.Id}/versions")).Items.Select(version => version.At("version"))
+        );
     }
 
     [SkippableTheory, BothDatabases]
@@ -38,10 +47,23 @@ public class CardTests
         await using var server = await Start(engine);
         var card = await server.Owner.Create("runcards", Tier(3));
         server.Repo.Clock.Advance(TimeSpan.FromDays(5));
-        Assert.Equal(card.Text, (await server.Owner.Put($"runcards/{card.Id}", card.Json.Set("changeReason", "Nothing").Set("createdBy", "someone").Set("status", "ACTIVE"))).Is(200).Text);
+        Assert.Equal(
+            card.Text,
+            (
+                await server.Owner.Put(
+                    $"runcards/{card.Id}",
+                    card.Json.Set("changeReason", "Nothing").Set("createdBy", "someone").Set("status", "ACTIVE")
+                )
+            )
+                .Is(200)
+                .Text
+        );
 
         var confirmed = (await server.Owner.Post($"runcards/{card.Id}/confirm")).Is(200);
-        Assert.Equal(("1", card["updatedAt"], "2026-12-25T12:00:00Z"), (confirmed["version"], confirmed["updatedAt"], confirmed["confirmedAt"]));
+        Assert.Equal(
+            ("1", card["updatedAt"], "2026-12-25T12:00:00Z"),
+            (confirmed["version"], confirmed["updatedAt"], confirmed["confirmedAt"])
+        );
     }
 
     [SkippableTheory, BothDatabases]
@@ -52,9 +74,14 @@ public class CardTests
         Assert.Equal(["/version"], (await server.Owner.Put(path, new { title = "Renamed" })).Pointers());
         (await server.Owner.Put(path, new { version = 7, title = "Renamed" })).Is(409);
 
-        var saved = (await server.Owner.Put(path, """{"version": 1, "title": "Renamed", "ownerEmail": null}""")).Is(200);
+        var saved = (await server.Owner.Put(path, """{"version": 1, "title": "Renamed", "ownerEmail": null}""")).Is(
+            200
+        );
         Assert.Equal((Team, "4 hours", null), (saved["ownerTeam"], saved["content.rto"], saved["ownerEmail"]));
-        Assert.Equal("platform-eng", (await server.Owner.Put(path, saved.Json.Set("agency", "platform-eng"))).Is(200)["agency"]);
+        Assert.Equal(
+            "platform-eng",
+            (await server.Owner.Put(path, saved.Json.Set("agency", "platform-eng"))).Is(200)["agency"]
+        );
         Assert.Contains("/tier", (await server.Owner.Put(path, new { version = 3, tier = 2 })).Pointers());
     }
 
@@ -64,10 +91,20 @@ public class CardTests
         await using var server = await Start(engine);
         var card = await server.Owner.Create("runcards", Tier(3));
         var path = $"runcards/{card.Id}";
-        (await server.Owner.Put(path, card.Json.Set("content.rto", "1 hour").Set("content.vendorEscalationContacts.0.phone", "+1 312 555 0189").Set("changeReason", "Drill"))).Is(200);
+        (
+            await server.Owner.Put(
+                path,
+                card.Json.Set("content.rto", "1 hour")
+                    .Set("content.vendorEscalationContacts.0.phone", "+1 312 555 0189")
+                    .Set("changeReason", "Drill")
+            )
+        ).Is(200);
 
         var diff = (await server.Owner.Get($"{path}/diff?from=1&to=2")).Is(200);
-        Assert.Equal(["content.vendorEscalationContacts.0.phone", "content.rto"], diff.Json["changes"]!.AsArray().Select(change => change.At("field")));
+        Assert.Equal(
+            ["content.vendorEscalationContacts.0.phone", "content.rto"],
+            diff.Json["changes"]!.AsArray().Select(change => change.At("field"))
+        );
         Assert.Equal(("4 hours", "1 hour"), (diff["changes.1.from"], diff["changes.1.to"]));
         Assert.Equal("Drill", (await server.Owner.Get($"{path}/versions/2"))["changeReason"]);
         (await server.Owner.Get($"{path}/versions/9")).Is(404);
@@ -75,7 +112,10 @@ public class CardTests
         var restored = (await server.Owner.Post($"{path}/versions/1/restore")).Is(200);
         Assert.Equal(("3", card["content"]), (restored["version"], restored["content"]));
         foreach (var sql in new[] { "UPDATE runcard_versions SET title = 'x'", "DELETE FROM runcard_versions" })
-            Assert.Contains("immutable", (await Assert.ThrowsAnyAsync<DbException>(() => server.Database.Write(db => db.Run(sql)))).Message);
+            Assert.Contains(
+                "immutable",
+                (await Assert.ThrowsAnyAsync<DbException>(() => server.Database.Write(db => db.Run(sql)))).Message
+            );
     }
 
     [SkippableTheory, BothDatabases]
@@ -99,8 +139,19 @@ public class CardTests
     {
         await using var server = await Start(engine);
         var incomplete = Tier(3).Set("content", new JsonObject { ["rto"] = "1 day" });
-        Assert.Equal(["/content/applicationName", "/content/onCallRotation"], (await server.Owner.Post("runcards", incomplete)).Pointers());
-        Assert.Equal(["/content/runbookUrl"], (await server.Owner.Post("runcards", incomplete.Set("status", "draft").Set("content.runbookUrl", "javascript:alert(1)"))).Pointers());
+        Assert.Equal(
+            ["/content/applicationName", "/content/onCallRotation"],
+            (await server.Owner.Post("runcards", incomplete)).Pointers()
+        );
+        Assert.Equal(
+            ["/content/runbookUrl"],
+            (
+                await server.Owner.Post(
+                    "runcards",
+                    incomplete.Set("status", "draft").Set("content.runbookUrl", "javascript:alert(1)")
+                )
+            ).Pointers()
+        );
 
         var draft = await server.Owner.Create("runcards", incomplete.Set("status", "Draft"));
         (await server.Owner.Put($"runcards/{draft.Id}", new { version = 1, status = "active" })).Is(422);
@@ -114,11 +165,24 @@ public class CardTests
     {
         await using var server = await Start(engine);
         var other = await server.Mim.Create("runcards", Tier(2).Set("agency", "platform-eng"));
-        var wrong = Tier(3).Set("ownerTeam", "Finance System").Set("parentId", other.Id).Set("owner_email", "a@corp.example").Set("content.rto", 4).Set("content.dashboardUrls", "https://a.example");
+        var wrong = Tier(3)
+            .Set("ownerTeam", "Finance System")
+            .Set("parentId", other.Id)
+            .Set("owner_email", "a@corp.example")
+            .Set("content.rto", 4)
+            .Set("content.dashboardUrls", "https://a.example");
         foreach (var path in new[] { "runcards", "runcards/validate" })
-            Assert.Equal(["/content/dashboardUrls", "/content/rto", "/ownerTeam", "/owner_email", "/parentId"], (await server.Mim.Post(path, wrong)).Pointers());
+            Assert.Equal(
+                ["/content/dashboardUrls", "/content/rto", "/ownerTeam", "/owner_email", "/parentId"],
+                (await server.Mim.Post(path, wrong)).Pointers()
+            );
 
-        Assert.Contains("Did you mean 'HR Systems'?", (await server.Mim.Post("runcards/validate", Tier(2).Set("content.systemCategory", "HR System"))).Is(200)["warnings.0.message"]);
+        Assert.Contains(
+            "Did you mean 'HR Systems'?",
+            (await server.Mim.Post("runcards/validate", Tier(2).Set("content.systemCategory", "HR System"))).Is(200)[
+                "warnings.0.message"
+            ]
+        );
         Assert.Single((await server.Mim.Get("runcards")).Items);
     }
 
@@ -128,17 +192,35 @@ public class CardTests
         await using var server = await Start(engine);
         await server.Mim.Create("runcards", Tier(2));
         for (var n = 0; n < 7; n++)
-            await server.Owner.Create("runcards", Tier(3).Set("title", $"App {n}").Set("content.notes", n == 3 ? "Café is 100% o'clock" : null).Set("status", n == 6 ? "draft" : "active"));
+            await server.Owner.Create(
+                "runcards",
+                Tier(3)
+                    .Set("title", $"App {n}")
+                    .Set("content.notes", n == 3 ? "Café is 100% o'clock" : null)
+                    .Set("status", n == 6 ? "draft" : "active")
+            );
 
         var titles = new List<string?>();
-        for (var cursor = ""; cursor is not null;)
+        for (var cursor = ""; cursor is not null; )
         {
             var page = await server.Mim.Get($"runcards?tier=3&limit=3&cursor={cursor}");
             titles.AddRange(page.Items.Select(card => card.At("title")));
             cursor = page["nextCursor"];
         }
         Assert.Equal(Enumerable.Range(0, 7).Select(n => $"App {n}"), titles);
-        foreach (var (query, count) in new[] { ("q=CAFE", 1), ("q=%25", 1), ("q=a_p", 0), ("q=o'clock", 1), ("status=DRAFT", 1), ("ownerTeam=finance+systems", 7), ("agency=platform-eng", 0), ("limit=9999", 8) })
+        foreach (
+            var (query, count) in new[]
+            {
+                ("q=CAFE", 1),
+                ("q=%25", 1),
+                ("q=a_p", 0),
+                ("q=o'clock", 1),
+                ("status=DRAFT", 1),
+                ("ownerTeam=finance+systems", 7),
+                ("agency=platform-eng", 0),
+                ("limit=9999", 8),
+            }
+        )
             Assert.True((await server.Mim.Get($"runcards?{query}")).Items.Count == count, query);
         foreach (var query in new[] { "limit=0", "limit=x", "cursor=junk", "status=nope", "tier=1", "q=%00" })
             (await server.Mim.Get($"runcards?{query}")).Is(400);
@@ -149,15 +231,31 @@ public class CardTests
     {
         await using var server = await Start(engine);
         Assert.Equal("1", (await server.Mim.Get("lookup?q=payrol"))["matches.0.tier"]);
-        var play = await server.Mim.Create("runcards", Tier(2).Set("content.systemCategory", "hr systems").Set("content.alarmLevelDefaults.fullOutage", "box3"));
+        var play = await server.Mim.Create(
+            "runcards",
+            Tier(2).Set("content.systemCategory", "hr systems").Set("content.alarmLevelDefaults.fullOutage", "box3")
+        );
         var application = await server.Owner.Create("runcards", Tier(3).Set("parentId", play.Id));
 
         var payroll = await server.Mim.Get("lookup?q=payrol");
-        Assert.Equal((play.Id, "1", "Box3"), (payroll["matches.0.runCardId"], payroll["matches.1.tier"], payroll["matches.1.alarmLevel"]));
-        foreach (var words in new[] { "paybridge is down", "BankFileUploadStalled", "error: SFTP handshake timed out after 30s" })
+        Assert.Equal(
+            (play.Id, "1", "Box3"),
+            (payroll["matches.0.runCardId"], payroll["matches.1.tier"], payroll["matches.1.alarmLevel"])
+        );
+        foreach (
+            var words in new[]
+            {
+                "paybridge is down",
+                "BankFileUploadStalled",
+                "error: SFTP handshake timed out after 30s",
+            }
+        )
         {
             var found = await server.Mim.Get($"lookup?q={words}");
-            Assert.Equal((application.Id, "HR Systems", "Box3"), (found["matches.0.runCardId"], found["matches.0.system"], found["matches.0.alarmLevel"]));
+            Assert.Equal(
+                (application.Id, "HR Systems", "Box3"),
+                (found["matches.0.runCardId"], found["matches.0.system"], found["matches.0.alarmLevel"])
+            );
         }
     }
 

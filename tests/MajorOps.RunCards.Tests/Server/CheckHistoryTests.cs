@@ -8,24 +8,62 @@ namespace MajorOps.RunCards.Tests.Server;
 public class CheckHistoryTests
 {
     // A time of null is a failure.
-    private static Task<List<Check>> Record(TestServer server, string monitor, IEnumerable<(double MinutesAgo, int? Time)> checks) => server.Database.Write(async db =>
-    {
-        var it = await db.GetMonitor(monitor["monitors/".Length..]);
-        return await new Recorder(db, Lifecycle.Default).Record([.. checks.Select(check => new Sighting(it, check.Time is null ? CheckResult.Down("Broken") : CheckResult.Up with { ResponseTime = check.Time }, db.Now.AddMinutes(-check.MinutesAgo)))]);
-    });
+    private static Task<List<Check>> Record(
+        TestServer server,
+        string monitor,
+        IEnumerable<(double MinutesAgo, int? Time)> checks
+    ) =>
+        server.Database.Write(async db =>
+        {
+            var it = await db.GetMonitor(monitor["monitors/".Length..]);
+            return await new Recorder(db, Lifecycle.Default).Record([
+                .. checks.Select(check => new Sighting(
+                    it,
+                    check.Time is null ? CheckResult.Down("Broken") : CheckResult.Up with { ResponseTime = check.Time },
+                    db.Now.AddMinutes(-check.MinutesAgo)
+                )),
+            ]);
+        });
 
     [SkippableTheory, BothDatabases]
     public async Task Figures_are_exact_and_outlast_the_roll_up_that_bounds_the_database(string engine)
     {
         await using var server = await Start(engine);
-        var monitor = await server.AddMonitor(new { name = "Shop", type = "HTTP", url = "http://shop.example", failureThreshold = 10 });
+        var monitor = await server.AddMonitor(
+            new
+            {
+                name = "Shop",
+                type = "HTTP",
+                url = "http://shop.example",
+                failureThreshold = 10,
+            }
+        );
         await Record(server, monitor, Enumerable.Range(1, 125).Select(n => (126.0 - n, n > 100 ? (int?)null : n)));
         const string Since = "startDate=2026-12-20";
-        async Task<string> Figures() => string.Join(' ', "checkCount uptimePercent avgResponseTime minResponseTime maxResponseTime".Split(' ').Select((await server.Mim.Get($"{monitor}/checks/stats?{Since}")).Is(200).Json.At));
+        async Task<string> Figures() =>
+            string.Join(
+                ' ',
+                "checkCount uptimePercent avgResponseTime minResponseTime maxResponseTime"
+                    .Split(' ')
+                    .Select((await server.Mim.Get($"{monitor}/checks/stats?{Since}")).Is(200).Json.At)
+            );
 
-        var (stats, first) = (await server.Mim.Get($"{monitor}/checks/stats"), await server.Mim.Get($"{monitor}/checks?limit=100"));
-        Assert.Equal(("125 80 50.5 1 100", "50", "95", "99"), (await Figures(), stats["p50"], stats["p95"], stats["p99"]));
-        Assert.Equal(("false", "DOWN", 25), (first["aggregated"], first["items.0.status"], (await server.Mim.Get($"{monitor}/checks?cursor={first["nextCursor"]}")).Items.Count));
+        var (stats, first) = (
+            await server.Mim.Get($"{monitor}/checks/stats"),
+            await server.Mim.Get($"{monitor}/checks?limit=100")
+        );
+        Assert.Equal(
+            ("125 80 50.5 1 100", "50", "95", "99"),
+            (await Figures(), stats["p50"], stats["p95"], stats["p99"])
+        );
+        Assert.Equal(
+            ("false", "DOWN", 25),
+            (
+                first["aggregated"],
+                first["items.0.status"],
+                (await server.Mim.Get($"{monitor}/checks?cursor={first["nextCursor"]}")).Items.Count
+            )
+        );
         Assert.Equal("1500", (await server.Mim.Get($"{monitor}/downtimes"))["items.0.durationSeconds"]);
         (await server.Mim.Get($"{monitor}/checks?start_date=2027-01-01")).Is(400);
         Assert.Equal("125", (await server.Mim.Get($"{monitor}/checks/stats?{Since}&endDate=2026-12-20"))["checkCount"]);
@@ -37,8 +75,25 @@ public class CheckHistoryTests
             await server.Restart();
             await Upkeep.RollUp(server.Database, CancellationToken.None);
             var history = await server.Mim.Get($"{monitor}/checks?{Since}");
-            Assert.Equal(("true", width, rows, 125, "DOWN"), (history["aggregated"], history["bucketInterval"], history.Items.Count, history.Items.Sum(bucket => (int)bucket["checkCount"]!), history["items.0.status"]));
-            Assert.Equal(("125 80 50.5 1 100", rows), (await Figures(), await server.Database.Read(db => db.One<int>("SELECT (SELECT COUNT(*) FROM checks) + (SELECT COUNT(*) FROM check_buckets)"))));
+            Assert.Equal(
+                ("true", width, rows, 125, "DOWN"),
+                (
+                    history["aggregated"],
+                    history["bucketInterval"],
+                    history.Items.Count,
+                    history.Items.Sum(bucket => (int)bucket["checkCount"]!),
+                    history["items.0.status"]
+                )
+            );
+            Assert.Equal(
+                ("125 80 50.5 1 100", rows),
+                (
+                    await Figures(),
+                    await server.Database.Read(db =>
+                        db.One<int>("SELECT (SELECT COUNT(*) FROM checks) + (SELECT COUNT(*) FROM check_buckets)")
+                    )
+                )
+            );
             Assert.InRange((int)(await server.Mim.Get($"{monitor}/checks/stats?{Since}")).Json["p95"]!, 92, 98);
         }
         server.Repo.Clock.SetUtcNow(Project.Now.AddDays(401));
@@ -50,19 +105,40 @@ public class CheckHistoryTests
     public async Task Three_answers_above_the_baseline_go_on_the_watch_list()
     {
         await using var server = await Start();
-        var monitor = await server.AddMonitor(new { name = "Shop", type = "HTTP", url = "http://shop.example", anomalyDetectionEnabled = true, anomalySensitivity = 3 });
+        var monitor = await server.AddMonitor(
+            new
+            {
+                name = "Shop",
+                type = "HTTP",
+                url = "http://shop.example",
+                anomalyDetectionEnabled = true,
+                anomalySensitivity = 3,
+            }
+        );
         await Record(server, monitor, Enumerable.Range(0, 99).Select(n => (200.0 - n, (int?)(n % 2 == 0 ? 90 : 110))));
         var collecting = await server.Mim.Get($"{monitor}/baseline");
-        Assert.Equal(("true", "99", null), (collecting["collecting"], collecting["sampleCount"], collecting["baseline"]));
+        Assert.Equal(
+            ("true", "99", null),
+            (collecting["collecting"], collecting["sampleCount"], collecting["baseline"])
+        );
 
         await Record(server, monitor, [(50, 110)]);
         var ready = await server.Mim.Get($"{monitor}/baseline");
-        Assert.Equal(("100", "10", "130"), (ready["baseline.meanResponseTime"], ready["baseline.stdDeviation"], ready["baseline.threshold"]));
-        Assert.Equal([false, true, true], (await Record(server, monitor, [(40, 130), (39, 131), (38, 500)])).Select(check => check.IsAnomaly));
+        Assert.Equal(
+            ("100", "10", "130"),
+            (ready["baseline.meanResponseTime"], ready["baseline.stdDeviation"], ready["baseline.threshold"])
+        );
+        Assert.Equal(
+            [false, true, true],
+            (await Record(server, monitor, [(40, 130), (39, 131), (38, 500)])).Select(check => check.IsAnomaly)
+        );
         Assert.Equal(0, await server.OpenAlerts());
 
         await Record(server, monitor, [(37, 500)]);
-        Assert.Equal(("Shop is slower than usual", ""), (Assert.Single((await server.Mim.Get("alerts?watched=true")).Items).At("title"), await server.Board()));
+        Assert.Equal(
+            ("Shop is slower than usual", ""),
+            (Assert.Single((await server.Mim.Get("alerts?watched=true")).Items).At("title"), await server.Board())
+        );
         await Record(server, monitor, [(36, 100)]);
         Assert.Equal(0, await server.OpenAlerts());
     }

@@ -13,7 +13,12 @@ public sealed class ConsoleTests(Browser browser)
     {
         await using var server = await Start();
         await server.Mim.Create("runcards", Tier(2));
-        await using var tab = await browser.SignIn(server, server.Owner, "/console/", new() { JavaScriptEnabled = javaScript });
+        await using var tab = await browser.SignIn(
+            server,
+            server.Owner,
+            "/console/",
+            new() { JavaScriptEnabled = javaScript }
+        );
         await tab.Press("New application");
         await tab.Fill("Title", "Tax <b>Filer</b>");
         await tab.Field("Agency").SelectOptionAsync("accounting");
@@ -33,7 +38,9 @@ public sealed class ConsoleTests(Browser browser)
         await tab.Expect(".notice.good").ToContainTextAsync("Saved.");
 
         var card = (await server.Mim.Get("runcards?tier=3")).Items.Single();
-        (await server.Mim.Put($"runcards/{card["id"]}", card.Set("content.rto", "1 hour").Set("content.rpo", "None"))).Is(200);
+        (
+            await server.Mim.Put($"runcards/{card["id"]}", card.Set("content.rto", "1 hour").Set("content.rpo", "None"))
+        ).Is(200);
         await tab.Fill("Recovery time objective", "2 hours");
         await tab.Fill("Notes", "Typed with care");
         await tab.Press("Save");
@@ -43,7 +50,10 @@ public sealed class ConsoleTests(Browser browser)
         await tab.Press("Save");
         await tab.Expect(".notice.good").ToContainTextAsync("Saved.");
         var merged = await server.Mim.Get($"runcards/{card["id"]}");
-        Assert.Equal(("2 hours", "None", "Typed with care"), (merged["content.rto"], merged["content.rpo"], merged["content.notes"]));
+        Assert.Equal(
+            ("2 hours", "None", "Typed with care"),
+            (merged["content.rto"], merged["content.rpo"], merged["content.notes"])
+        );
 
         await tab.Press("See it on the site");
         await tab.Expect("h1").ToHaveTextAsync("Tax <b>Filer</b>");
@@ -89,14 +99,40 @@ public sealed class ConsoleTests(Browser browser)
         var card = await server.Owner.Create("runcards", Tier(3).Set("parentId", play.Id));
         (await server.Owner.Put($"runcards/{card.Id}", card.Json.Set("content.rto", "1 hour"))).Is(200);
         var (live, past) = (await server.Declare(), await server.Declare("Critical", resolvedDaysAgo: 10));
-        await server.Mim.Create($"{past}/runcards", new { runCardId = card.Id, version = 1, notes = "A gap" });
+        await server.Mim.Create(
+            $"{past}/runcards",
+            new
+            {
+                runCardId = card.Id,
+                version = 1,
+                notes = "A gap",
+            }
+        );
         await server.Mim.Create($"{past}/runcards", new { agency = "accounting" });
         await server.Mim.Create($"{live}/pages", new { team = Team });
         await server.Mim.Create($"{live}/posture", new { line = "E3T12V4C(L)R(B)", context = "Bad" });
-        await server.Mim.Create($"{live}/posture/{(await server.Mim.Create($"{live}/posture", new { line = "T1C(H)R(N)" })).Id}/objections", new { line = "T1C(M)R(N)" });
+        await server.Mim.Create(
+            $"{live}/posture/{(await server.Mim.Create($"{live}/posture", new { line = "T1C(H)R(N)" })).Id}/objections",
+            new { line = "T1C(M)R(N)" }
+        );
         await server.Mim.Create($"{live}/runcards", new { runCardId = card.Id });
-        await server.Mim.Create($"{live}/hypotheses", new { title = "The key", recoveryPathId = (await server.Mim.Create($"{live}/recovery-paths", new { title = "Resend" })).Id });
-        await server.Mim.Create($"{live}/milestones", new { title = "Found", body = "It is the key.", nextUpdateEta = Project.Now.AddMinutes(-1) });
+        await server.Mim.Create(
+            $"{live}/hypotheses",
+            new
+            {
+                title = "The key",
+                recoveryPathId = (await server.Mim.Create($"{live}/recovery-paths", new { title = "Resend" })).Id,
+            }
+        );
+        await server.Mim.Create(
+            $"{live}/milestones",
+            new
+            {
+                title = "Found",
+                body = "It is the key.",
+                nextUpdateEta = Project.Now.AddMinutes(-1),
+            }
+        );
         await server.Mim.Create($"{live}/participants", new { displayName = "Director", role = "leader" });
         await server.Mim.Create($"{live}/micro-updates", new { content = new string('w', 300) });
         (await server.Mim.Post($"{live}/phase", new { phase = 5 })).Is(200);
@@ -105,13 +141,54 @@ public sealed class ConsoleTests(Browser browser)
         await server.Send("am", new { alerts = new[] { Alerting.Firing("disk", severity: "info") } });
         var payload = await server.Send("am", Alerting.Group(Alerting.Firing("BankFileUploadStalled")));
         (await server.Mim.Post("batch")).Is(200);
-        await using var tab = await browser.SignIn(server, server.Mim, "/", new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = scheme }, realClock: true);
-        string[] pages = [$"cards/{card.Id}/", $"cards/{play.Id}/", "", "agencies/accounting/", "console/", $"console/cards/{card.Id}", $"console/cards/{card.Id}/history", "console/tokens",
-            "console/incidents", $"console/{live}", $"console/{past}", $"console/{live}/brief", $"console/{past}/log", $"console/{past}/learning-review", "console/kpis", "console/alerts", "console/monitors", $"console/{await server.MonitorOf(card)}", $"console/payloads/{payload.Id}", "console/incidents/INC-3", "console/messages", "console/subscriptions", "console/posture", "console/reviews", "console/readiness", "sign-in", "nowhere", "console/cards/new?tier=2"];
+        await using var tab = await browser.SignIn(
+            server,
+            server.Mim,
+            "/",
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 800 },
+                ColorScheme = scheme,
+            },
+            realClock: true
+        );
+        string[] pages =
+        [
+            $"cards/{card.Id}/",
+            $"cards/{play.Id}/",
+            "",
+            "agencies/accounting/",
+            "console/",
+            $"console/cards/{card.Id}",
+            $"console/cards/{card.Id}/history",
+            "console/tokens",
+            "console/incidents",
+            $"console/{live}",
+            $"console/{past}",
+            $"console/{live}/brief",
+            $"console/{past}/log",
+            $"console/{past}/learning-review",
+            "console/kpis",
+            "console/alerts",
+            "console/monitors",
+            $"console/{await server.MonitorOf(card)}",
+            $"console/payloads/{payload.Id}",
+            "console/incidents/INC-3",
+            "console/messages",
+            "console/subscriptions",
+            "console/posture",
+            "console/reviews",
+            "console/readiness",
+            "sign-in",
+            "nowhere",
+            "console/cards/new?tier=2",
+        ];
         foreach (var page in pages)
         {
             await tab.Page.GotoAsync($"{server.Url}/{page}");
-            await tab.Page.EvaluateAsync("document.querySelectorAll('.fireground details').forEach((details) => (details.open = true))");
+            await tab.Page.EvaluateAsync(
+                "document.querySelectorAll('.fireground details').forEach((details) => (details.open = true))"
+            );
             await tab.AssertAccessibleAndNarrowEnough();
         }
         await tab.Press("Publish");

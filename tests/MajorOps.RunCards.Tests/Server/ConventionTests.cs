@@ -38,21 +38,61 @@ public class ConventionTests
     public async Task No_value_in_any_field_gives_a_500_and_what_is_taken_can_be_published(string engine)
     {
         await using var server = await Start(engine);
-        string[] values = ["null", "0", "-1", "1e999", "2.5", "99999999999", "true", "\"\"", "\" \"", "\"\\u0000\"", "\"a\\u0000b\"", "\"\\ufffe<b>\"", "[]", "[null]", "[[]]", "{}", "{\"a\":{}}", "\"Box1\"", $"\"{new string('é', 5000)}\""];
-        static IEnumerable<string> Paths(JsonNode? node, string prefix) => node switch
-        {
-            JsonObject fields => fields.SelectMany(field => Paths(field.Value, $"{prefix}{field.Key}.").Prepend(prefix + field.Key)),
-            JsonArray items => Paths(items[0], prefix + "0."),
-            _ => [],
-        };
+        string[] values =
+        [
+            "null",
+            "0",
+            "-1",
+            "1e999",
+            "2.5",
+            "99999999999",
+            "true",
+            "\"\"",
+            "\" \"",
+            "\"\\u0000\"",
+            "\"a\\u0000b\"",
+            "\"\\ufffe<b>\"",
+            "[]",
+            "[null]",
+            "[[]]",
+            "{}",
+            "{\"a\":{}}",
+            "\"Box1\"",
+            $"\"{new string('é', 5000)}\"",
+        ];
+        static IEnumerable<string> Paths(JsonNode? node, string prefix) =>
+            node switch
+            {
+                JsonObject fields => fields.SelectMany(field =>
+                    Paths(field.Value, $"{prefix}{field.Key}.").Prepend(prefix + field.Key)
+                ),
+                JsonArray items => Paths(items[0], prefix + "0."),
+                _ => [],
+            };
 
         var taken = 0;
         foreach (var tier in new[] { 2, 3 })
         {
-            string[] paths = [.. Paths(Tier(tier), ""), "status", "version", "parentId", "agencyId", "changeReason", "id"];
-            foreach (var (index, (path, value)) in Seeded.Values(Gen.Select(Gen.OneOf(paths), Gen.OneOf(values)), 250).Index())
+            string[] paths =
+            [
+                .. Paths(Tier(tier), ""),
+                "status",
+                "version",
+                "parentId",
+                "agencyId",
+                "changeReason",
+                "id",
+            ];
+            foreach (
+                var (index, (path, value)) in Seeded
+                    .Values(Gen.Select(Gen.OneOf(paths), Gen.OneOf(values)), 250)
+                    .Index()
+            )
             {
-                var answer = await server.Mim.Post("runcards", Tier(tier).Set("title", $"Card {index}").Set(path, JsonNode.Parse(value)));
+                var answer = await server.Mim.Post(
+                    "runcards",
+                    Tier(tier).Set("title", $"Card {index}").Set(path, JsonNode.Parse(value))
+                );
                 Assert.True(answer.Status is 201 or 409 or 422, $"{path} = {value}: {answer.Text}");
                 taken += answer.Status == 201 ? 1 : 0;
             }
@@ -66,7 +106,9 @@ public class ConventionTests
     {
         await using var server = await Start(engine);
         var key = ("Idempotency-Key", "one");
-        var answers = (await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => server.Mim.Post("runcards", Tier(2), key)))).ToList();
+        var answers = (
+            await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => server.Mim.Post("runcards", Tier(2), key)))
+        ).ToList();
         await server.Restart();
         answers.Add(await server.Mim.Post("runcards", Tier(2), key));
 
@@ -109,11 +151,33 @@ public class ConventionTests
         await Verify(description.Text, "json");
 
         var admin = await server.As("admin", "Payments");
-        foreach (var route in new[] { "runcards", "users", "teams", "tokens", "monitors", "incidents", "incidents/{id}/runcards", "incidents/{id}/pages", "incidents/{id}/action-items", "incidents/{id}/posture" }
-            .Concat("timeline updates milestones micro-updates recovery-paths hypotheses participants".Split(' ').Select(part => "incidents/{id}/" + part)))
+        foreach (
+            var route in new[]
+            {
+                "runcards",
+                "users",
+                "teams",
+                "tokens",
+                "monitors",
+                "incidents",
+                "incidents/{id}/runcards",
+                "incidents/{id}/pages",
+                "incidents/{id}/action-items",
+                "incidents/{id}/posture",
+            }.Concat(
+                "timeline updates milestones micro-updates recovery-paths hypotheses participants"
+                    .Split(' ')
+                    .Select(part => "incidents/{id}/" + part)
+            )
+        )
         {
-            var example = description.Json["paths"]![$"/api/v1/{route}"]!["post"]!["requestBody"]!["content"]!["application/json"]!["example"]!;
-            await admin.Create(route.Replace("{id}", "INC-1"), example.ToJsonString().Replace("\"finance\"", "\"accounting\""));
+            var example = description.Json["paths"]![$"/api/v1/{route}"]!["post"]!["requestBody"]!["content"]![
+                "application/json"
+            ]!["example"]!;
+            await admin.Create(
+                route.Replace("{id}", "INC-1"),
+                example.ToJsonString().Replace("\"finance\"", "\"accounting\"")
+            );
         }
         Assert.Contains("swagger-ui", (await server.With(null).Get("/swagger/index.html")).Is(200).Text);
     }
@@ -126,8 +190,16 @@ public class ConventionTests
     [InlineData("Access:DefaultRole=boss", "Access:DefaultRole")]
     public void A_wrong_setting_stops_the_start(string setting, string cause)
     {
-        var configuration = Microsoft.Extensions.Configuration.CommandLineConfigurationExtensions.AddCommandLine(new Microsoft.Extensions.Configuration.ConfigurationBuilder(), [setting]).Build();
-        Assert.Contains(cause, Assert.Throws<UsageException>(() => RunCards.Server.ServerSettings.From(configuration)).Message);
+        var configuration = Microsoft
+            .Extensions.Configuration.CommandLineConfigurationExtensions.AddCommandLine(
+                new Microsoft.Extensions.Configuration.ConfigurationBuilder(),
+                [setting]
+            )
+            .Build();
+        Assert.Contains(
+            cause,
+            Assert.Throws<UsageException>(() => RunCards.Server.ServerSettings.From(configuration)).Message
+        );
     }
 
     [Theory]

@@ -20,32 +20,73 @@ public class CorrelationTests
         var play = await server.Mim.Create("runcards", Tier(2));
         var card = await server.Owner.Create("runcards", Tier(3).Set("parentId", play.Id));
         server.Repo.Clock.AdjustTime(DateTimeOffset.UtcNow);
-        server.Repo.Write("../am.yml", $$"""
+        server.Repo.Write(
+            "../am.yml",
+            $$"""
             route: {receiver: cards, group_by: [alertname], group_wait: 200ms, group_interval: 1s}
             receivers: [{name: cards, webhook_configs: [{url: "{{server.Url}}/api/v1/intake/am", http_config: {authorization: {credentials: {{Token}} } } }]}]
-            """);
+            """
+        );
         var address = $"127.0.0.1:{Programs.FreePort()}";
-        using var manager = Programs.Start(server.Repo[".."], [program, "--config.file=am.yml", "--storage.path=am", $"--web.listen-address={address}", "--cluster.listen-address="]);
+        using var manager = Programs.Start(
+            server.Repo[".."],
+            [
+                program,
+                "--config.file=am.yml",
+                "--storage.path=am",
+                $"--web.listen-address={address}",
+                "--cluster.listen-address=",
+            ]
+        );
         try
         {
             while (await manager.StandardError.ReadLineAsync() is { } line && !line.Contains("Listening"))
                 continue;
             using var client = new Client($"http://{address}", null, "");
             var startsAt = DateTimeOffset.UtcNow.AddMinutes(-5);
-            Task<Answer> Tell(DateTimeOffset? endsAt) => client.Post("/api/v2/alerts", Enumerable.Range(1, 20).Select(n => new
-            {
-                labels = new { alertname = "BankFileUploadStalled", severity = "critical", instance = $"pay-{n}.corp.example" },
-                startsAt,
-                endsAt = endsAt ?? DateTimeOffset.UtcNow.AddHours(1),
-            }));
+            Task<Answer> Tell(DateTimeOffset? endsAt) =>
+                client.Post(
+                    "/api/v2/alerts",
+                    Enumerable
+                        .Range(1, 20)
+                        .Select(n => new
+                        {
+                            labels = new
+                            {
+                                alertname = "BankFileUploadStalled",
+                                severity = "critical",
+                                instance = $"pay-{n}.corp.example",
+                            },
+                            startsAt,
+                            endsAt = endsAt ?? DateTimeOffset.UtcNow.AddHours(1),
+                        })
+                );
 
             (await Tell(null)).Is(200);
-            await server.Until(async () => (await server.Mim.Get("alerts?status=open&incident=INC-1")).Items.Count == 20, stepInMilliseconds: 5);
+            await server.Until(
+                async () => (await server.Mim.Get("alerts?status=open&incident=INC-1")).Items.Count == 20,
+                stepInMilliseconds: 5
+            );
             var dispatch = await server.Mim.Get("incidents/INC-1/dispatch");
             Assert.Equal("INC-1 Active", await server.Board());
             Assert.Equal(
-                (card.Id, "Bank file upload stalls", "Do not send the file again: it may be paid twice.", play.Id, "1", "accounting"),
-                (dispatch["matches.0.runCardId"], dispatch["matches.0.failureMode.name"], dispatch["matches.0.failureMode.firstResponse.0"], dispatch["matches.1.runCardId"], dispatch["matches.2.tier"], dispatch["matches.2.agency"]));
+                (
+                    card.Id,
+                    "Bank file upload stalls",
+                    "Do not send the file again: it may be paid twice.",
+                    play.Id,
+                    "1",
+                    "accounting"
+                ),
+                (
+                    dispatch["matches.0.runCardId"],
+                    dispatch["matches.0.failureMode.name"],
+                    dispatch["matches.0.failureMode.firstResponse.0"],
+                    dispatch["matches.1.runCardId"],
+                    dispatch["matches.2.tier"],
+                    dispatch["matches.2.agency"]
+                )
+            );
             Assert.Empty((await server.Mim.Get("incidents/INC-1/runcards")).Items);
             Assert.Contains("Do not send the file again", (await server.Mim.Get("/console/incidents/INC-1")).Text);
 
@@ -64,11 +105,25 @@ public class CorrelationTests
     public async Task The_same_payload_eight_times_at_once_is_one_alert(string engine)
     {
         await using var server = await WithSource(engine);
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => server.With(Token)).ToList().Select(async sender => (await sender.Post("intake/am", Group(Firing("a")))).Is(202)));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(_ => server.With(Token))
+                .ToList()
+                .Select(async sender => (await sender.Post("intake/am", Group(Firing("a")))).Is(202))
+        );
         await server.AllRead();
-        Assert.Equal((8, "INC-1 Active"), ((await server.Mim.Get("payloads?source=am&status=processed")).Items.Count, await server.Board()));
-        Assert.Equal((await server.Incidents())[0].At("id"), Assert.Single((await server.Mim.Get("alerts?source=am")).Items).At("incidentId"));
-        Assert.Single((await server.Mim.Get("incidents/INC-1/timeline")).Items, entry => entry.At("title")!.StartsWith("Alert fired", StringComparison.Ordinal));
+        Assert.Equal(
+            (8, "INC-1 Active"),
+            ((await server.Mim.Get("payloads?source=am&status=processed")).Items.Count, await server.Board())
+        );
+        Assert.Equal(
+            (await server.Incidents())[0].At("id"),
+            Assert.Single((await server.Mim.Get("alerts?source=am")).Items).At("incidentId")
+        );
+        Assert.Single((await server.Mim.Get("incidents/INC-1/timeline")).Items, entry =>
+            entry.At("title")!.StartsWith("Alert fired", StringComparison.Ordinal)
+        );
     }
 
     [SkippableTheory, BothDatabases]
@@ -105,8 +160,14 @@ public class CorrelationTests
         await server.Send("am", Group(Firing("a", "2026-12-20T11:50:00")));
         await server.Send("am", Group(Cleared("a"), Firing("b", "2026-12-20T12:50:00.123456789+01:00")));
         Assert.Equal(
-            [("b", "open", "2026-12-20T11:50:00.123Z", null), ("a", "resolved", "2026-12-20T11:50:00Z", "2026-12-20T11:55:00Z")],
-            (await server.Mim.Get("alerts")).Items.Select(alert => (alert.At("key"), alert.At("status"), alert.At("startedAt"), alert.At("resolvedAt"))));
+            [
+                ("b", "open", "2026-12-20T11:50:00.123Z", null),
+                ("a", "resolved", "2026-12-20T11:50:00Z", "2026-12-20T11:55:00Z"),
+            ],
+            (await server.Mim.Get("alerts")).Items.Select(alert =>
+                (alert.At("key"), alert.At("status"), alert.At("startedAt"), alert.At("resolvedAt"))
+            )
+        );
         Assert.Equal("INC-1 Active", await server.Board());
 
         await server.Send("am", Group(Cleared("b", "2026-12-20T11:50:00.123456789Z")));
@@ -117,13 +178,52 @@ public class CorrelationTests
     public async Task A_truncated_group_has_cleared_only_when_the_sender_says_so_of_the_whole(string engine)
     {
         await using var server = await WithSource(engine);
-        await server.Send("am", new { groupKey = "g", status = "firing", truncatedAlerts = 5, alerts = new[] { Firing("a") } });
-        await server.Send("am", new { groupKey = "g", status = "firing", truncatedAlerts = 5, alerts = new[] { Cleared("a") } });
+        await server.Send(
+            "am",
+            new
+            {
+                groupKey = "g",
+                status = "firing",
+                truncatedAlerts = 5,
+                alerts = new[] { Firing("a") },
+            }
+        );
+        await server.Send(
+            "am",
+            new
+            {
+                groupKey = "g",
+                status = "firing",
+                truncatedAlerts = 5,
+                alerts = new[] { Cleared("a") },
+            }
+        );
         Assert.Equal("INC-1 Active", await server.Board());
 
-        await server.Send("am", new { groupKey = "g", status = "firing", truncatedAlerts = 5, alerts = new[] { Firing("b") } });
-        await server.Send("am", new { groupKey = "g", status = "resolved", truncatedAlerts = 5, alerts = new[] { Cleared("c") } });
-        Assert.Equal(("INC-1 Monitoring", 0), (await server.Board(), (await server.Mim.Get("alerts?status=open")).Items.Count));
+        await server.Send(
+            "am",
+            new
+            {
+                groupKey = "g",
+                status = "firing",
+                truncatedAlerts = 5,
+                alerts = new[] { Firing("b") },
+            }
+        );
+        await server.Send(
+            "am",
+            new
+            {
+                groupKey = "g",
+                status = "resolved",
+                truncatedAlerts = 5,
+                alerts = new[] { Cleared("c") },
+            }
+        );
+        Assert.Equal(
+            ("INC-1 Monitoring", 0),
+            (await server.Board(), (await server.Mim.Get("alerts?status=open")).Items.Count)
+        );
     }
 
     [SkippableTheory, BothDatabases]
@@ -137,12 +237,21 @@ public class CorrelationTests
 
         await server.Send("am", Group(Firing("down", severity: "high")));
         await server.Send("am", Group(Firing("lost")));
-        Assert.Equal(("Critical", 3), ((await server.Mim.Get("incidents/INC-1"))["severity"], (await server.Mim.Get("alerts?incident=INC-1")).Items.Count));
+        Assert.Equal(
+            ("Critical", 3),
+            (
+                (await server.Mim.Get("incidents/INC-1"))["severity"],
+                (await server.Mim.Get("alerts?incident=INC-1")).Items.Count
+            )
+        );
 
         var fan = Assert.Single((await server.Mim.Get("alerts?watched=true")).Items).At("id");
         Assert.Equal("Low", (await server.Mim.Create($"alerts/{fan}/declare", null))["severity"]);
         (await server.Mim.Post($"alerts/{fan}/declare")).Is(409);
-        Assert.Equal(("resolved", "INC-1 Active, INC-2 Monitoring"), ((await server.Mim.Post($"alerts/{fan}/resolve"))["status"], await server.Board()));
+        Assert.Equal(
+            ("resolved", "INC-1 Active, INC-2 Monitoring"),
+            ((await server.Mim.Post($"alerts/{fan}/resolve"))["status"], await server.Board())
+        );
     }
 
     [Fact]
@@ -150,17 +259,44 @@ public class CorrelationTests
     {
         await using var server = await Start();
         await server.AddSource("plain", "generic", "groupBy: [service]");
-        var mixed = await server.Send("plain", """[{"key": "a", "severity": "High"}, {"key": "b", "severity": "hihg"}, {"key": "c", "severity": "High", "status": "reslved", "titel": "C", "startedAt": "2026-12-20T14:00:00"}]""");
+        var mixed = await server.Send(
+            "plain",
+            """[{"key": "a", "severity": "High"}, {"key": "b", "severity": "hihg"}, {"key": "c", "severity": "High", "status": "reslved", "titel": "C", "startedAt": "2026-12-20T14:00:00"}]"""
+        );
         Assert.Equal("INC-1 Active, INC-2 Active", await server.Board());
         Assert.StartsWith("Entry 2: 'severity' cannot be 'hihg'", mixed["error"]);
         Assert.Matches("(?s)Did you mean 'title'.*'reslved' was taken as open", mixed.Text);
 
         // Its start was in its own time zone, and so in the future.
-        await server.Send("plain", new { key = "c", status = "resolved", endedAt = "2026-12-20T12:00:00Z" });
+        await server.Send(
+            "plain",
+            new
+            {
+                key = "c",
+                status = "resolved",
+                endedAt = "2026-12-20T12:00:00Z",
+            }
+        );
         (await server.Mim.Patch("incidents/INC-1", new { status = "Resolved" })).Is(200);
         server.Pass(10);
-        await server.Send("plain", new { key = "a", severity = "Critical", startedAt = "2026-12-20T12:09:00Z" });
+        await server.Send(
+            "plain",
+            new
+            {
+                key = "a",
+                severity = "Critical",
+                startedAt = "2026-12-20T12:09:00Z",
+            }
+        );
         Assert.Equal("INC-1 Resolved, INC-2 Monitoring, INC-3 Active", await server.Board());
-        Assert.Equal("Medium: Disk is full, used=99%", (await server.Send("plain", new StringContent("Disk is full, used=99%", null, "application/x-www-form-urlencoded")))["summary"]);
+        Assert.Equal(
+            "Medium: Disk is full, used=99%",
+            (
+                await server.Send(
+                    "plain",
+                    new StringContent("Disk is full, used=99%", null, "application/x-www-form-urlencoded")
+                )
+            )["summary"]
+        );
     }
 }

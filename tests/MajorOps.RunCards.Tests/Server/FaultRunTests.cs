@@ -19,10 +19,16 @@ public sealed class FaultRunTests(Xunit.Abstractions.ITestOutputHelper output)
     [SkippableTheory, BothDatabases]
     public async Task Kills_under_load_lose_no_write_version_or_message_and_double_no_review(string engine)
     {
-        var (kills, random) = (int.Parse(Environment.GetEnvironmentVariable("FAULT_KILLS") ?? "3", null), new Random((int)Seeded.Seed));
+        var (kills, random) = (
+            int.Parse(Environment.GetEnvironmentVariable("FAULT_KILLS") ?? "3", null),
+            new Random((int)Seeded.Seed)
+        );
         await using var server = await Start(engine);
         await using var noc = await Receiver.Start();
-        await server.Configure("runcards/channels/noc.yaml", $"type: webhook\nurl: {noc.Url}\nevents: [incident.opened, posture.published, incident.resolved, review.opened]");
+        await server.Configure(
+            "runcards/channels/noc.yaml",
+            $"type: webhook\nurl: {noc.Url}\nevents: [incident.opened, posture.published, incident.resolved, review.opened]"
+        );
         await server.AddSource("plain", "generic");
         await server.Stop();
 
@@ -32,7 +38,13 @@ public sealed class FaultRunTests(Xunit.Abstractions.ITestOutputHelper output)
         var processes = new List<System.Diagnostics.Process>();
         foreach (var url in urls)
             processes.Add(await server.Spawn(url, "Batch:Interval=00:00:03"));
-        var load = Task.WhenAll(Enumerable.Range(0, Writers).Select(writer => (writer, Seed: random.Next())).ToList().Select(it => Task.Run(() => Work(it.writer, new(it.Seed)))));
+        var load = Task.WhenAll(
+            Enumerable
+                .Range(0, Writers)
+                .Select(writer => (writer, Seed: random.Next()))
+                .ToList()
+                .Select(it => Task.Run(() => Work(it.writer, new(it.Seed))))
+        );
         for (var kill = 0; kill < kills && !load.IsCompleted; kill++)
         {
             var (victim, enough) = (random.Next(urls.Length), _answers + random.Next(10, 120));
@@ -50,17 +62,28 @@ public sealed class FaultRunTests(Xunit.Abstractions.ITestOutputHelper output)
         server.Repo.Clock.AdjustTime(DateTimeOffset.UtcNow.AddMinutes(1));
         await server.Restart();
         await server.AllRead();
-        for (var waiting = int.MaxValue; waiting > 0;)
-            await server.Until(async () => waiting > (waiting = await server.Database.Read(db => db.One<int>("SELECT COUNT(*) FROM deliveries WHERE status = 'pending'"))), stepInMilliseconds: 20);
+        for (var waiting = int.MaxValue; waiting > 0; )
+            await server.Until(
+                async () =>
+                    waiting
+                    > (
+                        waiting = await server.Database.Read(db =>
+                            db.One<int>("SELECT COUNT(*) FROM deliveries WHERE status = 'pending'")
+                        )
+                    ),
+                stepInMilliseconds: 20
+            );
         await server.AllSent(stepInMilliseconds: 20);
         await Audit(server, noc);
-        output.WriteLine($"{engine}: {kills} kills, {_answers} acknowledged writes, {_resolved.Count} reviews, {noc.Taken.Count} messages of which {noc.Taken.Count - noc.Taken.DistinctBy(it => it.Headers["webhook-id"]).Count()} repeats");
+        output.WriteLine(
+            $"{engine}: {kills} kills, {_answers} acknowledged writes, {_resolved.Count} reviews, {noc.Taken.Count} messages of which {noc.Taken.Count - noc.Taken.DistinctBy(it => it.Headers["webhook-id"]).Count()} repeats"
+        );
     }
 
     private static async Task<List<JsonNode>> All(TestServer server, string path)
     {
         var items = new List<JsonNode>();
-        for (var cursor = ""; cursor is not null;)
+        for (var cursor = ""; cursor is not null; )
         {
             var page = await server.Mim.Get($"{path}?limit=500&cursor={cursor}");
             items.AddRange(page.Items);
@@ -74,14 +97,30 @@ public sealed class FaultRunTests(Xunit.Abstractions.ITestOutputHelper output)
         foreach (var (path, field, value) in _acknowledged)
             Assert.Equal(value, (await server.Mim.Get(path)).Is(200)[field]);
         foreach (var card in await All(server, "runcards"))
-            Assert.Equal(Enumerable.Range(1, (int)card["version"]!).Reverse(), (await All(server, $"runcards/{card["id"]}/versions")).Select(version => (int)version["version"]!));
+            Assert.Equal(
+                Enumerable.Range(1, (int)card["version"]!).Reverse(),
+                (await All(server, $"runcards/{card["id"]}/versions")).Select(version => (int)version["version"]!)
+            );
         Assert.NotEmpty(_resolved);
-        Assert.Equal(_resolved.Order(), (await All(server, "reviews")).Select(review => review.At("incidentKey")).Order());
+        Assert.Equal(
+            _resolved.Order(),
+            (await All(server, "reviews")).Select(review => review.At("incidentKey")).Order()
+        );
         Assert.Equal(_alerts.Order(), (await All(server, "alerts")).Select(alert => alert.At("key")).Order());
-        Assert.Equal(_resolved.Count + _alerts.Select(key => key.Split('.')[0]).Distinct().Count(), (await All(server, "incidents")).Count);
+        Assert.Equal(
+            _resolved.Count + _alerts.Select(key => key.Split('.')[0]).Distinct().Count(),
+            (await All(server, "incidents")).Count
+        );
 
-        var told = noc.Taken.DistinctBy(request => request.Headers["webhook-id"]).ToLookup(request => request.Json.At("data.key") ?? request.Json.At("data.incidentKey"), request => request.Json.At("type"));
-        Assert.All(_resolved, key => Assert.Equal(["incident.opened", "posture.published", "review.opened", "incident.resolved"], told[key]));
+        var told = noc
+            .Taken.DistinctBy(request => request.Headers["webhook-id"])
+            .ToLookup(
+                request => request.Json.At("data.key") ?? request.Json.At("data.incidentKey"),
+                request => request.Json.At("type")
+            );
+        Assert.All(_resolved, key =>
+            Assert.Equal(["incident.opened", "posture.published", "review.opened", "incident.resolved"], told[key])
+        );
     }
 
     private async Task Work(int writer, Random random)
@@ -93,13 +132,34 @@ public sealed class FaultRunTests(Xunit.Abstractions.ITestOutputHelper output)
             {
                 // A save whose answer was lost conflicts with itself.
                 var (name, path) = ($"{writer}.{round}", $"runcards/{card.Id}");
-                card = await Insist(random, "PUT", path, card.Json.Set("content.notes", name)) is { Status: not 409 } saved ? saved.Is(200) : await Insist(random, "GET", path, null);
+                card = await Insist(random, "PUT", path, card.Json.Set("content.notes", name))
+                    is { Status: not 409 } saved
+                    ? saved.Is(200)
+                    : await Insist(random, "GET", path, null);
                 _acknowledged.Enqueue(($"{path}/versions/{round + 2}", "content.notes", name));
-                (await Insist(random, "POST", $"intake/plain?token={Alerting.Token}", new { key = name, group = writer, severity = "High" })).Is(202);
+                (
+                    await Insist(
+                        random,
+                        "POST",
+                        $"intake/plain?token={Alerting.Token}",
+                        new
+                        {
+                            key = name,
+                            group = writer,
+                            severity = "High",
+                        }
+                    )
+                ).Is(202);
                 _alerts.Enqueue(name);
 
-                var key = (await Insist(random, "POST", "incidents", new { title = name, severity = "High" })).Is(201)["key"]!;
-                Assert.InRange((await Insist(random, "POST", $"incidents/{key}/runcards", new { runCardId = card.Id })).Status, 200, 201);
+                var key = (await Insist(random, "POST", "incidents", new { title = name, severity = "High" })).Is(201)[
+                    "key"
+                ]!;
+                Assert.InRange(
+                    (await Insist(random, "POST", $"incidents/{key}/runcards", new { runCardId = card.Id })).Status,
+                    200,
+                    201
+                );
                 (await Insist(random, "POST", $"incidents/{key}/micro-updates", new { content = name })).Is(201);
                 (await Insist(random, "POST", $"incidents/{key}/posture", new { line = "T1C(L)R(P)" })).Is(201);
                 (await Insist(random, "PATCH", $"incidents/{key}", new { status = "Resolved" })).Is(200);

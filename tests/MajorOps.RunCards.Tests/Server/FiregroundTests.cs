@@ -39,7 +39,10 @@ public sealed class FiregroundTests(Browser browser)
         await responder.Press("Raise");
         await responder.Expect("#_unsent li").ToHaveCountAsync(0);
         await mim.Expect("#_paths").ToContainTextAsync("The server is down");
-        Assert.Equal(["First while away", "Second while away"], (await server.Mim.Get($"{incident}/micro-updates")).Items.Skip(2).Select(note => note.At("content")));
+        Assert.Equal(
+            ["First while away", "Second while away"],
+            (await server.Mim.Get($"{incident}/micro-updates")).Items.Skip(2).Select(note => note.At("content"))
+        );
     }
 
     [SkippableFact]
@@ -53,12 +56,21 @@ public sealed class FiregroundTests(Browser browser)
         (await server.Mim.Patch(incident, new { severity = "Critical" })).Is(200);
         await mim.Expect("#_details_severity").ToHaveValueAsync("Critical");
         await mim.Press("Save details");
-        Assert.Equal(("Critical", "The key"), ((await server.Mim.Get(incident))["severity"], (await server.Mim.Get(incident))["description"]));
+        Assert.Equal(
+            ("Critical", "The key"),
+            ((await server.Mim.Get(incident))["severity"], (await server.Mim.Get(incident))["description"])
+        );
 
         await mim.Page.RouteAsync("**/console/incidents/INC-1", async route =>
         {
             if (route.Request.Method == "POST")
-                (await server.Mim.Post($"/console/{incident}", new StringContent(route.Request.PostData!, null, "application/x-www-form-urlencoded"), ("Idempotency-Key", route.Request.Headers["idempotency-key"]))).Is(303);
+                (
+                    await server.Mim.Post(
+                        $"/console/{incident}",
+                        new StringContent(route.Request.PostData!, null, "application/x-www-form-urlencoded"),
+                        ("Idempotency-Key", route.Request.Headers["idempotency-key"])
+                    )
+                ).Is(303);
             await (route.Request.Method == "POST" ? route.AbortAsync() : route.ContinueAsync());
         });
         await mim.Unfold("Cut a milestone");
@@ -77,7 +89,10 @@ public sealed class FiregroundTests(Browser browser)
         await using var server = await Start();
         var incident = await server.Declare();
         var play = await server.Mim.Create("runcards", Tier(2));
-        await server.Mim.Create($"{incident}/runcards", new { runCardId = (await server.Owner.Create("runcards", Tier(3).Set("parentId", play.Id))).Id });
+        await server.Mim.Create(
+            $"{incident}/runcards",
+            new { runCardId = (await server.Owner.Create("runcards", Tier(3).Set("parentId", play.Id))).Id }
+        );
         await using var leader = await browser.SignIn(server, await server.As("executive"), "/console/posture");
         await leader.Press("INC-1 Payroll is down");
         await using var mim = await browser.SignIn(server, server.Mim, $"/console/{incident}");
@@ -96,7 +111,13 @@ public sealed class FiregroundTests(Browser browser)
         await mim.Unfold("Cut a milestone");
         await mim.Fill("Headline", "We know the cause");
         await mim.Press("Publish milestone");
-        await leader.Expect("#_brief").ToContainTextAsync(new System.Text.RegularExpressions.Regex("(?s)Nobody is paid.*1,200 customers.*We know the cause.*Conditions: "));
+        await leader
+            .Expect("#_brief")
+            .ToContainTextAsync(
+                new System.Text.RegularExpressions.Regex(
+                    "(?s)Nobody is paid.*1,200 customers.*We know the cause.*Conditions: "
+                )
+            );
         await leader.Page.Clock.FastForwardAsync("00:20");
         await leader.Expect("[data-late]").ToContainTextAsync("29m");
 

@@ -15,7 +15,13 @@ public class FormMergeTests
     [InlineData("a1 b1 c1", "a1 b1 c1", "a1 b1 c1")]
     public void A_conflict_loses_neither_sides_edits_to_a_list(string mine, string theirs, string merged)
     {
-        static JsonArray List(string entries) => new([.. entries.Split(' ').Select(entry => new JsonObject { ["name"] = entry[..1], ["step"] = entry[1..] })]);
-        Assert.Equal(List(merged).ToJsonString(), FormMerge.Merge(List(mine), List("a1 b1"), List(theirs))!.ToJsonString());
+        static JsonArray List(string entries) =>
+            new([
+                .. entries.Split(' ').Select(entry => new JsonObject { ["name"] = entry[..1], ["step"] = entry[1..] }),
+            ]);
+        Assert.Equal(
+            List(merged).ToJsonString(),
+            FormMerge.Merge(List(mine), List("a1 b1"), List(theirs))!.ToJsonString()
+        );
     }
 }

@@ -39,7 +39,13 @@ public class IntakeTests
         Assert.Empty((await server.Mim.Get("payloads")).Items);
 
         (await nobody.Post($"intake/plain?token={Token}", body)).Is(202);
-        (await nobody.Post("intake/plain", body, ("Authorization", "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"any:{Token}"))))).Is(202);
+        (
+            await nobody.Post(
+                "intake/plain",
+                body,
+                ("Authorization", "Basic " + Convert.ToBase64String(Encoding.UTF8.GetBytes($"any:{Token}")))
+            )
+        ).Is(202);
         (await nobody.Post("intake/signed", body, ("X-Signature", Convert.ToHexString(mac)))).Is(202);
         (await nobody.Post("intake/signed", body, ("X-Signature", Convert.ToBase64String(mac)))).Is(202);
         await server.AllRead();
@@ -52,22 +58,48 @@ public class IntakeTests
     public async Task A_rule_that_runs_away_fails_one_payload_with_the_reason_and_the_next_works()
     {
         await using var server = await Start();
-        server.Repo.Write("runcards/sources/unruly.js", Unruly).Write("runcards/sources/pattern.json", """
-            {"attributes": [{"name": "Status", "mappings": [{"static": "Open"}]}, {"name": "Severity", "mappings": [{"static": "Minor"}]}, {"name": "Title", "mappings": [{"regex": "^(\\w+\\s?)+$"}]}]}
-            """);
+        server
+            .Repo.Write("runcards/sources/unruly.js", Unruly)
+            .Write(
+                "runcards/sources/pattern.json",
+                """
+                {"attributes": [{"name": "Status", "mappings": [{"static": "Open"}]}, {"name": "Severity", "mappings": [{"static": "Minor"}]}, {"name": "Title", "mappings": [{"regex": "^(\\w+\\s?)+$"}]}]}
+                """
+            );
         await server.AddSource("js", "transposer", "file: unruly.js");
         await server.AddSource("pattern", "mapping", "file: pattern.json");
         await server.AddSource("plain", "generic");
 
-        foreach (var (act, reason) in new[] { ("loop", "ran too long"), ("recurse", "recursion"), ("allocate", "memory"), ("backtrack", "too long"), ("throw", "line 6") })
+        foreach (
+            var (act, reason) in new[]
+            {
+                ("loop", "ran too long"),
+                ("recurse", "recursion"),
+                ("allocate", "memory"),
+                ("backtrack", "too long"),
+                ("throw", "line 6"),
+            }
+        )
         {
             Assert.Contains(reason, (await server.Send("js", new { act }))["error"]);
             Assert.Equal("Low: fine", (await server.Send("js", new { act = "fine" }))["summary"]);
         }
-        Assert.Contains("backtracking", (await server.Send("pattern", new StringContent(new string('a', 60) + "!")))["error"]);
-        Assert.Contains("entity", (await server.Send("plain", """<!DOCTYPE a [<!ENTITY e "x">]><a><title>&e;</title></a>"""))["error"]);
+        Assert.Contains(
+            "backtracking",
+            (await server.Send("pattern", new StringContent(new string('a', 60) + "!")))["error"]
+        );
+        Assert.Contains(
+            "entity",
+            (await server.Send("plain", """<!DOCTYPE a [<!ENTITY e "x">]><a><title>&e;</title></a>"""))["error"]
+        );
         Assert.Contains("not valid JSON", (await server.Send("plain", """{"title": """))["error"]);
-        Assert.Equal(("Low: calm", "Medium: calm"), ((await server.Send("pattern", new StringContent("calm")))["summary"], (await server.Send("plain", "<a><title>calm</title></a>"))["summary"]));
+        Assert.Equal(
+            ("Low: calm", "Medium: calm"),
+            (
+                (await server.Send("pattern", new StringContent("calm")))["summary"],
+                (await server.Send("plain", "<a><title>calm</title></a>"))["summary"]
+            )
+        );
     }
 
     [Fact]
@@ -102,7 +134,10 @@ public class IntakeTests
         async Task<string> Figures()
         {
             (await server.Mim.Post("batch")).Is(200);
-            return (await server.Mim.Get("agencies/accounting/readiness")).Is(200)["signals"] + await server.Database.Read(db => db.One<int>("SELECT COUNT(*) FROM kpi_observations")) + (await server.Mim.Get("kpis/report")).Is(200)["incidents"] + (await server.Mim.Get("reviews")).Is(200).Text;
+            return (await server.Mim.Get("agencies/accounting/readiness")).Is(200)["signals"]
+                + await server.Database.Read(db => db.One<int>("SELECT COUNT(*) FROM kpi_observations"))
+                + (await server.Mim.Get("kpis/report")).Is(200)["incidents"]
+                + (await server.Mim.Get("reviews")).Is(200).Text;
         }
         var (before, payload) = (await Figures(), await server.Send("am", Group(Firing("disk", severity: "info"))));
 
@@ -112,7 +147,10 @@ public class IntakeTests
         await server.Mim.Create($"{drill}/pages", new { team = Team, agency = "accounting" });
         Assert.Equal("true", (await server.Mim.Patch(drill, new { status = "Resolved" }))["isDrill"]);
         await server.AllSent();
-        Assert.Equal(["true", "true", "true", "true"], receiver.At("/hook").Select(request => request.Json.At("data.isDrill")));
+        Assert.Equal(
+            ["true", "true", "true", "true"],
+            receiver.At("/hook").Select(request => request.Json.At("data.isDrill"))
+        );
         Assert.Contains("DRILL", Assert.Single(receiver.At("/message")).Json.At("title"));
         Assert.Equal(before, await Figures());
         Assert.Null(Assert.Single((await server.Mim.Get("alerts?status=open")).Items).At("incidentId"));
@@ -122,15 +160,27 @@ public class IntakeTests
     public async Task A_changed_rule_is_previewed_without_effect_and_a_replay_uses_the_fixed_file()
     {
         await using var server = await Start();
-        server.Repo.Write("runcards/sources/rule.js", "function transpose(input) { return { summary: input.data.text.name }; }");
+        server.Repo.Write(
+            "runcards/sources/rule.js",
+            "function transpose(input) { return { summary: input.data.text.name }; }"
+        );
         await server.AddSource("js", "transposer", "file: rule.js");
         var failed = await server.Send("js", new { what = "Tills are down" });
         const string Fixed = "function transpose(input) { return { summary: input.data.what, level: 3 }; }";
 
-        Assert.Equal(("failed", "Tills are down"), (failed["status"], (await server.Mim.Post($"payloads/{failed.Id}/preview", new { rule = Fixed }))["alerts.0.title"]));
+        Assert.Equal(
+            ("failed", "Tills are down"),
+            (
+                failed["status"],
+                (await server.Mim.Post($"payloads/{failed.Id}/preview", new { rule = Fixed }))["alerts.0.title"]
+            )
+        );
         Assert.Equal("", await server.Board());
         await server.Configure("runcards/sources/rule.js", Fixed);
-        Assert.Equal(("processed", "INC-1 Active"), ((await server.Mim.Post($"payloads/{failed.Id}/replay"))["status"], await server.Board()));
+        Assert.Equal(
+            ("processed", "INC-1 Active"),
+            ((await server.Mim.Post($"payloads/{failed.Id}/replay"))["status"], await server.Board())
+        );
     }
 
     [SkippableTheory, BothDatabases]
@@ -140,22 +190,40 @@ public class IntakeTests
         await server.AddSource("plain", "generic");
         await server.Stop();
         var (process, sender, accepted) = (await server.Spawn(), server.With(Token), new ConcurrentQueue<string>());
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(group => Assert.ThrowsAsync<HttpRequestException>(async () =>
-        {
-            for (var n = 0; ; n++)
-            {
-                (await sender.Post("intake/plain", new { key = $"{group}.{n}", group, severity = "High" })).Is(202);
-                accepted.Enqueue($"{group}.{n}");
-                if (accepted.Count >= 400)
-                    process.Kill();
-            }
-        })));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(group =>
+                    Assert.ThrowsAsync<HttpRequestException>(async () =>
+                    {
+                        for (var n = 0; ; n++)
+                        {
+                            (
+                                await sender.Post(
+                                    "intake/plain",
+                                    new
+                                    {
+                                        key = $"{group}.{n}",
+                                        group,
+                                        severity = "High",
+                                    }
+                                )
+                            ).Is(202);
+                            accepted.Enqueue($"{group}.{n}");
+                            if (accepted.Count >= 400)
+                                process.Kill();
+                        }
+                    })
+                )
+        );
         await process.WaitForExitAsync();
 
         server.Repo.Clock.AdjustTime(DateTimeOffset.UtcNow);
         await server.Restart();
         await server.AllRead();
-        Assert.Empty(accepted.Except((await server.Mim.Get("alerts?limit=500")).Items.Select(alert => alert.At("key"))));
+        Assert.Empty(
+            accepted.Except((await server.Mim.Get("alerts?limit=500")).Items.Select(alert => alert.At("key")))
+        );
         Assert.Equal(8, (await server.Incidents()).Count);
     }
 }

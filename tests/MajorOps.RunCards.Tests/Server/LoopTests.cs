@@ -38,7 +38,9 @@ public sealed class LoopTests(Browser browser)
             await mim.Press("Publish");
         }
         await responder.Expect(".proposal").ToContainTextAsync("Waiting: T1C(H)R(~)");
-        await responder.Expect(".countdown").ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"^(2m 00|1m \d\d)s$"));
+        await responder
+            .Expect(".countdown")
+            .ToHaveTextAsync(new System.Text.RegularExpressions.Regex(@"^(2m 00|1m \d\d)s$"));
         await mim.Fill("One line of context", "Half typed");
         await responder["#_object summary"].ClickAsync();
         await responder["#_object_c"].SelectOptionAsync("M");

@@ -19,9 +19,11 @@ public class PostureTests
         return server;
     }
 
-    private static Task<Answer> Propose(TestServer server, string line) => server.Mim.Create(Posture, new { line, context = "Working on it" });
+    private static Task<Answer> Propose(TestServer server, string line) =>
+        server.Mim.Create(Posture, new { line, context = "Working on it" });
 
-    private static async Task<List<string?>> Lines(TestServer server) => [.. (await server.Mim.Get(Posture)).Items.Select(line => line.At("line"))];
+    private static async Task<List<string?>> Lines(TestServer server) =>
+        [.. (await server.Mim.Get(Posture)).Items.Select(line => line.At("line"))];
 
     private static async Task CloseWindow(TestServer server)
     {
@@ -45,7 +47,20 @@ public class PostureTests
             await server.Mim.Create("incidents/INC-1/pages", new { team });
         var page = await server.Mim.Create("incidents/INC-1/pages", new { team = "Database SRE" });
 
-        Assert.Equal("E1T2V1C(L)R(~)", (await server.Mim.Create(Posture, new { escalation = 1, vendors = 1, confidence = "low" }))["line"]);
+        Assert.Equal(
+            "E1T2V1C(L)R(~)",
+            (
+                await server.Mim.Create(
+                    Posture,
+                    new
+                    {
+                        escalation = 1,
+                        vendors = 1,
+                        confidence = "low",
+                    }
+                )
+            )["line"]
+        );
         (await server.Mim.Patch($"incidents/INC-1/pages/{page.Id}", new { releasedAt = Project.Now })).Is(200);
         Assert.Equal("E1T1V1C(L)R(~)", (await server.Mim.Get($"{Posture}/draft"))["line"]);
         Assert.Equal(["/escalation"], (await server.Mim.Post(Posture, new { escalation = 4 })).Pointers());
@@ -60,14 +75,19 @@ public class PostureTests
         Assert.Equal(("published", "2026-12-20T12:02:00Z"), (first["state"], first["objectionsCloseAt"]));
         Assert.Equal("published", (await Propose(server, "E1T2C(M)R(P)"))["state"]);
         var mixed = await server.Mim.Create(Posture, new { line = "E1T3C(H)R(P)", context = "All clear" });
-        Assert.Equal(("pending", "Working on it"), (mixed["state"], (await server.Mim.Get("posture"))["items.0.context"]));
+        Assert.Equal(
+            ("pending", "Working on it"),
+            (mixed["state"], (await server.Mim.Get("posture"))["items.0.context"])
+        );
         Assert.Equal(["T2C(M)R(P)", "E1T2C(M)R(P)", "E1T3C(M)R(P)"], await Lines(server));
 
         await CloseWindow(server);
         Assert.Equal(["E1T3C(H)R(P)"], (await Lines(server))[3..]);
         Assert.Equal("published", (await server.Mim.Get($"{Posture}/{mixed.Id}"))["state"]);
         (await server.Owner.Post($"{Posture}/{mixed.Id}/objections", new { line = "T1C(L)R(P)" })).Is(409);
-        await Assert.ThrowsAnyAsync<DbException>(() => server.Database.Write(db => db.Run("UPDATE posture_lines SET line = 'T1C(H)R(N)'")));
+        await Assert.ThrowsAnyAsync<DbException>(() =>
+            server.Database.Write(db => db.Run("UPDATE posture_lines SET line = 'T1C(H)R(N)'"))
+        );
     }
 
     [SkippableTheory, BothDatabases]
@@ -80,7 +100,10 @@ public class PostureTests
         var withdrawn = await server.Owner.Create($"{Posture}/{milder.Id}/objections", new { line = "E3T1C(H)R(B)" });
 
         var newer = await Propose(server, "T1C(H)R(P)");
-        Assert.Equal(("superseded", 2), ((await server.Mim.Get($"{Posture}/{milder.Id}"))["state"], newer.Json["objections"]!.AsArray().Count));
+        Assert.Equal(
+            ("superseded", 2),
+            ((await server.Mim.Get($"{Posture}/{milder.Id}"))["state"], newer.Json["objections"]!.AsArray().Count)
+        );
         (await server.Owner.Post($"{Posture}/{milder.Id}/objections", new { line = "T9C(L)R(B)" })).Is(409);
         (await server.Mim.Delete(withdrawn.Headers.Location!.ToString())).Is(403);
         (await server.Owner.Delete(withdrawn.Headers.Location!.ToString())).Is(204);
@@ -88,7 +111,10 @@ public class PostureTests
         Assert.Equal(["T3C(L)R(U)", "T1C(M)R(P)"], await Lines(server));
 
         // A line that went out at once can still be objected to, and one that nobody objects to is not repeated.
-        await server.Owner.Create($"{Posture}/{(await Propose(server, "T2C(M)R(P)")).Id}/objections", new { line = "E2T1C(H)R(N)" });
+        await server.Owner.Create(
+            $"{Posture}/{(await Propose(server, "T2C(M)R(P)")).Id}/objections",
+            new { line = "E2T1C(H)R(N)" }
+        );
         await CloseWindow(server);
         await Propose(server, "E2T3C(M)R(P)");
         await CloseWindow(server);
@@ -100,7 +126,10 @@ public class PostureTests
     {
         await using var server = await WithIncident(engine);
         await Propose(server, "T3C(L)R(U)");
-        await server.Owner.Create($"{Posture}/{(await Propose(server, "T1C(H)R(N)")).Id}/objections", new { line = "T2C(M)R(N)" });
+        await server.Owner.Create(
+            $"{Posture}/{(await Propose(server, "T1C(H)R(N)")).Id}/objections",
+            new { line = "T2C(M)R(N)" }
+        );
         await server.Restart();
         Assert.Single(await Lines(server));
 
@@ -120,8 +149,14 @@ public class PostureTests
         await server.Declare("Critical", resolvedDaysAgo: 0.01, hoursLong: 1.25);
         await server.Declare("Critical", resolvedDaysAgo: 0.05);
         server.Repo.Clock.Advance(TimeSpan.FromMinutes(15));
-        await server.Mim.Create($"{await server.Declare("Medium")}/posture", new { line = "E2T5V2C(L)R(P)", context = "Two\nlines" });
-        Assert.Equal([("INC-5", "false"), ("INC-2", "false"), ("INC-1", "false")], (await server.Mim.Get("posture")).Items.Select(item => (item.At("key"), item.At("overdue"))));
+        await server.Mim.Create(
+            $"{await server.Declare("Medium")}/posture",
+            new { line = "E2T5V2C(L)R(P)", context = "Two\nlines" }
+        );
+        Assert.Equal(
+            [("INC-5", "false"), ("INC-2", "false"), ("INC-1", "false")],
+            (await server.Mim.Get("posture")).Items.Select(item => (item.At("key"), item.At("overdue")))
+        );
 
         server.Repo.Clock.Advance(TimeSpan.FromSeconds(1));
         const string Feed = """
@@ -153,8 +188,19 @@ public class PostureTests
             await Propose(server, $"T{teams}C(H)R(N)");
         await using var second = await leader.Listen("posture/stream", seen.EventId);
         (await server.Mim.Patch("incidents/INC-1", new { status = "Resolved" })).Is(200);
-        foreach (var (type, teams) in new[] { ("posture.published", 2), ("posture.published", 3), ("posture.published", 4), ("incident.resolved", 4) })
-            Assert.Equal((type, $"T{teams}C(H)R(N)"), ((await Next(second)).EventType, JsonNode.Parse(second.Current.Data).At("line")));
+        foreach (
+            var (type, teams) in new[]
+            {
+                ("posture.published", 2),
+                ("posture.published", 3),
+                ("posture.published", 4),
+                ("incident.resolved", 4),
+            }
+        )
+            Assert.Equal(
+                (type, $"T{teams}C(H)R(N)"),
+                ((await Next(second)).EventType, JsonNode.Parse(second.Current.Data).At("line"))
+            );
 
         (await server.Repo.Run("token", "revoke", leader.Token, "--db", server.Db)).Succeeded();
         await server.Declare();
@@ -167,7 +213,14 @@ public class PostureTests
         await using var server = await WithIncident("sqlite");
         using var stop = new CancellationTokenSource();
         using var screen = new Screen();
-        var terminal = new Terminal(screen, screen, server.Repo.Root, name => name == "RUNCARDS_TOKEN" ? server.Mim.Token : null, server.Repo.Clock, false);
+        var terminal = new Terminal(
+            screen,
+            screen,
+            server.Repo.Root,
+            name => name == "RUNCARDS_TOKEN" ? server.Mim.Token : null,
+            server.Repo.Clock,
+            false
+        );
         var watching = Tool.Run(["posture", "--watch", "--server", server.Url], terminal, stop.Token);
 
         // The clock stands still meanwhile, so the watcher cannot come back early.

@@ -15,7 +15,17 @@ public sealed class SingleSignOnTests : IAsyncLifetime, IDisposable
     public async Task InitializeAsync()
     {
         _issuer = await StaticHost.Start(_files.Root);
-        _issuer.Fault = http => http.Response.Body.WriteAsync(File.ReadAllBytes(_files[http.Request.Path.Value!.EndsWith("configuration", StringComparison.Ordinal) ? "discovery" : "certs"])).AsTask();
+        _issuer.Fault = http =>
+            http.Response.Body.WriteAsync(
+                    File.ReadAllBytes(
+                        _files[
+                            http.Request.Path.Value!.EndsWith("configuration", StringComparison.Ordinal)
+                                ? "discovery"
+                                : "certs"
+                        ]
+                    )
+                )
+                .AsTask();
         _files.Write("discovery", JsonSerializer.Serialize(new { jwks_uri = _issuer.Url + "cdn-cgi/access/certs" }));
         Publish(_key);
     }
@@ -29,22 +39,51 @@ public sealed class SingleSignOnTests : IAsyncLifetime, IDisposable
     private void Publish(RsaSecurityKey key)
     {
         var parts = key.Rsa.ExportParameters(includePrivateParameters: false);
-        var jwk = new { kid = key.KeyId, kty = "RSA", alg = "RS256", use = "sig", e = Base64UrlEncoder.Encode(parts.Exponent), n = Base64UrlEncoder.Encode(parts.Modulus) };
-        _files.Write("certs", JsonSerializer.Serialize(new { keys = new[] { jwk }, public_cert = new { kid = key.KeyId } }));
+        var jwk = new
+        {
+            kid = key.KeyId,
+            kty = "RSA",
+            alg = "RS256",
+            use = "sig",
+            e = Base64UrlEncoder.Encode(parts.Exponent),
+            n = Base64UrlEncoder.Encode(parts.Modulus),
+        };
+        _files.Write(
+            "certs",
+            JsonSerializer.Serialize(new { keys = new[] { jwk }, public_cert = new { kid = key.KeyId } })
+        );
     }
 
-    private Task<TestServer> Start(params string[] more) => TestServer.Start("sqlite", [$"Access:Issuer={_issuer.Url}", "Access:Audience=cards", .. more]);
+    private Task<TestServer> Start(params string[] more) =>
+        TestServer.Start("sqlite", [$"Access:Issuer={_issuer.Url}", "Access:Audience=cards", .. more]);
 
-    private string Jwt(string email, SecurityKey? key = null, string algorithm = "RS256", params (string Name, object? Value)[] changes)
+    private string Jwt(
+        string email,
+        SecurityKey? key = null,
+        string algorithm = "RS256",
+        params (string Name, object? Value)[] changes
+    )
     {
-        var claims = new Dictionary<string, object?> { ["iss"] = _issuer.Url, ["aud"] = new[] { "other", "cards" }, ["email"] = email, ["exp"] = Project.Now.AddDays(1).ToUnixTimeSeconds() };
+        var claims = new Dictionary<string, object?>
+        {
+            ["iss"] = _issuer.Url,
+            ["aud"] = new[] { "other", "cards" },
+            ["email"] = email,
+            ["exp"] = Project.Now.AddDays(1).ToUnixTimeSeconds(),
+        };
         foreach (var (name, value) in changes)
             claims[name] = value;
-        var (handler, payload) = (new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false }, JsonSerializer.Serialize(claims.Where(claim => claim.Value is not null).ToDictionary()));
-        return algorithm == "none" ? handler.CreateToken(payload) : handler.CreateToken(payload, new SigningCredentials(key ?? _key, algorithm));
+        var (handler, payload) = (
+            new JsonWebTokenHandler { SetDefaultTimesOnTokenCreation = false },
+            JsonSerializer.Serialize(claims.Where(claim => claim.Value is not null).ToDictionary())
+        );
+        return algorithm == "none"
+            ? handler.CreateToken(payload)
+            : handler.CreateToken(payload, new SigningCredentials(key ?? _key, algorithm));
     }
 
-    private static Task<Answer> Me(TestServer server, string jwt) => server.With(null).Get("me", ("Cf-Access-Jwt-Assertion", jwt));
+    private static Task<Answer> Me(TestServer server, string jwt) =>
+        server.With(null).Get("me", ("Cf-Access-Jwt-Assertion", jwt));
 
     [Fact]
     public async Task Signature_issuer_audience_and_expiry_are_all_checked()
@@ -70,7 +109,11 @@ public sealed class SingleSignOnTests : IAsyncLifetime, IDisposable
         ];
         foreach (var jwt in wrong)
             (await Me(server, jwt)).Is(401);
-        (await server.With(null).Post("tokens", null, ("Cf-Access-Jwt-Assertion", Jwt(email)), ("Sec-Fetch-Site", "cross-site"))).Is(403);
+        (
+            await server
+                .With(null)
+                .Post("tokens", null, ("Cf-Access-Jwt-Assertion", Jwt(email)), ("Sec-Fetch-Site", "cross-site"))
+        ).Is(403);
     }
 
     [Fact]

@@ -26,7 +26,16 @@ public class StorageTests
 
             async Task Write(string title, int count)
             {
-                for (var card = await server.Mim.Create("runcards", Tier(3).Set("title", title)); ; card = (await server.Mim.Put($"runcards/{card.Id}", card.Json.Set("content.notes", $"After {card["version"]}"))).Is(200))
+                for (
+                    var card = await server.Mim.Create("runcards", Tier(3).Set("title", title));
+                    ;
+                    card = (
+                            await server.Mim.Put(
+                                $"runcards/{card.Id}",
+                                card.Json.Set("content.notes", $"After {card["version"]}")
+                            )
+                        ).Is(200)
+                )
                 {
                     answered.Enqueue(card);
                     if (answered.Count >= count)
@@ -37,11 +46,17 @@ public class StorageTests
 
         await server.Restart();
         foreach (var saved in answered)
-            Assert.Equal(saved["content"], (await server.Mim.Get($"runcards/{saved.Id}/versions/{saved["version"]}")).Is(200)["content"]);
+            Assert.Equal(
+                saved["content"],
+                (await server.Mim.Get($"runcards/{saved.Id}/versions/{saved["version"]}")).Is(200)["content"]
+            );
         foreach (var card in (await server.Mim.Get("runcards")).Items)
         {
             var versions = (await server.Mim.Get($"runcards/{card["id"]}/versions?limit=500")).Items;
-            Assert.Equal(Enumerable.Range(1, (int)card["version"]!).Reverse(), versions.Select(version => (int)version["version"]!));
+            Assert.Equal(
+                Enumerable.Range(1, (int)card["version"]!).Reverse(),
+                versions.Select(version => (int)version["version"]!)
+            );
             Assert.True(JsonNode.DeepEquals(card["content"], versions[0]["content"]));
         }
     }
@@ -50,7 +65,9 @@ public class StorageTests
     public async Task A_database_from_a_newer_release_is_refused_untouched(string engine)
     {
         await using var server = await Start(engine);
-        await server.Database.Write(db => db.Run("INSERT INTO schema_migrations (version, applied_at) VALUES (999, 0)"));
+        await server.Database.Write(db =>
+            db.Run("INSERT INTO schema_migrations (version, applied_at) VALUES (999, 0)")
+        );
         await server.Stop();
         var before = engine == "sqlite" ? File.ReadAllBytes(server.Db) : [];
 
@@ -64,13 +81,24 @@ public class StorageTests
     public async Task Sqlite_commits_to_disk_and_checks_its_keys()
     {
         await using var server = await Start();
-        Assert.Equal(("wal", 2, 1), await server.Database.Write(async db => (await db.One<string>("PRAGMA journal_mode"), await db.One<int>("PRAGMA synchronous"), await db.One<int>("PRAGMA foreign_keys"))));
+        Assert.Equal(
+            ("wal", 2, 1),
+            await server.Database.Write(async db =>
+                (
+                    await db.One<string>("PRAGMA journal_mode"),
+                    await db.One<int>("PRAGMA synchronous"),
+                    await db.One<int>("PRAGMA foreign_keys")
+                )
+            )
+        );
     }
 
     // Before 10.0.13 its pool can lend one connection to two requests. The race is too rare to provoke in a quick test.
     [Fact]
     public void The_sqlite_driver_has_the_fix_for_its_pool() =>
-        Assert.True(typeof(Microsoft.Data.Sqlite.SqliteConnection).Assembly.GetName().Version >= new Version(10, 0, 13));
+        Assert.True(
+            typeof(Microsoft.Data.Sqlite.SqliteConnection).Assembly.GetName().Version >= new Version(10, 0, 13)
+        );
 
     [Fact]
     public async Task A_flood_of_one_kind_of_read_is_bounded_and_leaves_all_kinds_shared()

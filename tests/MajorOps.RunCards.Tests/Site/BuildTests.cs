@@ -4,7 +4,8 @@ namespace MajorOps.RunCards.Tests.Site;
 
 public sealed class BuildTests : IDisposable
 {
-    private readonly Workspace _repo = Workspace.WithCases()
+    private readonly Workspace _repo = Workspace
+        .WithCases()
         .Write("runcards.yml", "siteName: Corp cards\neditUrl: https://git.example/cards/edit/main/\n")
         .Write("runcards/pages/bridge.md", "# The bridge\n\n![Seats](seats.png)\n")
         .Write("runcards/snapshot.json", InMemory.Snapshot(InMemory.Accounting(Project.Accounting).Card()))
@@ -25,7 +26,8 @@ public sealed class BuildTests : IDisposable
     public async Task Pages_are_as_pinned(string format, string path)
     {
         (await _repo.Run("build", "--format", format)).Succeeded();
-        await Verify(System.Text.RegularExpressions.Regex.Replace(_repo.Read($"_site/{path}"), @"\?v=\w+", "?v=HASH")).UseTextForParameters(path.Replace('/', '-'));
+        await Verify(System.Text.RegularExpressions.Regex.Replace(_repo.Read($"_site/{path}"), @"\?v=\w+", "?v=HASH"))
+            .UseTextForParameters(path.Replace('/', '-'));
     }
 
     [Theory]
@@ -35,7 +37,14 @@ public sealed class BuildTests : IDisposable
     {
         string[] build = ["build", "--format", format, "--now", "2026-12-20T12:00:00Z", "--out"];
         (await _repo.Run([.. build, "../first"])).Succeeded();
-        Programs.Run(_repo.Root, [.. Programs.Tool, .. build, "../second", "--no-cache"], ("TZ", "Asia/Tokyo"), ("LC_ALL", "tr_TR.UTF-8")).Succeeded();
+        Programs
+            .Run(
+                _repo.Root,
+                [.. Programs.Tool, .. build, "../second", "--no-cache"],
+                ("TZ", "Asia/Tokyo"),
+                ("LC_ALL", "tr_TR.UTF-8")
+            )
+            .Succeeded();
         Assert.Equal(_repo.Files("../first"), _repo.Files("../second"));
     }
 
@@ -45,12 +54,18 @@ public sealed class BuildTests : IDisposable
     public async Task A_removed_pages_file_goes_and_what_people_added_stays(string runFrom)
     {
         (await _repo.Run("build")).Succeeded();
-        _repo.Write("_site/CNAME", "cards.example").Write("_site/.git/HEAD", "ref").Write("_site/agencies/note.txt", "mine");
+        _repo
+            .Write("_site/CNAME", "cards.example")
+            .Write("_site/.git/HEAD", "ref")
+            .Write("_site/agencies/note.txt", "mine");
         File.Delete(_repo["runcards/pages/bridge.md"]);
         Programs.Run(_repo[runFrom], [.. Programs.Tool, "build"]).Succeeded();
 
         Assert.False(Path.Exists(_repo["_site/pages/bridge"]));
-        Assert.Equal(["cards.example", "ref", "mine"], new[] { "CNAME", ".git/HEAD", "agencies/note.txt" }.Select(path => _repo.Read($"_site/{path}")));
+        Assert.Equal(
+            ["cards.example", "ref", "mine"],
+            new[] { "CNAME", ".git/HEAD", "agencies/note.txt" }.Select(path => _repo.Read($"_site/{path}"))
+        );
         Assert.Empty(Directory.GetFileSystemEntries(_repo.Root, "*staging*"));
     }
 
@@ -61,11 +76,13 @@ public sealed class BuildTests : IDisposable
         var before = _repo.Files("_site");
         _repo.Edit(Workspace.AccountingPath, "Box2", "2");
         Assert.Equal(1, (await _repo.Run("build")).Code);
-        Assert.Throws<IOException>(() => new OutputFolder(_repo["_site"]).Replace(write =>
-        {
-            write("index.html", [1]);
-            throw new IOException("No space left on device");
-        }));
+        Assert.Throws<IOException>(() =>
+            new OutputFolder(_repo["_site"]).Replace(write =>
+            {
+                write("index.html", [1]);
+                throw new IOException("No space left on device");
+            })
+        );
         Assert.Equal(before, _repo.Files("_site"));
     }
 
@@ -78,7 +95,9 @@ public sealed class BuildTests : IDisposable
             _repo.Write($"runcards/pages/page-{n}.md", "Text");
 
         using var build = Programs.Start(_repo.Root, [.. Programs.Tool, "build"]);
-        Assert.True(SpinWait.SpinUntil(() => Directory.Exists(_repo["._site.runcards-staging/pages"]), TimeSpan.FromMinutes(1)));
+        Assert.True(
+            SpinWait.SpinUntil(() => Directory.Exists(_repo["._site.runcards-staging/pages"]), TimeSpan.FromMinutes(1))
+        );
         build.Kill();
         await build.WaitForExitAsync();
 
@@ -90,8 +109,13 @@ public sealed class BuildTests : IDisposable
     }
 
     [Fact]
-    public void Two_builds_cannot_write_one_folder() => new OutputFolder(_repo["_site"]).Replace(_ =>
-        Assert.Contains("Another build", Assert.Throws<RefusalException>(() => new OutputFolder(_repo["_site"]).Replace(_ => { })).Message));
+    public void Two_builds_cannot_write_one_folder() =>
+        new OutputFolder(_repo["_site"]).Replace(_ =>
+            Assert.Contains(
+                "Another build",
+                Assert.Throws<RefusalException>(() => new OutputFolder(_repo["_site"]).Replace(_ => { })).Message
+            )
+        );
 
     [Theory]
     [InlineData("../mine")]

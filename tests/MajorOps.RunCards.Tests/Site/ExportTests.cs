@@ -5,7 +5,8 @@ namespace MajorOps.RunCards.Tests.Site;
 [Collection(nameof(Browser))]
 public sealed class ExportTests(Browser browser) : IDisposable
 {
-    private const string Payload = "</title></script><img src=x onerror=alert(1)> \" onfocus=alert(1) \" {: onclick=alert(1) } [x](javascript:alert(1)) `{{ 7*7 }}`";
+    private const string Payload =
+        "</title></script><img src=x onerror=alert(1)> \" onfocus=alert(1) \" {: onclick=alert(1) } [x](javascript:alert(1)) `{{ 7*7 }}`";
 
     private readonly Workspace _repo = Workspace.WithCases();
 
@@ -19,7 +20,10 @@ public sealed class ExportTests(Browser browser) : IDisposable
             return "../html";
         }
         var mkdocs = Programs.Need("mkdocs");
-        Programs.Require(Programs.Run(_repo.Root, [mkdocs, "build", "--help"]).Out.Contains(theme), $"MkDocs has no {theme} theme.");
+        Programs.Require(
+            Programs.Run(_repo.Root, [mkdocs, "build", "--help"]).Out.Contains(theme),
+            $"MkDocs has no {theme} theme."
+        );
         (await _repo.Run(["build", "--format", "mkdocs", "--out", "../export", .. options])).Succeeded();
         _repo.Edit("../export/mkdocs.yml", "  name: mkdocs", $"  name: {theme}");
         Programs.Run(_repo["../export"], [mkdocs, "build", "--strict"]).Succeeded();
@@ -36,8 +40,16 @@ public sealed class ExportTests(Browser browser) : IDisposable
         Assert.Equal(pages, _repo.Files(theirs).Keys.Where(IsPage));
         foreach (var page in pages)
         {
-            var links = new HtmlParser().ParseDocument(_repo.Read($"{theirs}/{page}")).QuerySelectorAll(":is(.rc, .rc-text) :is(a, img)").Select(link => link.GetAttribute("href") ?? link.GetAttribute("src")!);
-            Assert.All(links.Select(link => new Uri(new Uri(_repo[$"{theirs}/{page}"]), link.Split('#')[0])).Where(uri => uri.IsFile), uri => Assert.True(File.Exists(uri.LocalPath), uri.ToString()));
+            var links = new HtmlParser()
+                .ParseDocument(_repo.Read($"{theirs}/{page}"))
+                .QuerySelectorAll(":is(.rc, .rc-text) :is(a, img)")
+                .Select(link => link.GetAttribute("href") ?? link.GetAttribute("src")!);
+            Assert.All(
+                links
+                    .Select(link => new Uri(new Uri(_repo[$"{theirs}/{page}"]), link.Split('#')[0]))
+                    .Where(uri => uri.IsFile),
+                uri => Assert.True(File.Exists(uri.LocalPath), uri.ToString())
+            );
         }
 
         await using var host = await StaticHost.Start(_repo[theirs]);
@@ -57,22 +69,69 @@ public sealed class ExportTests(Browser browser) : IDisposable
     public async Task Card_text_stays_text_in_every_field(string theme)
     {
         var card = Project.Accounting.Replace("HR Systems", "Finance Systems");
-        foreach (var value in new[] { "Accounting & Finance", "Pays staff, bills customers and closes the books.", "Finance systems on-call", "Finance Systems", "\"+1 312 555 0142\"", "https://oncall.example/finance-systems", "Customers cannot pay", "Year-end close", "accounts payable", "receipts" })
+        foreach (
+            var value in new[]
+            {
+                "Accounting & Finance",
+                "Pays staff, bills customers and closes the books.",
+                "Finance systems on-call",
+                "Finance Systems",
+                "\"+1 312 555 0142\"",
+                "https://oncall.example/finance-systems",
+                "Customers cannot pay",
+                "Year-end close",
+                "accounts payable",
+                "receipts",
+            }
+        )
             card = card.Replace(value, $"'{Payload}'");
-        var body = $"\n## {Payload.Replace("<", "&lt;").Replace("[", "\\[")}\n\n### Below\n\n- item\n\n    ```\n    <script>alert(1)</script>\n    ```\n\n````\n```{{ .x onclick=alert(1) }}\ntext\n```\n````\n\n{Payload}\n";
-        _repo.Write(Workspace.AccountingPath, card + body.Replace("<img src=x", "<img src=\"data:image/png;base64,AA==\"")).Write("runcards.yml", $"siteName: '{Payload}'")
-            .Write("runcards/pages/index/readme.md", $"---\ntitle: '{Payload}'\n---\nText").Commit("2026-12-01", Payload);
+        var body =
+            $"\n## {Payload.Replace("<", "&lt;").Replace("[", "\\[")}\n\n### Below\n\n- item\n\n    ```\n    <script>alert(1)</script>\n    ```\n\n````\n```{{ .x onclick=alert(1) }}\ntext\n```\n````\n\n{Payload}\n";
+        _repo
+            .Write(
+                Workspace.AccountingPath,
+                card + body.Replace("<img src=x", "<img src=\"data:image/png;base64,AA==\"")
+            )
+            .Write("runcards.yml", $"siteName: '{Payload}'")
+            .Write("runcards/pages/index/readme.md", $"---\ntitle: '{Payload}'\n---\nText")
+            .Commit("2026-12-01", Payload);
 
-        string[] texts = ["PayBridge", "HR Systems", "Identity", "Finance director", "finance-systems-primary", "Severity A", "4 hours", "BankFileUploadStalled", "A test payslip opens.", "Finance systems on-call on the bridge."];
-        _repo.Write("runcards/snapshot.json", InMemory.Snapshot(_repo.Report().Card(), json => texts.Aggregate(json, (edited, text) => edited.Replace($"\"{text}\"", System.Text.Json.JsonSerializer.Serialize(Payload)))));
+        string[] texts =
+        [
+            "PayBridge",
+            "HR Systems",
+            "Identity",
+            "Finance director",
+            "finance-systems-primary",
+            "Severity A",
+            "4 hours",
+            "BankFileUploadStalled",
+            "A test payslip opens.",
+            "Finance systems on-call on the bridge.",
+        ];
+        _repo.Write(
+            "runcards/snapshot.json",
+            InMemory.Snapshot(_repo.Report().Card(), json =>
+                texts.Aggregate(json, (edited, text) =>
+                    edited.Replace($"\"{text}\"", System.Text.Json.JsonSerializer.Serialize(Payload))
+                )
+            )
+        );
 
         var site = await Build(theme);
         Assert.Contains("alert(1)", _repo.Read($"{site}/cards/01J00000000000000000000003/index.html"));
-        foreach (var (path, html) in _repo.Files(site).Where(file => file.Key.EndsWith(".html", StringComparison.Ordinal)))
+        foreach (
+            var (path, html) in _repo.Files(site).Where(file => file.Key.EndsWith(".html", StringComparison.Ordinal))
+        )
         {
             var page = new HtmlParser().ParseDocument(html);
             Assert.DoesNotContain(page.All.SelectMany(element => element.Attributes), attribute =>
-                attribute.Value.Contains("alert(1)") && (attribute.Name.StartsWith("on", StringComparison.Ordinal) || attribute.Value.StartsWith("javascript", StringComparison.Ordinal)));
+                attribute.Value.Contains("alert(1)")
+                && (
+                    attribute.Name.StartsWith("on", StringComparison.Ordinal)
+                    || attribute.Value.StartsWith("javascript", StringComparison.Ordinal)
+                )
+            );
             Assert.DoesNotContain(page.Scripts, script => script.Text.Contains("alert(1)"));
         }
 

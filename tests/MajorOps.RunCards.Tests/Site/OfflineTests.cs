@@ -31,7 +31,10 @@ public sealed class OfflineTests(Browser browser) : IAsyncLifetime, IDisposable
     public async Task After_one_visit_an_unvisited_card_opens_when_the_server_is(string state)
     {
         await using var tab = await VisitOnce();
-        _host.Fault = http => state == "hanging" ? Task.Delay(Timeout.Infinite, http.RequestAborted) : Task.FromResult(http.Response.StatusCode = 502);
+        _host.Fault = http =>
+            state == "hanging"
+                ? Task.Delay(Timeout.Infinite, http.RequestAborted)
+                : Task.FromResult(http.Response.StatusCode = 502);
         if (state == "stopped")
             await _host.Stop();
 
@@ -47,12 +50,16 @@ public sealed class OfflineTests(Browser browser) : IAsyncLifetime, IDisposable
     public async Task A_newer_build_replaces_the_saved_one_and_downloads_only_what_changed()
     {
         await using var tab = await VisitOnce();
-        _repo.Edit(Workspace.AccountingPath, "Ask which system", "Find which system").Clock.Advance(TimeSpan.FromHours(1));
+        _repo
+            .Edit(Workspace.AccountingPath, "Ask which system", "Find which system")
+            .Clock.Advance(TimeSpan.FromHours(1));
         File.Delete(_repo["runcards/pages/old.md"]);
         (await _repo.Run("build")).Succeeded();
         _host.Served.Clear();
 
-        await tab.Page.AddInitScriptAsync("navigator.serviceWorker?.addEventListener('controllerchange', () => document.body.dataset.replaced = 'yes')");
+        await tab.Page.AddInitScriptAsync(
+            "navigator.serviceWorker?.addEventListener('controllerchange', () => document.body.dataset.replaced = 'yes')"
+        );
         await tab.Page.ReloadAsync();
         await tab.Expect("body").ToHaveAttributeAsync("data-replaced", "yes");
         await _host.Stop();
@@ -62,6 +69,8 @@ public sealed class OfflineTests(Browser browser) : IAsyncLifetime, IDisposable
         await tab.Expect(".prose").ToContainTextAsync("Find which system");
         await tab.Page.GotoAsync(_host.Url + "agencies/platform-eng/");
         await tab.Expect("[data-taken]").ToContainTextAsync("20 Dec 2026, 13:00 UTC");
-        await Assert.ThrowsAsync<Microsoft.Playwright.PlaywrightException>(() => tab.Page.GotoAsync(_host.Url + "pages/old/"));
+        await Assert.ThrowsAsync<Microsoft.Playwright.PlaywrightException>(() =>
+            tab.Page.GotoAsync(_host.Url + "pages/old/")
+        );
     }
 }

@@ -62,7 +62,8 @@ public sealed class ReaderTests(Browser browser) : IAsyncLifetime, IDisposable
         await tab.Expect(".notice.window").ToHaveCountAsync(0);
 
         await tab.Page.Clock.FastForwardAsync("02:00");
-        await tab.Expect(".notice.window").ToContainTextAsync("Open now: Payroll run freezeHR Systems at least Box 3 · until Fri 05:00 UTC");
+        await tab.Expect(".notice.window")
+            .ToContainTextAsync("Open now: Payroll run freezeHR Systems at least Box 3 · until Fri 05:00 UTC");
         await tab.Expect(".alarm strong").ToHaveTextAsync("Box 3");
         await tab.Expect("a.call").ToHaveAttributeAsync("href", "tel:+13125550142");
         foreach (var part in new[] { ".alarm", "a.call", ".notice.window", ".notice.stale" })
@@ -111,23 +112,36 @@ public sealed class ReaderTests(Browser browser) : IAsyncLifetime, IDisposable
     public async Task The_can_report_is_copied()
     {
         await using var host = await StaticHost.Start(_repo["_site"]);
-        await using var tab = await browser.Open(host.Url + Card, new() { Permissions = ["clipboard-read", "clipboard-write"] });
+        await using var tab = await browser.Open(
+            host.Url + Card,
+            new() { Permissions = ["clipboard-read", "clipboard-write"] }
+        );
         await tab["[data-copy-can]"].ClickAsync();
         await tab.Expect("[data-copy-can]").ToHaveTextAsync("Copied");
-        Assert.Matches("^Conditions: Accounting & Finance.*\nActions: .*\nNeeds: ", await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()"));
+        Assert.Matches(
+            "^Conditions: Accounting & Finance.*\nActions: .*\nNeeds: ",
+            await tab.Page.EvaluateAsync<string>("navigator.clipboard.readText()")
+        );
     }
 
     [SkippableFact]
     public async Task Paper_gets_the_whole_card_at_its_standing_level_in_black_on_white()
     {
         var reader = Programs.Need("pdftotext");
-        await using var tab = await browser.Open(FileUrl(Card), new() { ColorScheme = ColorScheme.Dark }, Project.At("2026-12-25T02:30Z"));
+        await using var tab = await browser.Open(
+            FileUrl(Card),
+            new() { ColorScheme = ColorScheme.Dark },
+            Project.At("2026-12-25T02:30Z")
+        );
         await tab.Expect(".alarm strong").ToHaveTextAsync("Box 3");
         await tab.Page.PdfAsync(new() { Path = _repo["card.pdf"], Format = "A4" });
 
         var paper = Programs.Run(_repo.Root, [reader, "card.pdf", "-"]).Succeeded().Out;
         Assert.InRange(paper.Count('\f'), 1, 2);
-        Assert.All(["Default alarm level", "+1 312 555 0142", "paid a day late", "oncall.example", "Data as of 20 Dec 2026"], text => Assert.Contains(text, paper));
+        Assert.All(
+            ["Default alarm level", "+1 312 555 0142", "paid a day late", "oncall.example", "Data as of 20 Dec 2026"],
+            text => Assert.Contains(text, paper)
+        );
         Assert.All(["Open now", "Find a card", "Copy CAN"], text => Assert.DoesNotContain(text, paper));
         await tab.Page.EmulateMediaAsync(new() { Media = Media.Print });
         await tab.Expect("body").ToHaveCSSAsync("color", "rgb(0, 0, 0)");
@@ -141,13 +155,29 @@ public sealed class ReaderTests(Browser browser) : IAsyncLifetime, IDisposable
     public async Task No_page_has_an_axe_violation_or_scrolls_sideways(int width, ColorScheme scheme)
     {
         (await _repo.Run("build", "--root", Project.Root, "--out", "_site")).Succeeded();
-        await using var tab = await browser.Open(FileUrl("index.html"), new() { ViewportSize = new() { Width = width, Height = 800 }, ColorScheme = scheme }, Project.Now.AddYears(1));
+        await using var tab = await browser.Open(
+            FileUrl("index.html"),
+            new()
+            {
+                ViewportSize = new() { Width = width, Height = 800 },
+                ColorScheme = scheme,
+            },
+            Project.Now.AddYears(1)
+        );
         await tab.Expect("html").ToContainClassAsync(scheme == ColorScheme.Dark ? "dark" : "light");
         await tab.AssertAccessibleAndNarrowEnough();
         await tab["#_search"].FillAsync("pay");
         await tab.Expect(".result >> nth=0").ToBeVisibleAsync();
         await tab.AssertAccessibleAndNarrowEnough();
-        foreach (var page in new[] { "agencies/online-store", "agencies/platform-eng", "agencies/finance", "pages/first-30-minutes" })
+        foreach (
+            var page in new[]
+            {
+                "agencies/online-store",
+                "agencies/platform-eng",
+                "agencies/finance",
+                "pages/first-30-minutes",
+            }
+        )
         {
             await tab.Page.GotoAsync(FileUrl($"{page}/index.html"));
             await tab.AssertAccessibleAndNarrowEnough();

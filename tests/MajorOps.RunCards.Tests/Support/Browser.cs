@@ -17,11 +17,18 @@ public sealed class Browser : IAsyncLifetime
         _playwright?.Dispose();
     }
 
-    internal async Task<Tab> Open(string url, BrowserNewContextOptions? options = null, DateTimeOffset? now = null, bool realClock = false)
+    internal async Task<Tab> Open(
+        string url,
+        BrowserNewContextOptions? options = null,
+        DateTimeOffset? now = null,
+        bool realClock = false
+    )
     {
         var path = Programs.Need("chromium", "chromium-browser", "google-chrome");
         _playwright ??= await Playwright.CreateAsync();
-        _chromium ??= await _playwright.Chromium.LaunchAsync(new() { ExecutablePath = path, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+        _chromium ??= await _playwright.Chromium.LaunchAsync(
+            new() { ExecutablePath = path, Args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] }
+        );
 
         options ??= new();
         options.ViewportSize ??= new() { Width = 390, Height = 740 };
@@ -33,7 +40,13 @@ public sealed class Browser : IAsyncLifetime
         return tab;
     }
 
-    internal async Task<Tab> SignIn(TestServer server, Client user, string path, BrowserNewContextOptions? options = null, bool realClock = false)
+    internal async Task<Tab> SignIn(
+        TestServer server,
+        Client user,
+        string path,
+        BrowserNewContextOptions? options = null,
+        bool realClock = false
+    )
     {
         var tab = await Open(server.Url + path, options, server.Repo.Clock.GetUtcNow(), realClock);
         await tab.Fill("Token", user.Token);
@@ -73,14 +86,17 @@ internal sealed class Tab : IAsyncDisposable
 
     public ILocatorAssertions Expect(string selector) => Assertions.Expect(Page.Locator(selector));
 
-    public ILocator Field(string label) => Page.GetByLabel(new System.Text.RegularExpressions.Regex($"^{label}( needed)?$"));
+    public ILocator Field(string label) =>
+        Page.GetByLabel(new System.Text.RegularExpressions.Regex($"^{label}( needed)?$"));
 
     public Task Fill(string label, string text) => Field(label).FillAsync(text);
 
     /// <summary>Clicks a button or a link by its name, and lets the page that it leads to load.</summary>
     public async Task Press(string name)
     {
-        await Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).Or(Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true })).ClickAsync();
+        await Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
+            .Or(Page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true }))
+            .ClickAsync();
         await Page.WaitForLoadStateAsync();
         await Expect("form[aria-busy]").ToHaveCountAsync(0);
     }
@@ -91,9 +107,14 @@ internal sealed class Tab : IAsyncDisposable
     {
         // Run directly, because the wrapper opens a second page and carries every passed check across, which triples the time.
         await Page.EvaluateAsync(Axe);
-        var violations = await Page.EvaluateAsync<string[]>("axe.run({ resultTypes: ['violations'] }).then((found) => found.violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`)))");
+        var violations = await Page.EvaluateAsync<string[]>(
+            "axe.run({ resultTypes: ['violations'] }).then((found) => found.violations.flatMap((rule) => rule.nodes.map((node) => `${rule.id}: ${node.html}`)))"
+        );
         Assert.True(violations.Length == 0, $"{Page.Url}\n{string.Join('\n', violations)}");
-        Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{Page.Url} scrolls sideways.");
+        Assert.True(
+            await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+            $"{Page.Url} scrolls sideways."
+        );
     }
 
     public async ValueTask DisposeAsync()

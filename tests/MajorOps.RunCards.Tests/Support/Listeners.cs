@@ -50,18 +50,37 @@ internal sealed class NameServer : IDisposable
 {
     private readonly UdpClient _socket = new(new IPEndPoint(IPAddress.Loopback, 0));
 
-    public NameServer() => _ = Task.Run(async () =>
-    {
-        while (true)
+    public NameServer() =>
+        _ = Task.Run(async () =>
         {
-            var asked = await _socket.ReceiveAsync();
-            var question = asked.Buffer[12..(Array.IndexOf(asked.Buffer, (byte)0, 12) + 5)];
-            var isKnown = Encoding.ASCII.GetString(question).StartsWith("\u0003app\u0004corp", StringComparison.Ordinal);
-            byte[] record = isKnown && question[^3] == 1 ? [0xC0, 12, 0, 1, 0, 1, 0, 0, 0, 60, 0, 4, 192, 0, 2, 7] : [];
-            byte[] answer = [.. asked.Buffer[..2], 0x81, (byte)(isKnown ? 0x80 : 0x83), 0, 1, 0, (byte)Math.Sign(record.Length), 0, 0, 0, 0, .. question, .. record];
-            await _socket.SendAsync(answer, asked.RemoteEndPoint);
-        }
-    });
+            while (true)
+            {
+                var asked = await _socket.ReceiveAsync();
+                var question = asked.Buffer[12..(Array.IndexOf(asked.Buffer, (byte)0, 12) + 5)];
+                var isKnown = Encoding
+                    .ASCII.GetString(question)
+                    .StartsWith("\u0003app\u0004corp", StringComparison.Ordinal);
+                byte[] record =
+                    isKnown && question[^3] == 1 ? [0xC0, 12, 0, 1, 0, 1, 0, 0, 0, 60, 0, 4, 192, 0, 2, 7] : [];
+                byte[] answer =
+                [
+                    .. asked.Buffer[..2],
+                    0x81,
+                    (byte)(isKnown ? 0x80 : 0x83),
+                    0,
+                    1,
+                    0,
+                    (byte)Math.Sign(record.Length),
+                    0,
+                    0,
+                    0,
+                    0,
+                    .. question,
+                    .. record,
+                ];
+                await _socket.SendAsync(answer, asked.RemoteEndPoint);
+            }
+        });
 
     public string Address => _socket.Client.LocalEndPoint!.ToString()!;
 

@@ -15,8 +15,14 @@ internal sealed class MailServer(Process process, string url) : IDisposable
 
     public static async Task<MailServer> Start(params string[] certificateAndKey)
     {
-        Programs.Require(File.Exists(Python) && Programs.Run(".", [Python, "-c", "import aiosmtpd"]).Code == 0, "python3-aiosmtpd is not installed.");
-        var process = Programs.Start(Project.Root, [Python, "tests/MajorOps.RunCards.Tests/Support/smtp_server.py", .. certificateAndKey]);
+        Programs.Require(
+            File.Exists(Python) && Programs.Run(".", [Python, "-c", "import aiosmtpd"]).Code == 0,
+            "python3-aiosmtpd is not installed."
+        );
+        var process = Programs.Start(
+            Project.Root,
+            [Python, "tests/MajorOps.RunCards.Tests/Support/smtp_server.py", .. certificateAndKey]
+        );
         var server = new MailServer(process, $"smtp://127.0.0.1:{await process.StandardOutput.ReadLineAsync()}");
         process.BeginErrorReadLine();
         _ = Cores.InBackground(() =>

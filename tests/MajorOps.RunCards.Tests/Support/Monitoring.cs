@@ -8,13 +8,19 @@ internal static class Monitoring
 
     /// <summary>The sample Tier 3 card, with its health URL and links on a test's own site.</summary>
     public static JsonNode CardOn(Receiver site) =>
-        TestServer.Tier(3).Set("content.healthCheckUrls", new JsonArray($"{site.Url}/health")).Set("content.runbookUrl", $"{site.Url}/runbook").Set("content.dashboardUrls", new JsonArray($"{site.Url}/dashboard"));
+        TestServer
+            .Tier(3)
+            .Set("content.healthCheckUrls", new JsonArray($"{site.Url}/health"))
+            .Set("content.runbookUrl", $"{site.Url}/runbook")
+            .Set("content.dashboardUrls", new JsonArray($"{site.Url}/dashboard"));
 
     extension(TestServer server)
     {
-        public async Task<string> MonitorOf(Answer card) => $"monitors/{Assert.Single((await server.Mim.Get($"monitors?runCardId={card.Id}")).Items)["id"]}";
+        public async Task<string> MonitorOf(Answer card) =>
+            $"monitors/{Assert.Single((await server.Mim.Get($"monitors?runCardId={card.Id}")).Items)["id"]}";
 
-        public async Task<string> AddMonitor(object body) => $"monitors/{(await server.Mim.Create("monitors", body)).Id}";
+        public async Task<string> AddMonitor(object body) =>
+            $"monitors/{(await server.Mim.Create("monitors", body)).Id}";
 
         /// <summary>Checks it a moment later, and returns the status.</summary>
         public async Task<string?> CheckNow(string monitor)

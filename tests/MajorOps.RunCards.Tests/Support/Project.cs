@@ -18,7 +18,8 @@ internal static class Project
 
     public static string Read(string path) => File.ReadAllText(Path.Join(Root, path));
 
-    public static DateTimeOffset At(string instant) => DateTimeOffset.Parse(instant, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
+    public static DateTimeOffset At(string instant) =>
+        DateTimeOffset.Parse(instant, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal);
 
     /// <summary>Replaces text that must be there, so that a test cannot pass by changing nothing.</summary>
     public static string With(this string text, string old, string replacement)
@@ -33,8 +34,12 @@ internal static class Project
     {
         DiffEngine.DiffRunner.Disabled = true;
         VerifierSettings.DontScrubDateTimes();
-        Verifier.DerivePathInfo((source, _, type, method) => new(Path.Join(Path.GetDirectoryName(source), "Snapshots"), type.Name, method.Name));
+        Verifier.DerivePathInfo(
+            (source, _, type, method) =>
+                new(Path.Join(Path.GetDirectoryName(source), "Snapshots"), type.Name, method.Name)
+        );
     }
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Join(folder.FullName, "MajorOps.RunCards.sln")) ? folder.FullName : FindRoot(folder.Parent!);
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Join(folder.FullName, "MajorOps.RunCards.sln")) ? folder.FullName : FindRoot(folder.Parent!);
 }

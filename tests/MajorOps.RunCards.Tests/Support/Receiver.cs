@@ -36,9 +36,11 @@ internal sealed class Receiver : IAsyncDisposable
         return receiver;
     }
 
-    public List<Received> At(string path) => [.. Taken.Where(request => request.Path.StartsWith(path, StringComparison.Ordinal))];
+    public List<Received> At(string path) =>
+        [.. Taken.Where(request => request.Path.StartsWith(path, StringComparison.Ordinal))];
 
-    public void AnswerWith(Func<Received, int> status) => Answer = (request, http) => Task.FromResult(http.Response.StatusCode = status(request));
+    public void AnswerWith(Func<Received, int> status) =>
+        Answer = (request, http) => Task.FromResult(http.Response.StatusCode = status(request));
 
     public async Task Listen()
     {
@@ -50,8 +52,13 @@ internal sealed class Receiver : IAsyncDisposable
         {
             var request = new Received(
                 http.Request.Path + http.Request.QueryString,
-                http.Request.Headers.ToDictionary(header => header.Key, header => header.Value.ToString(), StringComparer.OrdinalIgnoreCase),
-                http.WebSockets.IsWebSocketRequest ? "" : await new StreamReader(http.Request.Body).ReadToEndAsync());
+                http.Request.Headers.ToDictionary(
+                    header => header.Key,
+                    header => header.Value.ToString(),
+                    StringComparer.OrdinalIgnoreCase
+                ),
+                http.WebSockets.IsWebSocketRequest ? "" : await new StreamReader(http.Request.Body).ReadToEndAsync()
+            );
             Tried.Enqueue(request);
             await Answer(request, http);
             if (http.Response.StatusCode < 300 && !http.RequestAborted.IsCancellationRequested)

@@ -5,7 +5,12 @@ namespace MajorOps.RunCards.Tests.Support;
 /// <summary>Property tests that try the same inputs on every run. PROPERTY_SEED picks others.</summary>
 internal static class Seeded
 {
-    public static readonly ulong Seed = ulong.TryParse(Environment.GetEnvironmentVariable("PROPERTY_SEED"), out var seed) ? seed : 1;
+    public static readonly ulong Seed = ulong.TryParse(
+        Environment.GetEnvironmentVariable("PROPERTY_SEED"),
+        out var seed
+    )
+        ? seed
+        : 1;
 
     public static IEnumerable<T> Values<T>(Gen<T> generator, int count)
     {

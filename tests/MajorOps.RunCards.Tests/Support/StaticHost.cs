@@ -17,14 +17,18 @@ internal sealed class StaticHost : IAsyncDisposable
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
         _app = builder.Build();
-        _app.Use((http, next) =>
-        {
-            Served.Enqueue(http.Request.Path.Value![SubPath.Length..]);
-            http.Request.Headers.Remove("If-None-Match");
-            http.Request.Headers.Remove("If-Modified-Since");
-            return (Fault ?? next)(http);
-        });
-        _app.UseFileServer(new FileServerOptions { RequestPath = SubPath, FileProvider = new PhysicalFileProvider(folder) });
+        _app.Use(
+            (http, next) =>
+            {
+                Served.Enqueue(http.Request.Path.Value![SubPath.Length..]);
+                http.Request.Headers.Remove("If-None-Match");
+                http.Request.Headers.Remove("If-Modified-Since");
+                return (Fault ?? next)(http);
+            }
+        );
+        _app.UseFileServer(
+            new FileServerOptions { RequestPath = SubPath, FileProvider = new PhysicalFileProvider(folder) }
+        );
     }
 
     public string Url { get; private set; } = "";

@@ -14,7 +14,11 @@ namespace MajorOps.RunCards.Tests.Support;
 /// <summary>Runs a theory once on each database.</summary>
 public sealed class BothDatabasesAttribute : DataAttribute
 {
-    public override IEnumerable<object[]> GetData(MethodInfo testMethod) => [["sqlite"], ["postgres"]];
+    public override IEnumerable<object[]> GetData(MethodInfo testMethod) =>
+        [
+            ["sqlite"],
+            ["postgres"],
+        ];
 }
 
 /// <summary>The real server on loopback, on the case cards and a database of its own.</summary>
@@ -72,9 +76,18 @@ internal sealed class TestServer : IAsyncDisposable
     public async Task Restart(string root = ".")
     {
         await Stop();
-        var settings = new ConfigurationBuilder().AddCommandLine(["Logging:LogLevel:Default=Error", "Batch:Interval=00:00:00", "RateLimit:PerMinute=0", .. _settings]).Build();
+        var settings = new ConfigurationBuilder()
+            .AddCommandLine([
+                "Logging:LogLevel:Default=Error",
+                "Batch:Interval=00:00:00",
+                "RateLimit:PerMinute=0",
+                .. _settings,
+            ])
+            .Build();
         Database = await Database.Open(Db, Repo.Clock);
-        App = RunCardsServer.Create(new(CardRepository.At(Repo[root]), Database, Url, settings, Repo.Variables.GetValueOrDefault));
+        App = RunCardsServer.Create(
+            new(CardRepository.At(Repo[root]), Database, Url, settings, Repo.Variables.GetValueOrDefault)
+        );
         await App.StartAsync();
         (Url, _isRunning) = (App.Urls.First(), true);
     }
@@ -82,9 +95,19 @@ internal sealed class TestServer : IAsyncDisposable
     /// <summary>The same server as a process of its own, on the real clock. It is listening once this returns.</summary>
     public async Task<System.Diagnostics.Process> Spawn(string? url = null, params string[] settings)
     {
-        var variables = Repo.Variables.Select(pair => (pair.Key, pair.Value))
-            .Concat(settings.Prepend("RateLimit:PerMinute=0").Select(setting => setting.Split('=', 2)).Select(pair => ("RUNCARDS_" + pair[0].Replace(":", "__"), pair[1])));
-        var process = Programs.Start(Repo.Root, [.. Programs.Tool, "serve", "--db", Db, "--urls", url ?? Url], [.. variables]);
+        var variables = Repo
+            .Variables.Select(pair => (pair.Key, pair.Value))
+            .Concat(
+                settings
+                    .Prepend("RateLimit:PerMinute=0")
+                    .Select(setting => setting.Split('=', 2))
+                    .Select(pair => ("RUNCARDS_" + pair[0].Replace(":", "__"), pair[1]))
+            );
+        var process = Programs.Start(
+            Repo.Root,
+            [.. Programs.Tool, "serve", "--db", Db, "--urls", url ?? Url],
+            [.. variables]
+        );
         _processes.Add(process);
         if (await process.StandardOutput.ReadLineAsync() is null)
             Assert.Fail(await process.StandardError.ReadToEndAsync());
@@ -98,17 +121,27 @@ internal sealed class TestServer : IAsyncDisposable
         Assert.Empty((await Mim.Post("agencies/sync")).Is(200).Json["errors"]!.AsArray());
     }
 
-    public Task Until(Func<bool> isDone, int stepInMilliseconds = 250) => Until(() => Task.FromResult(isDone()), stepInMilliseconds);
+    public Task Until(Func<bool> isDone, int stepInMilliseconds = 250) =>
+        Until(() => Task.FromResult(isDone()), stepInMilliseconds);
 
     /// <summary>Waits until every event so far has been turned into messages, and those have been sent or refused.</summary>
-    public Task AllSent(int stepInMilliseconds = 0) => Until(
-        () => Database.Read(db => db.One<bool>(
-            $"""
-            SELECT NOT EXISTS (SELECT 1 FROM events WHERE seq > (SELECT seq FROM event_readers) AND NOT is_quiet AND type IN ('{string.Join("', '", RunCards.Server.Messages.Router.Types)}'))
-              AND NOT EXISTS (SELECT 1 FROM deliveries WHERE status = 'pending') AND NOT EXISTS (SELECT 1 FROM team_pages WHERE escalates_at <= @Now)
-            """,
-            new { db.Now })),
-        stepInMilliseconds);
+    public Task AllSent(int stepInMilliseconds = 0) =>
+        Until(
+            () =>
+                Database.Read(db =>
+                    db.One<bool>(
+                        $"""
+                        SELECT NOT EXISTS (SELECT 1 FROM events WHERE seq > (SELECT seq FROM event_readers) AND NOT is_quiet AND type IN ('{string.Join(
+                            "', '",
+                            RunCards.Server.Messages.Router.Types
+                        )}'))
+                          AND NOT EXISTS (SELECT 1 FROM deliveries WHERE status = 'pending') AND NOT EXISTS (SELECT 1 FROM team_pages WHERE escalates_at <= @Now)
+                        """,
+                        new { db.Now }
+                    )
+                ),
+            stepInMilliseconds
+        );
 
     public void Pass(double minutes) => Repo.Clock.Advance(TimeSpan.FromMinutes(minutes));
 
@@ -143,12 +176,26 @@ internal sealed class TestServer : IAsyncDisposable
 
     /// <summary>Signs in as a browser does, and returns the header that it then sends.</summary>
     public async Task<(string, string)> Cookie(Client user) =>
-        ("Cookie", (await With(null).Post("/sign-in", new FormUrlEncodedContent([new("token", user.Token)]))).Is(303).Headers.GetValues("Set-Cookie").Single().Split(';')[0]);
+        (
+            "Cookie",
+            (await With(null).Post("/sign-in", new FormUrlEncodedContent([new("token", user.Token)])))
+                .Is(303)
+                .Headers.GetValues("Set-Cookie")
+                .Single()
+                .Split(';')[0]
+        );
 
     public async Task<Client> As(string role, params string[] teams)
     {
         var email = $"{role}{_clients.Count}@corp.example";
-        var token = await Database.Write(async db => await db.IssueToken((await db.Enrol(email, Enum.Parse<Role>(role, ignoreCase: true), teams)).Email, TokenKind.Api, null, null));
+        var token = await Database.Write(async db =>
+            await db.IssueToken(
+                (await db.Enrol(email, Enum.Parse<Role>(role, ignoreCase: true), teams)).Email,
+                TokenKind.Api,
+                null,
+                null
+            )
+        );
         return With(token.Secret, email);
     }
 

@@ -24,7 +24,8 @@ internal sealed class Workspace : IDisposable
 
     public bool IsInteractive { get; set; }
 
-    public static Workspace WithCases() => new Workspace().Write(AccountingPath, Project.Accounting).Write(PlatformPath, Project.Platform);
+    public static Workspace WithCases() =>
+        new Workspace().Write(AccountingPath, Project.Accounting).Write(PlatformPath, Project.Platform);
 
     public string this[string path] => Path.GetFullPath(path, Root);
 
@@ -39,14 +40,23 @@ internal sealed class Workspace : IDisposable
 
     public string Read(string path) => File.ReadAllText(this[path]);
 
-    public Workspace Edit(string path, string old, string replacement) => Write(path, Read(path).With(old, replacement));
+    public Workspace Edit(string path, string old, string replacement) =>
+        Write(path, Read(path).With(old, replacement));
 
     public string Git(params string[] arguments) => GitAt(Prose.Iso(Clock.GetUtcNow()), arguments);
 
-    public string GitAt(string date, params string[] arguments) => Programs.Run(
-        Root,
-        ["git", "-c", "user.name=MIM team", "-c", "user.email=mim@corp.example", .. arguments],
-        ("GIT_AUTHOR_DATE", Prose.Iso(Project.At(date))), ("GIT_COMMITTER_DATE", Prose.Iso(Project.At(date))), ("GIT_CONFIG_GLOBAL", this["../no-config"]), ("GIT_CONFIG_NOSYSTEM", "1")).Succeeded().Out.Trim();
+    public string GitAt(string date, params string[] arguments) =>
+        Programs
+            .Run(
+                Root,
+                ["git", "-c", "user.name=MIM team", "-c", "user.email=mim@corp.example", .. arguments],
+                ("GIT_AUTHOR_DATE", Prose.Iso(Project.At(date))),
+                ("GIT_COMMITTER_DATE", Prose.Iso(Project.At(date))),
+                ("GIT_CONFIG_GLOBAL", this["../no-config"]),
+                ("GIT_CONFIG_NOSYSTEM", "1")
+            )
+            .Succeeded()
+            .Out.Trim();
 
     /// <summary>Commits everything, starting a repository if there is none. Returns the commit's hash.</summary>
     public string Commit(string date, string message = "Edit cards")
@@ -58,20 +68,30 @@ internal sealed class Workspace : IDisposable
         return Git("rev-parse", "HEAD");
     }
 
-    public CatalogReport Report(string root = ".") => CatalogReader.Read(CardRepository.At(this[root]), Clock.GetUtcNow());
+    public CatalogReport Report(string root = ".") =>
+        CatalogReader.Read(CardRepository.At(this[root]), Clock.GetUtcNow());
 
     public Task<Outcome> Run(params string[] arguments) => RunIn(".", arguments);
 
     public async Task<Outcome> RunIn(string folder, params string[] arguments)
     {
-        using StringWriter output = new() { NewLine = "\n" }, errors = new() { NewLine = "\n" };
-        var code = await Tool.Run(arguments, new Terminal(output, errors, this[folder], Variables.GetValueOrDefault, Clock, IsInteractive));
+        using StringWriter output = new() { NewLine = "\n" },
+            errors = new() { NewLine = "\n" };
+        var code = await Tool.Run(
+            arguments,
+            new Terminal(output, errors, this[folder], Variables.GetValueOrDefault, Clock, IsInteractive)
+        );
         return new(code, output.ToString(), errors.ToString());
     }
 
     /// <summary>Every file under a folder, with its content.</summary>
     public SortedDictionary<string, string> Files(string folder) =>
-        new(Directory.GetFiles(this[folder], "*", SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(this[folder], path).Replace('\\', '/'), File.ReadAllText), StringComparer.Ordinal);
+        new(
+            Directory
+                .GetFiles(this[folder], "*", SearchOption.AllDirectories)
+                .ToDictionary(path => Path.GetRelativePath(this[folder], path).Replace('\\', '/'), File.ReadAllText),
+            StringComparer.Ordinal
+        );
 
     public void Dispose()
     {

@@ -12,7 +12,9 @@ internal sealed class RuleFiles(FileFields fields, string sourcePath, IReadOnlyL
     /// <summary>Every script in the sources folder and below, by its name without <c>.js</c>.</summary>
     public IEnumerable<(string Name, string Code)> Scripts() =>
         from file in files
-        where file.Path.StartsWith(_folder + "/", StringComparison.Ordinal) && file.Path.EndsWith(".js", StringComparison.Ordinal)
+        where
+            file.Path.StartsWith(_folder + "/", StringComparison.Ordinal)
+            && file.Path.EndsWith(".js", StringComparison.Ordinal)
         let code = TextFile.Read(file, new FileFindings(file.Path))
         where code is not null
         select (Path.GetFileNameWithoutExtension(file.Path), code);
@@ -22,10 +24,23 @@ internal sealed class RuleFiles(FileFields fields, string sourcePath, IReadOnlyL
     {
         if (name is null)
             return "";
-        string[] places = [.. new[] { $"{_folder}/{name}", $"{_folder}/../{name}", name }.Select(path => Path.GetRelativePath("/root", Path.GetFullPath(path.Replace('\\', '/'), "/root")).Replace('\\', '/'))];
-        if (places.Select(place => files.FirstOrDefault(file => file.Path == place)).FirstOrDefault(file => file is not null) is not { } found)
+        string[] places =
+        [
+            .. new[] { $"{_folder}/{name}", $"{_folder}/../{name}", name }.Select(path =>
+                Path.GetRelativePath("/root", Path.GetFullPath(path.Replace('\\', '/'), "/root")).Replace('\\', '/')
+            ),
+        ];
+        if (
+            places
+                .Select(place => files.FirstOrDefault(file => file.Path == place))
+                .FirstOrDefault(file => file is not null)
+            is not { } found
+        )
         {
-            fields.Report(key, $"There is no file {Prose.Quote(name)} in {_folder}/.{Suggestion.DidYouMean(name, files.Where(file => file.Path.StartsWith(_folder, StringComparison.Ordinal)).Select(file => Path.GetFileName(file.Path)))}");
+            fields.Report(
+                key,
+                $"There is no file {Prose.Quote(name)} in {_folder}/.{Suggestion.DidYouMean(name, files.Where(file => file.Path.StartsWith(_folder, StringComparison.Ordinal)).Select(file => Path.GetFileName(file.Path)))}"
+            );
             return "";
         }
         var unreadable = new FileFindings(found.Path);

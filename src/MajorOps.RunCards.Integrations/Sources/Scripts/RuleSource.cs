@@ -15,7 +15,13 @@ internal abstract class RuleSource(FileFields fields, JobKind kind, string rule)
     protected override async Task<News> Interpret(Payload payload, Surroundings around, CancellationToken cancellation)
     {
         var asked = 0;
-        var reply = await around.Hosts.For(Lane).Run(Prepare(new(kind, around.Rule ?? rule, payload), around), question => Answer(question, ++asked, around, cancellation), cancellation);
+        var reply = await around
+            .Hosts.For(Lane)
+            .Run(
+                Prepare(new(kind, around.Rule ?? rule, payload), around),
+                question => Answer(question, ++asked, around, cancellation),
+                cancellation
+            );
         var log = reply.Log?.Select(line => Fields.Redact(line, ShortestSecret)).ToList() ?? [];
         try
         {
@@ -31,9 +37,15 @@ internal abstract class RuleSource(FileFields fields, JobKind kind, string rule)
 
     protected virtual Job Prepare(Job job, Surroundings around) => job;
 
-    protected virtual Task<object?> Answer(JsonElement question, int count, Surroundings around, CancellationToken cancellation) => Task.FromResult<object?>(null);
+    protected virtual Task<object?> Answer(
+        JsonElement question,
+        int count,
+        Surroundings around,
+        CancellationToken cancellation
+    ) => Task.FromResult<object?>(null);
 
     protected abstract IEnumerable<Alert> AlertsOf(Loose result);
 
-    protected Dictionary<string, string> WithoutSecrets(Loose values) => values.Labels().ToDictionary(pair => pair.Key, pair => Fields.Redact(pair.Value, ShortestSecret));
+    protected Dictionary<string, string> WithoutSecrets(Loose values) =>
+        values.Labels().ToDictionary(pair => pair.Key, pair => Fields.Redact(pair.Value, ShortestSecret));
 }

@@ -42,13 +42,18 @@ internal sealed class Sandbox(ScriptWorker worker)
     /// <summary>It has no side effects, so one that was only unlucky with a busy machine gets another try.</summary>
     public string Transpose(Job job)
     {
-        var body = job.Payload.Format() == BodyFormat.Xml ? JsonSerializer.SerializeToElement(job.Payload.Body) : job.Payload.Data();
+        var body =
+            job.Payload.Format() == BodyFormat.Xml
+                ? JsonSerializer.SerializeToElement(job.Payload.Body)
+                : job.Payload.Data();
         var input = JsonSerializer.Serialize(new { headers = job.Payload.Headers, data = body }, JsonFormat.Compact);
         for (var tries = 1; ; tries++)
         {
             worker.Log.Clear();
             var (engine, clock) = NewEngine(TransposerTime);
-            engine.SetValue("md5", (string? text) => Md5(text ?? "")).SetValue("__debug", (string line) => worker.Log.Count < MostDebugCalls && Write(line));
+            engine
+                .SetValue("md5", (string? text) => Md5(text ?? ""))
+                .SetValue("__debug", (string line) => worker.Log.Count < MostDebugCalls && Write(line));
             engine.Execute(Parse(Files.Text("transposer.js"), Ours));
             var rule = Parse(job.Rule, "the transposer");
             try
@@ -75,14 +80,25 @@ internal sealed class Sandbox(ScriptWorker worker)
             RequestId = payload.Id,
             Timestamp = payload.ReceivedAt.ToUnixTimeMilliseconds(),
         };
-        engine.SetValue("__log", (string line) => Write(line))
-            .SetValue("__http", (string options) => clock.Pause(() => JsonSerializer.Serialize(worker.Ask(JsonElement.Parse(options)), JsonFormat.Compact)))
-            .SetValue("__library", (string name) => job.Libraries?.GetValueOrDefault(name) is { } code ? engine.Evaluate(Parse(AsFunction(code, "exports, module"), name)) : Jint.Native.JsValue.Undefined)
+        engine
+            .SetValue("__log", (string line) => Write(line))
+            .SetValue("__http", (string options) =>
+                clock.Pause(() => JsonSerializer.Serialize(worker.Ask(JsonElement.Parse(options)), JsonFormat.Compact))
+            )
+            .SetValue("__library", (string name) =>
+                job.Libraries?.GetValueOrDefault(name) is { } code
+                    ? engine.Evaluate(Parse(AsFunction(code, "exports, module"), name))
+                    : Jint.Native.JsValue.Undefined
+            )
             .SetValue("__parseXml", (string text) => XmlTrees.Parse(text))
             .SetValue("__xpath", (string query) => XmlTrees.Select(query));
         engine.Execute(Parse(Files.Text("xml.js"), Ours)).Execute(Parse(Files.Text("xmatters.js"), Ours));
         var script = engine.Evaluate(Parse(AsFunction(job.Rule), "the script"));
-        return clock.Time(() => engine.Invoke("__run", script, JsonSerializer.Serialize(new { request, job.Constants }, JsonFormat.Compact)).ToString());
+        return clock.Time(() =>
+            engine
+                .Invoke("__run", script, JsonSerializer.Serialize(new { request, job.Constants }, JsonFormat.Compact))
+                .ToString()
+        );
     }
 
     private static Prepared<Acornima.Ast.Script> Parse(string code, string name)
@@ -90,14 +106,31 @@ internal sealed class Sandbox(ScriptWorker worker)
         // Previews bring new texts without end.
         if (Parsed.Count > 100)
             Parsed.Clear();
-        return Parsed.TryGetValue((code, name), out var known) ? known
-            : Parsed[(code, name)] = Engine.PrepareScript(code, name, options: new() { ParsingOptions = new() { RegexTimeout = TimeSpan.FromSeconds(1), CompileRegex = false } });
+        return Parsed.TryGetValue((code, name), out var known)
+            ? known
+            : Parsed[(code, name)] = Engine.PrepareScript(
+                code,
+                name,
+                options: new()
+                {
+                    ParsingOptions = new() { RegexTimeout = TimeSpan.FromSeconds(1), CompileRegex = false },
+                }
+            );
     }
 
     private static (Engine Engine, Clock Clock) NewEngine(TimeSpan limit)
     {
         var clock = new Clock(limit);
-        return (new Engine(options => options.Constraint(clock).LimitRecursion(MostDepth).RegexTimeoutInterval(TimeSpan.FromSeconds(1)).LocalTimeZone(TimeZoneInfo.Utc)), clock);
+        return (
+            new Engine(options =>
+                options
+                    .Constraint(clock)
+                    .LimitRecursion(MostDepth)
+                    .RegexTimeoutInterval(TimeSpan.FromSeconds(1))
+                    .LocalTimeZone(TimeZoneInfo.Utc)
+            ),
+            clock
+        );
     }
 
     [SuppressMessage("Security", "CA5351", Justification = "Scripts make their keys with it. It protects nothing.")]
@@ -134,12 +167,15 @@ internal sealed class Sandbox(ScriptWorker worker)
 
         public override void Check()
         {
-            if (_watch.Elapsed > limit && _watch.Elapsed - (JitInfo.GetCompilationTime(currentThread: true) - _compiling) > limit)
-                throw new TimeoutException($"It ran too long, and was stopped: the time limit is {limit.TotalMilliseconds} ms.");
+            if (
+                _watch.Elapsed > limit
+                && _watch.Elapsed - (JitInfo.GetCompilationTime(currentThread: true) - _compiling) > limit
+            )
+                throw new TimeoutException(
+                    $"It ran too long, and was stopped: the time limit is {limit.TotalMilliseconds} ms."
+                );
         }
 
-        public override void Reset()
-        {
-        }
+        public override void Reset() { }
     }
 }

@@ -56,9 +56,11 @@ internal sealed class ScriptHost : IDisposable
             Stop();
             if (cancellation.IsCancellationRequested || e is not (OperationCanceledException or IOException))
                 throw;
-            return new(Error: e is IOException
-                ? $"It ran out of stack or memory ({HeapMegabytes} MB), and was stopped."
-                : $"It ran too long, and was killed after {KillAfter.TotalSeconds} seconds.");
+            return new(
+                Error: e is IOException
+                    ? $"It ran out of stack or memory ({HeapMegabytes} MB), and was stopped."
+                    : $"It ran too long, and was killed after {KillAfter.TotalSeconds} seconds."
+            );
         }
         finally
         {
@@ -84,26 +86,48 @@ internal sealed class ScriptHost : IDisposable
         _turn.Dispose();
     }
 
-    private static async Task<Reply> Exchange<T>(Process child, T message, TimeSpan limit, CancellationToken cancellation)
+    private static async Task<Reply> Exchange<T>(
+        Process child,
+        T message,
+        TimeSpan limit,
+        CancellationToken cancellation
+    )
     {
         using var late = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         late.CancelAfter(limit > TimeSpan.Zero ? limit : TimeSpan.Zero);
-        await child.StandardInput.WriteLineAsync(JsonSerializer.Serialize(message, JsonFormat.Compact)).WaitAsync(late.Token);
-        return JsonSerializer.Deserialize<Reply>(await child.StandardOutput.ReadLineAsync(late.Token).AsTask().WaitAsync(late.Token) ?? throw new IOException(), JsonFormat.Compact)!;
+        await child
+            .StandardInput.WriteLineAsync(JsonSerializer.Serialize(message, JsonFormat.Compact))
+            .WaitAsync(late.Token);
+        return JsonSerializer.Deserialize<Reply>(
+            await child.StandardOutput.ReadLineAsync(late.Token).AsTask().WaitAsync(late.Token)
+                ?? throw new IOException(),
+            JsonFormat.Compact
+        )!;
     }
 
     private async Task<Process> Start(CancellationToken cancellation)
     {
         Stop();
         var self = Environment.ProcessPath!;
-        var start = Path.GetFileNameWithoutExtension(self) is var name && name == "runcards"
-            ? new ProcessStartInfo(self, [Verb])
-            : new ProcessStartInfo(name == "dotnet" ? self : "dotnet", [Path.Join(AppContext.BaseDirectory, "runcards.dll"), Verb]);
+        var start =
+            Path.GetFileNameWithoutExtension(self) is var name && name == "runcards"
+                ? new ProcessStartInfo(self, [Verb])
+                : new ProcessStartInfo(
+                    name == "dotnet" ? self : "dotnet",
+                    [Path.Join(AppContext.BaseDirectory, "runcards.dll"), Verb]
+                );
         start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.StandardInputEncoding = start.StandardOutputEncoding = new UTF8Encoding(false);
 
         // It needs none of the server's secrets.
-        foreach (var variable in start.Environment.Keys.Where(key => !key.StartsWith("DOTNET_", StringComparison.Ordinal) && key.ToUpperInvariant() is not ("PATH" or "SYSTEMROOT" or "LD_LIBRARY_PATH")).ToList())
+        foreach (
+            var variable in start
+                .Environment.Keys.Where(key =>
+                    !key.StartsWith("DOTNET_", StringComparison.Ordinal)
+                    && key.ToUpperInvariant() is not ("PATH" or "SYSTEMROOT" or "LD_LIBRARY_PATH")
+                )
+                .ToList()
+        )
             start.Environment.Remove(variable);
         start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapMegabytes << 20:X}";
         start.Environment["DOTNET_EnableDiagnostics"] = "0";
@@ -111,7 +135,11 @@ internal sealed class ScriptHost : IDisposable
         {
             _child = Process.Start(start)!;
             _child.BeginErrorReadLine();
-            return await _child.StandardOutput.ReadLineAsync(cancellation).AsTask().WaitAsync(LongestStart, cancellation) is null ? throw new Win32Exception("It ended at once.") : _child;
+            return
+                await _child.StandardOutput.ReadLineAsync(cancellation).AsTask().WaitAsync(LongestStart, cancellation)
+                    is null
+                ? throw new Win32Exception("It ended at once.")
+                : _child;
         }
         catch (Exception e) when (e is Win32Exception or TimeoutException)
         {

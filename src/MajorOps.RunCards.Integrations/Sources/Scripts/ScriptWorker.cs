@@ -39,7 +39,16 @@ internal sealed class ScriptWorker(BlockingCollection<string> lines, TextWriter 
     private void Work()
     {
         // Starting the engine is no script's time.
-        Run(JsonSerializer.Serialize(new Job(JobKind.Transposer, "function transpose(input) { return { ...input.data, at: [1].map((n) => md5(`${n}`.replace(/1/, ''))) }; }", new("", default, "{}", new Dictionary<string, string>(), new Dictionary<string, string>())), JsonFormat.Compact));
+        Run(
+            JsonSerializer.Serialize(
+                new Job(
+                    JobKind.Transposer,
+                    "function transpose(input) { return { ...input.data, at: [1].map((n) => md5(`${n}`.replace(/1/, ''))) }; }",
+                    new("", default, "{}", new Dictionary<string, string>(), new Dictionary<string, string>())
+                ),
+                JsonFormat.Compact
+            )
+        );
         Send(new());
         foreach (var line in lines.GetConsumingEnumerable())
             Send(Run(line));
@@ -53,22 +62,41 @@ internal sealed class ScriptWorker(BlockingCollection<string> lines, TextWriter 
             var job = JsonSerializer.Deserialize<Job>(line, JsonFormat.Compact)!;
             var result = job.Kind switch
             {
-                JobKind.Mapping => JsonSerializer.Serialize(new Mapping(job.Rule).Evaluate(job.Payload, key => Ask(key).Value?.Deserialize<Dictionary<string, string>>()), JsonFormat.Compact),
+                JobKind.Mapping => JsonSerializer.Serialize(
+                    new Mapping(job.Rule).Evaluate(job.Payload, key =>
+                        Ask(key).Value?.Deserialize<Dictionary<string, string>>()
+                    ),
+                    JsonFormat.Compact
+                ),
                 JobKind.Transposer => new Sandbox(this).Transpose(job),
                 _ => new Sandbox(this).RunScript(job),
             };
-            return result.Length > LongestResult ? throw new PayloadException("Its result is over 4 MB.") : new(Result: JsonElement.Parse(result, new() { MaxDepth = 32 }), Log: Log);
+            return result.Length > LongestResult
+                ? throw new PayloadException("Its result is over 4 MB.")
+                : new(Result: JsonElement.Parse(result, new() { MaxDepth = 32 }), Log: Log);
         }
         catch (Exception e)
         {
-            return new(Log: Log, Error: Prose.Cut(Words.Printable(e switch
-            {
-                OutOfMemoryException or Jint.Runtime.MemoryLimitExceededException => "It used too much memory, and was stopped.",
-                Jint.Runtime.RecursionDepthOverflowException or InsufficientExecutionStackException => "Its recursion went too deep, and it was stopped.",
-                RegexMatchTimeoutException => "A regular expression ran too long, probably by backtracking, and was stopped.",
-                Jint.Runtime.JavaScriptException thrown => $"It threw {thrown.Error.ToString()}{(thrown.Location.SourceFile is "" or null or Sandbox.Ours ? "" : $" (line {thrown.Location.Start.Line} of {thrown.Location.SourceFile})")}",
-                _ => e.Message,
-            }), 1000));
+            return new(
+                Log: Log,
+                Error: Prose.Cut(
+                    Words.Printable(
+                        e switch
+                        {
+                            OutOfMemoryException or Jint.Runtime.MemoryLimitExceededException =>
+                                "It used too much memory, and was stopped.",
+                            Jint.Runtime.RecursionDepthOverflowException or InsufficientExecutionStackException =>
+                                "Its recursion went too deep, and it was stopped.",
+                            RegexMatchTimeoutException =>
+                                "A regular expression ran too long, probably by backtracking, and was stopped.",
+                            Jint.Runtime.JavaScriptException thrown =>
+                                $"It threw {thrown.Error.ToString()}{(thrown.Location.SourceFile is "" or null or Sandbox.Ours ? "" : $" (line {thrown.Location.Start.Line} of {thrown.Location.SourceFile})")}",
+                            _ => e.Message,
+                        }
+                    ),
+                    1000
+                )
+            );
         }
     }
 

@@ -2,7 +2,9 @@
 
 /** @param {...unknown} values */
 function debug(...values) {
-  __debug(values.map((value) => (typeof value === "string" ? value : JSON.stringify(value) ?? String(value))).join(" "));
+  __debug(
+    values.map((value) => (typeof value === "string" ? value : (JSON.stringify(value) ?? String(value)))).join(" "),
+  );
 }
 
 /** @param {string} input */

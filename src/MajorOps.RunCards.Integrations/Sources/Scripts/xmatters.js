@@ -24,7 +24,9 @@ function __run(script, given) {
 
   /** @param {Trigger} event */
   const post = (event) => {
-    const recipients = Array.isArray(event.recipients) ? event.recipients.map((it) => it.targetName ?? it.id) : event.recipients;
+    const recipients = Array.isArray(event.recipients)
+      ? event.recipients.map((it) => it.targetName ?? it.id)
+      : event.recipients;
     posted.push(JSON.parse(JSON.stringify({ priority: event.priority, recipients, ...event.properties })));
     return { statusCode: 202, statusMessage: "Accepted", headers: {}, body: "{}" };
   };
@@ -34,7 +36,8 @@ function __run(script, given) {
     const known = loaded.get(name);
     if (known) return known.exports;
     const [library, module] = [__library(name), { exports: {} }];
-    if (!library) throw new Error(`There is no library '${name}'. Put ${name}.js beside the script, or list it under 'libraries'.`);
+    if (!library)
+      throw new Error(`There is no library '${name}'. Put ${name}.js beside the script, or list it under 'libraries'.`);
     loaded.set(name, module);
     library(module.exports, module);
     return module.exports;
@@ -44,7 +47,14 @@ function __run(script, given) {
   const prepare = (options) => ({
     /** @param {unknown} [data] */
     write(data) {
-      const { value, error } = JSON.parse(__http(JSON.stringify({ ...options, body: data === undefined || typeof data === "string" ? data : JSON.stringify(data) })));
+      const { value, error } = JSON.parse(
+        __http(
+          JSON.stringify({
+            ...options,
+            body: data === undefined || typeof data === "string" ? data : JSON.stringify(data),
+          }),
+        ),
+      );
       if (error) throw new Error(error);
       return value;
     },

@@ -11,13 +11,24 @@ internal sealed class UptimeKuma(FileFields fields) : Sender(fields)
         if (beat["status"].Text is not (("0" or "1") and var state))
             return News.Nothing($"This neither opens nor clears an alert: {text}");
         var name = monitor["name"].Text ?? text;
-        return News.Of(new Alert(monitor["id"].Text ?? beat["monitorID"].Text ?? name, state == "0" ? AlertStatus.Open : AlertStatus.Resolved, Or(null, AlertSeverity.High), $"{name} is down")
-        {
-            Description = beat["msg"].Text,
-            Labels = Loose.LabelsOf([("service", name), ("host", monitor["hostname"].Text), .. monitor["tags"].Items.Select(tag => (tag["name"].Text, tag["value"].Text ?? tag["name"].Text))]),
-            Links = Loose.Links(monitor["url"]),
-            StartedAt = state == "0" ? beat["time"].Time : null,
-            EndedAt = state == "0" ? null : beat["time"].Time,
-        });
+        return News.Of(
+            new Alert(
+                monitor["id"].Text ?? beat["monitorID"].Text ?? name,
+                state == "0" ? AlertStatus.Open : AlertStatus.Resolved,
+                Or(null, AlertSeverity.High),
+                $"{name} is down"
+            )
+            {
+                Description = beat["msg"].Text,
+                Labels = Loose.LabelsOf([
+                    ("service", name),
+                    ("host", monitor["hostname"].Text),
+                    .. monitor["tags"].Items.Select(tag => (tag["name"].Text, tag["value"].Text ?? tag["name"].Text)),
+                ]),
+                Links = Loose.Links(monitor["url"]),
+                StartedAt = state == "0" ? beat["time"].Time : null,
+                EndedAt = state == "0" ? null : beat["time"].Time,
+            }
+        );
     }
 }

@@ -1,7 +1,6 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
-using System.Text.Encodings.Web;
 using RazorSlices;
 
 namespace MajorOps.RunCards.Site;
@@ -9,18 +8,21 @@ namespace MajorOps.RunCards.Site;
 /// <summary>Renders templates, escaping all text.</summary>
 internal static class Html
 {
-    private static readonly MarkupEncoder Encoder = new();
+    private const int InitialBufferSize = 32 * 1024;
 
+    private static readonly MinimalHtmlEncoder Encoder = new();
+
+    // Each thread uses one buffer for all the pages that it renders.
     [ThreadStatic]
     private static StringBuilder? _buffer;
 
     public static string Escape(string text) => Encoder.Encode(text);
 
-    public static string Render(RazorSlice slice) => Fill(slice).ToString();
+    public static string Render(RazorSlice slice) => RenderToBuffer(slice).ToString();
 
     public static byte[] RenderUtf8(RazorSlice slice)
     {
-        var page = Fill(slice);
+        var page = RenderToBuffer(slice);
         var characters = ArrayPool<char>.Shared.Rent(page.Length);
         page.CopyTo(0, characters, page.Length);
         var bytes = Encoding.UTF8.GetBytes(characters, 0, page.Length);
@@ -28,56 +30,15 @@ internal static class Html
         return bytes;
     }
 
-    private static StringBuilder Fill(RazorSlice slice)
+    private static StringBuilder RenderToBuffer(RazorSlice slice)
     {
-        var buffer = (_buffer ??= new StringBuilder(32 * 1024)).Clear();
-        using var writer = new StringWriter(buffer, CultureInfo.InvariantCulture);
+        _buffer ??= new StringBuilder(InitialBufferSize);
+        _buffer.Clear();
+        using var writer = new StringWriter(_buffer, CultureInfo.InvariantCulture);
 
         // A template that writes to memory finishes without waiting.
-        slice.RenderAsync(writer, Encoder).AsTask().GetAwaiter().GetResult();
-        return buffer;
-    }
-
-    /// <summary>Escapes the five characters that mean something in HTML. The default also escapes "+" and all but ASCII, which bloats pages.</summary>
-    private sealed class MarkupEncoder : HtmlEncoder
-    {
-        private const string Special = "&<>\"'";
-
-        public override int MaxOutputCharactersPerInputCharacter => 6;
-
-        public override void Encode(TextWriter output, string value, int startIndex, int characterCount)
-        {
-            if (value.AsSpan(startIndex, characterCount) is var text && !text.ContainsAny(Special))
-                output.Write(text);
-            else
-                base.Encode(output, value, startIndex, characterCount);
-        }
-
-        public override bool WillEncode(int unicodeScalar) =>
-            unicodeScalar < 128 && Special.Contains((char)unicodeScalar);
-
-        public override unsafe int FindFirstCharacterToEncode(char* text, int textLength) =>
-            new ReadOnlySpan<char>(text, textLength).IndexOfAny(Special);
-
-        public override unsafe bool TryEncodeUnicodeScalar(
-            int unicodeScalar,
-            char* buffer,
-            int bufferLength,
-            out int numberOfCharactersWritten
-        )
-        {
-            var text = unicodeScalar switch
-            {
-                '&' => "&amp;",
-                '<' => "&lt;",
-                '>' => "&gt;",
-                '"' => "&quot;",
-                '\'' => "&#39;",
-                _ => char.ConvertFromUtf32(unicodeScalar),
-            };
-            var fits = text.TryCopyTo(new Span<char>(buffer, bufferLength));
-            numberOfCharactersWritten = fits ? text.Length : 0;
-            return fits;
-        }
+        var rendering = slice.RenderAsync(writer, Encoder).AsTask();
+        rendering.GetAwaiter().GetResult();
+        return _buffer;
     }
 }

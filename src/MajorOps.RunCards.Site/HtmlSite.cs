@@ -6,42 +6,53 @@ namespace MajorOps.RunCards.Site;
 /// <summary>Takes one finished file of a site. It is called from several threads.</summary>
 internal delegate void WriteFile(string path, byte[] content);
 
-/// <summary>A catalog in, the static site out.</summary>
+/// <summary>A file of the site, which is rendered when its content is asked for.</summary>
+internal sealed record PlannedFile(string Path, Func<byte[]> Content);
+
+/// <summary>Turns a catalog into the static site.</summary>
 internal static class HtmlSite
 {
     public static void Write(Catalog catalog, WriteFile write)
     {
         var site = new SiteView(catalog);
-        write(OfflineCopy.Path, WriteAll(site, Plan(site), write));
+        var serviceWorker = WriteAll(site, Plan(site), write);
+        write(OfflineCopy.Path, serviceWorker);
     }
 
-    /// <summary>Every file but the theme and the service worker. None is rendered until it is asked for.</summary>
-    public static List<PlannedFile> Plan(SiteView site) =>
-        [
-            new(SearchIndex.Path, () => SearchIndex.Write(site.Catalog)),
-            .. site.Pages().Select(page => new PlannedFile(page.Address, () => Html.RenderUtf8(page.InLayout()))),
-            .. site
-                .Catalog.Assets.Where(asset => asset.Address != Theme.Icon.Path)
-                .Select(asset => new PlannedFile(asset.Address, asset.File.ReadAllBytes)),
-        ];
+    /// <summary>Lists every file but the theme and the service worker, and renders none.</summary>
+    public static List<PlannedFile> Plan(SiteView site)
+    {
+        List<PlannedFile> files = [new(SearchIndex.Path, () => SearchIndex.Write(site.Catalog))];
 
-    /// <summary>Returns the service worker, which lists them.</summary>
+        foreach (var page in site.CreatePages())
+            files.Add(new PlannedFile(page.Address, () => Html.RenderUtf8(page.InLayout())));
+
+        foreach (var asset in site.Catalog.Assets)
+        {
+            if (asset.Address != Theme.Icon.Path)
+                files.Add(new PlannedFile(asset.Address, asset.File.ReadAllBytes));
+        }
+        return files;
+    }
+
+    /// <summary>Writes the files and the theme. Returns the service worker, which lists them.</summary>
     public static byte[] WriteAll(SiteView site, List<PlannedFile> files, WriteFile write)
     {
-        var offline = new OfflineCopy(site.TakenAt.ToString());
+        var offlineCopy = new OfflineCopy(site.TakenAt.ToString());
         Cores.Each(files.Count, index =>
         {
-            var content = files[index].Content();
-            offline.Add(files[index].Path, content);
-            write(files[index].Path, content);
+            var file = files[index];
+            var content = file.Content();
+            offlineCopy.Add(file.Path, content);
+            write(file.Path, content);
         });
-        foreach (var file in new[] { Theme.Styles, Theme.Script, Theme.Icon })
+
+        ThemeFile[] themeFiles = [Theme.Styles, Theme.Script, Theme.Icon];
+        foreach (var file in themeFiles)
         {
-            offline.Add(file);
+            offlineCopy.Add(file);
             write(file.Path, file.Bytes);
         }
-        return offline.ServiceWorker();
+        return offlineCopy.CreateServiceWorker();
     }
 }
-
-internal sealed record PlannedFile(string Path, Func<byte[]> Content);

@@ -4,96 +4,81 @@ using MajorOps.RunCards.Site.Pages;
 
 namespace MajorOps.RunCards.Site.MkDocs;
 
-/// <summary>A catalog in, a MkDocs project out, with the same pages at the same addresses.</summary>
+/// <summary>Turns a catalog into a MkDocs project, with the site's pages at the same addresses.</summary>
 internal static class MkDocsSite
 {
     public static void Write(Catalog catalog, WriteFile write)
     {
         var site = new SiteView(catalog);
-        var pages = site.Pages().ToList();
-        Cores.Each(pages.Count, index => WriteText($"docs/{SourcePath(pages[index])}", Markdown(pages[index])));
+        var pages = site.CreatePages();
+        Cores.Each(pages.Count, index =>
+        {
+            var page = pages[index];
+            WriteText(write, $"docs/{GetSourcePath(page)}", RenderMarkdown(page));
+        });
         foreach (var asset in catalog.Assets)
             write($"docs/{asset.Address}", asset.File.ReadAllBytes());
 
-        WriteText("docs/theme/runcards.css", Theme.Css("tokens", "parts", "home", "mkdocs"));
-        WriteText("docs/theme/runcards.js", Theme.Js("dom", "windows", "levels", "card", "checklist", "mkdocs"));
-        WriteText(
-            "mkdocs.yml",
-            $"site_name: {MkDocsText.Title(site.Settings.SiteName)}\n{Theme.Files.Text("mkdocs.yml")}{Navigation(pages)}"
-        );
-
-        void WriteText(string path, string text) => write(path, Encoding.UTF8.GetBytes(text));
+        var styles = Theme.Css("tokens", "parts", "home", "mkdocs");
+        var script = Theme.Js("dom", "windows", "levels", "card", "checklist", "mkdocs");
+        WriteText(write, "docs/theme/runcards.css", styles);
+        WriteText(write, "docs/theme/runcards.js", script);
+        WriteText(write, "mkdocs.yml", MkDocsConfig.Render(site.Settings.SiteName, pages));
     }
 
-    // MkDocs publishes x.md at x/index.html, except when x is one of its two names for an index.
-    private static string SourcePath(Page page)
+    /// <summary>The Markdown file under <c>docs/</c> that MkDocs publishes at the page's address.</summary>
+    public static string GetSourcePath(Page page)
     {
+        // MkDocs publishes x.md at x/index.html, except when x is one of its two names for an index.
         var folder = page.Address[..^"index.html".Length].TrimEnd('/');
-        return Path.GetFileName(folder).ToLowerInvariant() is "" or "index" or "readme"
-            ? Path.ChangeExtension(page.Address, ".md")
-            : folder + ".md";
+        var name = Path.GetFileName(folder).ToLowerInvariant();
+        if (name is "" or "index" or "readme")
+            return Path.ChangeExtension(page.Address, ".md");
+
+        return folder + ".md";
     }
 
-    private static string Navigation(List<Page> pages)
-    {
-        var yaml = new StringBuilder("nav:\n  - Home: index.md\n");
-        foreach (
-            var group in pages
-                .Where(page => page is not HomePage)
-                .GroupBy(page => page is CardPage card ? card.Tier : 0)
-        )
-        {
-            yaml.Append("  - ")
-                .Append(
-                    group.Key switch
-                    {
-                        1 => "Agencies",
-                        2 => "System classes",
-                        3 => "Applications",
-                        _ => "Guides",
-                    }
-                )
-                .Append(":\n");
-            foreach (var page in group)
-                yaml.Append("      - ")
-                    .Append(MkDocsText.Title(page.Title))
-                    .Append(": ")
-                    .Append(MkDocsText.Quoted(SourcePath(page)))
-                    .Append('\n');
-        }
-        return yaml.ToString();
-    }
+    private static void WriteText(WriteFile write, string path, string text) =>
+        write(path, Encoding.UTF8.GetBytes(text));
 
-    private static string Markdown(Page page)
+    private static string RenderMarkdown(Page page)
     {
-        var text = new MkDocsText();
-        text.Heading(1, page.Title);
+        var markdown = new MkDocsPageBuilder();
+        markdown.AddHeading(level: 1, page.Title);
         switch (page)
         {
             case HomePage home:
-                text.Part(Html.Render(home.Browser()));
+                markdown.AddHtml(Html.Render(home.AgencyDirectory()));
                 break;
             case GuidePage guide:
-                text.Body(guide.Guide.Body.Html);
+                markdown.AddBody(guide.Guide.Body.Html);
                 break;
             case CardPage card:
-                text.Part($"<p>{Html.Escape(card.Description ?? "")}</p>\n{Html.Render(card.Dispatch())}");
-                var sections = card.Sections().ToLookup(section => section.Column == Column.Urgent);
-                Add(sections[true]);
-                text.Body(card.BodyHtml);
-                Add(sections[false]);
+                AddCard(markdown, card);
                 break;
         }
-        text.Part($"<p class=\"aside\">Data as of {page.Site.TakenAt}</p>");
-        return text.ToString();
+        markdown.AddHtml($"<p class=\"aside\">Data as of {page.Site.TakenAt}</p>");
+        return markdown.ToString();
+    }
 
-        void Add(IEnumerable<Section> sections)
+    private static void AddCard(MkDocsPageBuilder markdown, CardPage card)
+    {
+        var description = Html.Escape(card.Description ?? "");
+        var dispatchPanel = Html.Render(card.Dispatch());
+        markdown.AddHtml($"<p>{description}</p>\n{dispatchPanel}");
+
+        var sections = card.Sections().ToList();
+        AddSections(markdown, sections.Where(section => section.Column == Column.Urgent));
+        markdown.AddBody(card.BodyHtml);
+        AddSections(markdown, sections.Where(section => section.Column != Column.Urgent));
+    }
+
+    private static void AddSections(MkDocsPageBuilder markdown, IEnumerable<Section> sections)
+    {
+        foreach (var section in sections)
         {
-            foreach (var section in sections)
-            {
-                text.Heading(2, section.Title, section.Id);
-                text.Part(Html.Render(section.Content));
-            }
+            markdown.AddHeading(level: 2, section.Title, section.Id);
+            markdown.AddHtml(Html.Render(section.Content));
         }
     }
 }

@@ -1,169 +1,196 @@
 using System.Collections.Concurrent;
-using System.Text;
 using MajorOps.RunCards.Catalogs;
 
 namespace MajorOps.RunCards.Site.Output;
 
-/// <summary>The folder that a build replaces. The new site is written beside it and swapped in, so a failed or killed build changes nothing.</summary>
+/// <summary>The folder that a build replaces.</summary>
+/// <remarks>
+/// The new site is written beside it and swapped in, so a failed or killed build changes nothing.
+/// </remarks>
 internal sealed class OutputFolder
 {
-    /// <summary>Lists the files of a build. Written last, it also marks a folder as a whole build.</summary>
-    public const string Marker = ".runcards-build";
-
     private readonly string _path;
-    private readonly string _staging;
+    private readonly string _stagingPath;
 
     public OutputFolder(string path)
     {
         _path = RealPath.Of(path);
-        _staging = Path.Join(Path.GetDirectoryName(_path), $".{Path.GetFileName(_path)}.runcards-staging");
-        for (var step = _path; step is not null; step = Path.GetDirectoryName(step))
+        var stagingName = $".{Path.GetFileName(_path)}.runcards-staging";
+        _stagingPath = Path.Join(Path.GetDirectoryName(_path), stagingName);
+
+        for (var ancestor = _path; ancestor is not null; ancestor = Path.GetDirectoryName(ancestor))
         {
-            if (File.Exists(step))
-                throw new RefusalException($"{step} is a file. Give --out a folder.");
+            if (File.Exists(ancestor))
+                throw new RefusalException($"{ancestor} is a file. Give --out a folder.");
         }
-        if (Directory.Exists(_path) && !IsBuild(_path) && Directory.EnumerateFileSystemEntries(_path).Any())
+
+        var isOtherFolder = Directory.Exists(_path) && !BuildManifest.Exists(_path);
+        if (isOtherFolder && !IsEmpty(_path))
+        {
             throw new RefusalException(
-                $"{path} is not empty and is not an earlier build, so it was left alone. Give --out a new or empty folder."
+                $"{path} is not empty and is not an earlier build, so it was left alone. "
+                    + "Give --out a new or empty folder."
             );
+        }
     }
 
     public void Replace(Action<WriteFile> build)
     {
-        FileStream claim;
+        using var buildLock = TryLock();
+        if (buildLock is null)
+        {
+            var temporaryFolder = Directory.CreateTempSubdirectory("runcards-").FullName;
+            BuildAndPublish(temporaryFolder, build, publish: CopyIn);
+            return;
+        }
+
+        // A build that was killed may have left either of these.
+        CleanUp(_stagingPath + FolderSwap.BackupSuffix);
+        CleanUp(_stagingPath);
+        BuildAndPublish(_stagingPath, build, publish: SwapOrCopyIn);
+    }
+
+    /// <summary>Keeps other builds out. Null when the folder exists but nothing can be written beside it.</summary>
+    private FileStream? TryLock()
+    {
+        var lockPath = _stagingPath + ".lock";
         try
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(_staging)!);
-            claim = new FileStream(
-                _staging + ".lock",
+            CreateParentFolder(lockPath);
+            return new FileStream(
+                lockPath,
                 FileMode.OpenOrCreate,
                 FileAccess.Write,
                 FileShare.None,
-                1,
+                bufferSize: 1,
                 FileOptions.DeleteOnClose
             );
         }
-        catch (IOException) when (File.Exists(_staging + ".lock"))
+        catch (IOException) when (File.Exists(lockPath))
         {
             throw new RefusalException($"Another build is writing {_path}. Wait for it to finish.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException && Directory.Exists(_path))
         {
-            Stage(Directory.CreateTempSubdirectory("runcards-").FullName, build, CopyIn);
-            return;
-        }
-
-        using (claim)
-        {
-            Discard(_staging + "-old");
-            Discard(_staging);
-            Stage(_staging, build, staging =>
-            {
-                // A swap would pull the current folder from under the user's shell.
-                if (RealPath.IsInside(Environment.CurrentDirectory, _path) || !FolderSwap.TrySwap(staging, _path))
-                    CopyIn(staging);
-            });
+            return null;
         }
     }
 
-    private void Stage(string staging, Action<WriteFile> build, Action<string> publish)
+    private void BuildAndPublish(string staging, Action<WriteFile> build, Action<string> publish)
     {
+        var writtenPaths = new ConcurrentQueue<string>();
         try
         {
-            var written = new ConcurrentQueue<string>();
             Directory.CreateDirectory(staging);
-            build(
-                (path, content) =>
-                {
-                    var file = Path.Join(staging, path);
-                    Directory.CreateDirectory(Path.GetDirectoryName(file)!);
-                    using (
-                        var handle = File.OpenHandle(file, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite)
-                    )
-                        RandomAccess.Write(handle, content, 0);
-                    written.Enqueue(path);
-                }
-            );
-            AtomicFile.Write(Path.Join(staging, Marker), Listing(written));
+            build(WriteToStaging);
+            BuildManifest.Write(staging, writtenPaths);
             publish(staging);
         }
         finally
         {
-            Discard(staging);
+            CleanUp(staging);
         }
+
+        void WriteToStaging(string path, byte[] content)
+        {
+            WriteNewFile(Path.Join(staging, path), content);
+            writtenPaths.Enqueue(path);
+        }
+    }
+
+    private void SwapOrCopyIn(string staging)
+    {
+        // A swap would pull the current folder from under the user's shell.
+        var holdsCurrentFolder = RealPath.IsInside(Environment.CurrentDirectory, _path);
+        if (holdsCurrentFolder || !FolderSwap.TrySwap(staging, _path))
+            CopyIn(staging);
     }
 
     // For a folder that cannot be swapped, such as a mount point: each file is replaced whole.
     private void CopyIn(string staging)
     {
-        var (old, fresh) = (FilesOf(_path), FilesOf(staging));
+        var oldPaths = BuildManifest.Read(_path);
+        var newPaths = BuildManifest.Read(staging);
         Directory.CreateDirectory(_path);
-        AtomicFile.Write(Path.Join(_path, Marker), Listing(old.Union(fresh)));
-        foreach (var path in fresh)
+
+        // Until the copy is done, the folder holds files of both builds.
+        BuildManifest.Write(_path, oldPaths.Union(newPaths));
+        foreach (var path in newPaths)
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.Join(_path, path))!);
-            AtomicFile.Write(Path.Join(_path, path), File.ReadAllBytes(Path.Join(staging, path)));
+            var destination = Path.Join(_path, path);
+            CreateParentFolder(destination);
+            AtomicFile.Write(destination, File.ReadAllBytes(Path.Join(staging, path)));
         }
-        foreach (
-            var gone in old.Except(fresh)
-                .Select(path => Path.Join(_path, path))
-                .Where(path => File.Exists(path) && RealPath.IsInside(path, _path))
-        )
-        {
-            File.Delete(gone);
-            if (!Directory.EnumerateFileSystemEntries(Path.GetDirectoryName(gone)!).Any())
-                Directory.Delete(Path.GetDirectoryName(gone)!);
-        }
-        AtomicFile.Write(Path.Join(_path, Marker), Listing(fresh));
+        foreach (var path in oldPaths.Except(newPaths))
+            DeleteOldFile(path);
+        BuildManifest.Write(_path, newPaths);
     }
 
-    // What people added to the old site, such as CNAME or .git, is not ours to delete: it moves to the new one.
-    private void Discard(string folder)
+    private void DeleteOldFile(string path)
+    {
+        var file = Path.Join(_path, path);
+        if (!File.Exists(file) || !RealPath.IsInside(file, _path))
+            return;
+
+        File.Delete(file);
+        var folder = Path.GetDirectoryName(file)!;
+        if (IsEmpty(folder))
+            Directory.Delete(folder);
+    }
+
+    /// <summary>Removes a staging or backup folder, which after a swap holds the old site.</summary>
+    private void CleanUp(string folder)
     {
         if (!Directory.Exists(folder))
             return;
-        if (IsBuild(folder) && !Directory.Exists(_path) && folder.EndsWith("-old", StringComparison.Ordinal))
+
+        if (BuildManifest.Exists(folder))
         {
-            Directory.Move(folder, _path);
-            return;
-        }
-        if (IsBuild(folder))
-        {
-            var ours = FilesOf(folder).SelectMany(WithFolders).Append(Marker).ToHashSet();
-            Rescue(new DirectoryInfo(folder), "", ours);
-            File.Delete(Path.Join(folder, Marker));
+            var isBackup = folder.EndsWith(FolderSwap.BackupSuffix, StringComparison.Ordinal);
+            if (isBackup && !Directory.Exists(_path))
+            {
+                // A swap was cut short, so this is the only copy of the site.
+                Directory.Move(folder, _path);
+                return;
+            }
+
+            var builtPaths = BuildManifest.ReadWithFolders(folder);
+            MoveUserFiles(new DirectoryInfo(folder), prefix: "", builtPaths);
+            BuildManifest.Delete(folder);
         }
         Directory.Delete(folder, recursive: true);
     }
 
-    private void Rescue(DirectoryInfo folder, string prefix, HashSet<string> ours)
+    // What people added to the old site, such as CNAME or .git, is not ours to delete: it moves to the new one.
+    private void MoveUserFiles(DirectoryInfo folder, string prefix, HashSet<string> builtPaths)
     {
         foreach (var entry in folder.GetFileSystemInfos())
         {
-            var (path, target) = (prefix + entry.Name, Path.Join(_path, prefix + entry.Name));
-            if (entry is DirectoryInfo { LinkTarget: null } inner && (ours.Contains(path) || Directory.Exists(target)))
+            var path = prefix + entry.Name;
+            var destination = Path.Join(_path, path);
+            var isBuilt = builtPaths.Contains(path);
+            var isRealFolder = entry is DirectoryInfo { LinkTarget: null };
+
+            if (isRealFolder && (isBuilt || Directory.Exists(destination)))
             {
-                Rescue(inner, path + "/", ours);
+                MoveUserFiles((DirectoryInfo)entry, path + "/", builtPaths);
             }
-            else if (!ours.Contains(path) && !Path.Exists(target))
+            else if (!isBuilt && !Path.Exists(destination))
             {
-                Directory.CreateDirectory(Path.GetDirectoryName(target)!);
-                Directory.Move(entry.FullName, target);
+                CreateParentFolder(destination);
+                Directory.Move(entry.FullName, destination);
             }
         }
     }
 
-    private static IEnumerable<string> WithFolders(string path)
+    private static void WriteNewFile(string path, byte[] content)
     {
-        for (var end = path.Length; end > 0; end = path.LastIndexOf('/', end - 1))
-            yield return path[..end];
+        CreateParentFolder(path);
+        using var file = File.OpenHandle(path, FileMode.CreateNew, FileAccess.Write, FileShare.ReadWrite);
+        RandomAccess.Write(file, content, fileOffset: 0);
     }
 
-    private static bool IsBuild(string folder) => File.Exists(Path.Join(folder, Marker));
+    private static void CreateParentFolder(string path) => Directory.CreateDirectory(Path.GetDirectoryName(path)!);
 
-    private static string[] FilesOf(string folder) =>
-        IsBuild(folder) ? File.ReadAllLines(Path.Join(folder, Marker)) : [];
-
-    private static byte[] Listing(IEnumerable<string> paths) =>
-        Encoding.UTF8.GetBytes(string.Join('\n', paths.Order(StringComparer.Ordinal)) + "\n");
+    private static bool IsEmpty(string folder) => !Directory.EnumerateFileSystemEntries(folder).Any();
 }

@@ -6,16 +6,8 @@ using RazorSlices;
 
 namespace MajorOps.RunCards.Site.Pages;
 
-/// <summary>Phones show the three in this order. Wide screens put the play beside the urgent, with the reference below.</summary>
-internal enum Column
-{
-    Urgent,
-    Play,
-    Reference,
-}
-
-/// <summary>A part of a card's page. Its id starts with an underscore, which no anchor from a card's text does.</summary>
-internal sealed record Section(Column Column, string Id, string Title, RazorSlice Content);
+/// <summary>One step of the trail above a card's title. Without an address, it is not a link.</summary>
+internal sealed record Breadcrumb(string Title, string? Address);
 
 /// <summary>What every tier's page has: the dispatch panel, then sections.</summary>
 internal abstract class CardPage(SiteView site, string address, string title, Agency agency)
@@ -42,8 +34,8 @@ internal abstract class CardPage(SiteView site, string address, string title, Ag
 
     public virtual bool IsUncommitted => false;
 
-    /// <summary>The cards above this one.</summary>
-    public virtual IEnumerable<(string Title, string? Address)> Trail => [(agency.Card.Division, null)];
+    /// <summary>The division or the cards above this one.</summary>
+    public virtual IEnumerable<Breadcrumb> Breadcrumbs => [new Breadcrumb(agency.Card.Division, Address: null)];
 
     /// <summary>What the level on top of the page is for.</summary>
     public virtual string LevelCaption => "Default alarm level";
@@ -51,16 +43,17 @@ internal abstract class CardPage(SiteView site, string address, string title, Ag
     /// <summary>Null for Tier 1.</summary>
     public virtual RunCard? RunCard => null;
 
+    /// <summary>The CAN report to fill in, for a card that has none of its own.</summary>
+    public CanTemplate DefaultCanTemplate =>
+        new(
+            Conditions: $"{Title}: ___ has been ___ since ___. It affects ___.",
+            Actions: $"Calling {agency.Card.Contacts[0].Role}. Checking ___.",
+            Needs: "___ on the bridge. Next update at ___."
+        );
+
     public abstract IEnumerable<Section> Sections();
 
-    public RazorSlice Dispatch() => new Templates_Dispatch { Model = this };
+    public RazorSlice Dispatch() => new Templates_Dispatch { Model = new DispatchPanel(this) };
 
     public override RazorSlice Content() => new Templates_Card { Model = this };
-
-    protected CanTemplate BlankCan() =>
-        new(
-            $"{Title}: ___ has been ___ since ___. It affects ___.",
-            $"Calling {agency.Card.Contacts[0].Role}. Checking ___.",
-            "___ on the bridge. Next update at ___."
-        );
 }

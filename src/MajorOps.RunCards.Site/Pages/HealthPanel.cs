@@ -1,13 +1,14 @@
-using System.Globalization;
 using MajorOps.RunCards.Site.Templates;
 using MajorOps.RunCards.TeamCards;
-using MajorOps.RunCards.Text;
 using Microsoft.AspNetCore.Html;
 using RazorSlices;
 
 namespace MajorOps.RunCards.Site.Pages;
 
-/// <summary>A card's health. With <paramref name="Root"/>, the way to the server's pages, it is live; without, it is the last known state.</summary>
+/// <summary>A card's health: live on the server's pages, and as last known in a build.</summary>
+/// <param name="Health">The card's monitors and dead links.</param>
+/// <param name="Root">The path from the page to the server's root. Null when the panel is not live.</param>
+/// <param name="Plots">Response times, by monitor id.</param>
 internal sealed record HealthPanel(
     CardHealth Health,
     string? Root = null,
@@ -17,56 +18,35 @@ internal sealed record HealthPanel(
     /// <summary>Where the server puts the live panel into a built page, each time that it is asked for.</summary>
     public const string Place = "<!--health-->";
 
-    public static HtmlString Badge(MonitorState monitor) =>
-        Badge(monitor.IsPaused ? null : monitor.Status, monitor.IsPaused ? "Paused" : "No check yet");
-
-    public static HtmlString Badge(CheckStatus? status, string otherwise = "")
+    public static HtmlString Badge(MonitorState monitor)
     {
-        var (band, text) = status switch
-        {
-            CheckStatus.Up => ("Green", "Up"),
-            CheckStatus.Down => ("Critical", "Down"),
-            CheckStatus.Warning => ("Amber", "Expiring"),
-            _ => ("Pending", status is null ? otherwise : "Not checked"),
-        };
-        return new($"<span class=\"score\" data-band=\"{band}\">{text}</span>");
+        if (monitor.IsPaused)
+            return CreateBadge("Pending", "Paused");
+
+        return Badge(monitor.Status, otherwise: "No check yet");
     }
 
-    /// <summary>Without the words that its badge already says.</summary>
+    public static HtmlString Badge(CheckStatus? status, string otherwise = "") =>
+        status switch
+        {
+            CheckStatus.Up => CreateBadge("Green", "Up"),
+            CheckStatus.Down => CreateBadge("Critical", "Down"),
+            CheckStatus.Warning => CreateBadge("Amber", "Expiring"),
+            null => CreateBadge("Pending", otherwise),
+            _ => CreateBadge("Pending", "Not checked"),
+        };
+
+    /// <summary>The reason for a monitor's state, without the words that its badge already says.</summary>
     public static string? ReasonOf(MonitorState monitor) =>
         monitor.IsPaused ? null : monitor.Reason?.Replace("Not checked: ", "");
 
+    public string? GetMonitorLink(MonitorState monitor) => Root is null ? null : $"{Root}console/monitors/{monitor.Id}";
+
     public RazorSlice Rows() => new Templates_Health { Model = this };
 
+    /// <summary>The rows as a section of a card's page, with a button that checks now.</summary>
     public RazorSlice OnCard() => new Templates_LiveHealth { Model = this };
-}
 
-/// <summary>Response times as bars, oldest on the left. A failure is a full red bar.</summary>
-internal sealed record ResponsePlot(IReadOnlyList<(DateTimeOffset At, CheckStatus Status, int? Time)> Checks)
-{
-    public const int Usual = 60;
-
-    public int Slowest => Checks.Max(check => check.Status == CheckStatus.Down ? null : check.Time) ?? 0;
-
-    public int Slots => Math.Max(Usual, Checks.Count);
-
-    public int Failures => Checks.Count(check => check.Status == CheckStatus.Down);
-
-    public string Path(bool isDown) =>
-        string.Concat(
-            Checks
-                .Index()
-                .Where(it => it.Item.Status != CheckStatus.NotChecked && it.Item.Status == CheckStatus.Down == isDown)
-                .Select(it =>
-                    string.Create(
-                        CultureInfo.InvariantCulture,
-                        $"M{Slots - Checks.Count + it.Index} 100h.75v-{(isDown ? 100 : Math.Max(6, 90 * (it.Item.Time ?? 0) / Math.Max(1, Slowest)))}h-.75z"
-                    )
-                )
-        );
-
-    public string InWords() =>
-        $"Since {Prose.Time(Checks[0].At)} UTC: {(Failures == 0 ? "none" : Failures)} failed{(Slowest > 0 ? $", slowest {Slowest} ms" : "")}";
-
-    public RazorSlice Figure() => new Templates_ResponsePlot { Model = this };
+    private static HtmlString CreateBadge(string band, string text) =>
+        new($"<span class=\"score\" data-band=\"{band}\">{text}</span>");
 }

@@ -6,64 +6,101 @@ using Microsoft.AspNetCore.Html;
 namespace MajorOps.RunCards.Site.Pages;
 
 /// <summary>A catalog, arranged for its pages. Both output formats and the server draw on it.</summary>
-internal sealed class SiteView(Catalog catalog, bool isHosted = false)
+internal sealed class SiteView
 {
-    private readonly Dictionary<string, Agency> _bySlug = catalog.AgenciesBySlug();
-    private readonly ILookup<string, PlacedCard> _cardsByAgency = catalog
-        .Cards.OrderBy(card => card.Card.Tier)
-        .ToLookup(card => card.Agency.Slug);
-    private readonly Lazy<ILookup<string, Agency>> _owners = new(() =>
-        catalog
-            .Agencies.SelectMany(
-                agency =>
-                    agency.Card.Systems.Select(system => system.Name).Append(agency.Slug).Append(agency.Card.Name),
-                (agency, name) => (agency, name)
-            )
-            .ToLookup(claim => Words.Fold(claim.name), claim => claim.agency)
-    );
+    private readonly Dictionary<string, Agency> _agenciesBySlug;
+    private readonly ILookup<string, PlacedCard> _cardsByAgency;
+    private readonly Lazy<Dictionary<string, Agency>> _ownersByName;
 
-    public Catalog Catalog => catalog;
+    public SiteView(Catalog catalog, bool isHosted = false)
+    {
+        Catalog = catalog;
+        IsHosted = isHosted;
+        TakenAt = CreateStamp(catalog, isHosted);
+        AgenciesByName = SortByName(catalog.Agencies, agency => agency.Card.Name);
+        GuidesByTitle = SortByName(catalog.Guides, guide => guide.Title);
 
-    public Settings Settings => catalog.Settings;
+        _agenciesBySlug = catalog.AgenciesBySlug();
+        _cardsByAgency = CardsByTier.ToLookup(card => card.Agency.Slug);
+        _ownersByName = new Lazy<Dictionary<string, Agency>>(IndexOwners);
+    }
+
+    public Catalog Catalog { get; }
+
+    public Settings Settings => Catalog.Settings;
 
     /// <summary>Whether the server is the host, so that the console is beside the pages.</summary>
-    public bool IsHosted => isHosted;
+    public bool IsHosted { get; }
 
     /// <summary>When the data was taken. The service worker finds this element by its <c>data-stamp</c>.</summary>
-    public HtmlString TakenAt { get; } =
-        new(
-            $"<span data-stamp>{Time(catalog.Now)}{(!isHosted && catalog.SnapshotTakenAt is { } taken ? $"; Tier 2 and 3 cards as of {Time(taken)}" : "")}</span>"
-        );
+    public HtmlString TakenAt { get; }
 
-    public IReadOnlyList<Agency> AgenciesByName { get; } =
-    [.. catalog.Agencies.OrderBy(agency => Words.Fold(agency.Card.Name), StringComparer.Ordinal)];
+    public IReadOnlyList<Agency> AgenciesByName { get; }
 
-    public IReadOnlyList<Guide> GuidesByTitle { get; } =
-    [.. catalog.Guides.OrderBy(guide => Words.Fold(guide.Title), StringComparer.Ordinal)];
+    public IReadOnlyList<Guide> GuidesByTitle { get; }
 
-    public IEnumerable<Page> Pages() =>
+    private IEnumerable<PlacedCard> CardsByTier => Catalog.Cards.OrderBy(card => card.Card.Tier);
+
+    public List<Page> CreatePages() =>
         [
             new HomePage(this),
             .. AgenciesByName.Select(agency => new AgencyPage(this, agency)),
-            .. catalog.Cards.OrderBy(card => card.Card.Tier).Select(card => new RunCardPage(this, card)),
+            .. CardsByTier.Select(card => new RunCardPage(this, card)),
             .. GuidesByTitle.Select(guide => new GuidePage(this, guide)),
         ];
 
-    public IEnumerable<Agency> MutualAidOf(Agency agency) =>
-        agency.Card.MutualAidAgencies.Select(_bySlug.GetValueOrDefault).OfType<Agency>();
+    public IEnumerable<Agency> GetMutualAid(Agency agency)
+    {
+        foreach (var slug in agency.Card.MutualAidAgencies)
+        {
+            if (_agenciesBySlug.TryGetValue(slug, out var other))
+                yield return other;
+        }
+    }
 
     /// <summary>The Tier 2 and 3 cards of one system; with null, those that belong to none.</summary>
-    public IEnumerable<PlacedCard> CardsUnder(Agency agency, SystemClass? system) =>
+    public IEnumerable<PlacedCard> GetCards(Agency agency, SystemClass? system) =>
         _cardsByAgency[agency.Slug].Where(card => card.System?.Name == system?.Name);
 
     /// <summary>The agency that a name means: its own, its slug, or one of its systems.</summary>
-    public Agency? OwnerOf(string name) => _owners.Value[Words.Fold(name)].FirstOrDefault();
+    public Agency? FindOwner(string name) => _ownersByName.Value.GetValueOrDefault(Words.Fold(name));
 
-    public string? ConsoleLink(Page from, string path) =>
-        isHosted ? $"{from.Root}console/{path}"
-        : Settings.ServerUrl is { } server ? $"{server}/console/{path}"
-        : null;
+    /// <summary>Null when the site knows of no server.</summary>
+    public string? GetConsoleLink(Page from, string path)
+    {
+        if (IsHosted)
+            return $"{from.Root}console/{path}";
+        if (Settings.ServerUrl is { } serverUrl)
+            return $"{serverUrl}/console/{path}";
+        return null;
+    }
 
-    private static string Time(DateTimeOffset instant) =>
+    // When agencies share a name, the first one keeps it.
+    private Dictionary<string, Agency> IndexOwners()
+    {
+        var owners = new Dictionary<string, Agency>();
+        foreach (var agency in Catalog.Agencies)
+        {
+            foreach (var system in agency.Card.Systems)
+                owners.TryAdd(Words.Fold(system.Name), agency);
+            owners.TryAdd(Words.Fold(agency.Slug), agency);
+            owners.TryAdd(Words.Fold(agency.Card.Name), agency);
+        }
+        return owners;
+    }
+
+    private static List<T> SortByName<T>(IEnumerable<T> items, Func<T, string> getName) =>
+        items.OrderBy(item => Words.Fold(getName(item)), StringComparer.Ordinal).ToList();
+
+    private static HtmlString CreateStamp(Catalog catalog, bool isHosted)
+    {
+        var times = CreateTimeElement(catalog.Now);
+        if (!isHosted && catalog.SnapshotTakenAt is { } snapshotTime)
+            times += $"; Tier 2 and 3 cards as of {CreateTimeElement(snapshotTime)}";
+
+        return new HtmlString($"<span data-stamp>{times}</span>");
+    }
+
+    private static string CreateTimeElement(DateTimeOffset instant) =>
         $"<time data-taken datetime=\"{Prose.Iso(instant)}\">{Prose.DateAndTime(instant)}</time>";
 }

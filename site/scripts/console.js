@@ -1,59 +1,99 @@
-// Comforts for the console's forms, which all work without them: a live preview, and guards against losing work.
+// Extras for the console's forms, which all work without them:
+// a live preview, and guards against losing work.
 
-const PREVIEW_AFTER = 400;
+const PREVIEW_DELAY_MS = 400;
 
 /** @param {HTMLFormElement} form */
 function startPreview(form) {
   let timer = 0;
-  let latest = new AbortController();
-  const refresh = async () => {
-    latest.abort();
-    latest = new AbortController();
-    const body = new URLSearchParams([...new FormData(form)].map(([name, value]) => [name, String(value)]));
-    try {
-      const answer = await fetch(form.action, { method: "POST", body, signal: latest.signal });
-      const preview = one("#_preview", new DOMParser().parseFromString(await answer.text(), "text/html"));
-      if (preview) one("#_preview")?.replaceChildren(...preview.childNodes);
-    } catch {
-      // The preview stays as it was until the next keystroke.
-    }
+  let latestRequest = new AbortController();
+
+  const refresh = () => {
+    latestRequest.abort();
+    latestRequest = new AbortController();
+    loadPreview(form, latestRequest.signal);
   };
   form.addEventListener("input", () => {
     clearTimeout(timer);
-    timer = setTimeout(refresh, PREVIEW_AFTER);
+    timer = setTimeout(refresh, PREVIEW_DELAY_MS);
   });
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {AbortSignal} signal
+ */
+async function loadPreview(form, signal) {
+  const body = encodeForm(new FormData(form));
+  try {
+    const response = await fetch(form.action, { method: "POST", body, signal });
+    const html = await response.text();
+    const preview = findOne("#_preview", parsePage(html));
+    if (preview) findOne("#_preview")?.replaceChildren(...preview.childNodes);
+  } catch {
+    // The preview stays as it was until the next keystroke.
+  }
 }
 
 /** @param {HTMLFormElement} form */
 function guardUnsavedText(form) {
-  let unsaved = Boolean(form.dataset.unsaved);
-  form.addEventListener("input", () => (unsaved = true));
-  form.addEventListener("submit", () => (unsaved = false));
-  addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
+  let isUnsaved = Boolean(form.dataset.unsaved);
+  form.addEventListener("input", () => {
+    isUnsaved = true;
+  });
+  form.addEventListener("submit", () => {
+    isUnsaved = false;
+  });
+  addEventListener("beforeunload", (event) => {
+    if (isUnsaved) event.preventDefault();
+  });
 }
 
-/** Offers only the parents and systems of the chosen agency. */
-function narrowToAgency() {
-  const agency = one("#_agency");
-  if (!(agency instanceof HTMLSelectElement)) return;
-  const narrow = () => {
-    for (const option of all("option[data-agency]")) {
-      if (option instanceof HTMLOptionElement && option.dataset.agency)
-        option.hidden = option.disabled =
-          !option.selected && agency.value !== "" && option.dataset.agency !== agency.value;
-    }
-  };
-  agency.addEventListener("change", narrow);
-  narrow();
+function startAgencyFilter() {
+  const select = findOne("#_agency");
+  if (!(select instanceof HTMLSelectElement)) return;
+
+  select.addEventListener("change", () => filterOptionsByAgency(select.value));
+  filterOptionsByAgency(select.value);
+}
+
+/**
+ * Offers only the parents and systems of the chosen agency.
+ * @param {string} agency Empty when none is chosen.
+ */
+function filterOptionsByAgency(agency) {
+  for (const option of findAll("option[data-agency]")) {
+    if (!(option instanceof HTMLOptionElement) || !option.dataset.agency) continue;
+
+    const isOfOtherAgency = agency !== "" && option.dataset.agency !== agency;
+    const isUnavailable = isOfOtherAgency && !option.selected;
+    option.disabled = isUnavailable;
+    option.hidden = isUnavailable;
+  }
+}
+
+function scrollToCurrentTab() {
+  const tabLeft = findOne(".tabs [aria-current]")?.offsetLeft ?? 0;
+  findOne(".tabs")?.scrollTo({ left: tabLeft - innerWidth / 2 });
+}
+
+function startConfirmations() {
+  for (const form of findAll("form[data-confirm]")) {
+    form.addEventListener("submit", (event) => {
+      const isConfirmed = confirm(form.dataset.confirm);
+      if (!isConfirmed) event.preventDefault();
+    });
+  }
 }
 
 whenReady(() => {
-  one(".tabs")?.scrollTo({ left: (one(".tabs [aria-current]")?.offsetLeft ?? 0) - innerWidth / 2 });
-  for (const form of all("form[data-confirm]"))
-    form.addEventListener("submit", (event) => confirm(form.dataset.confirm) || event.preventDefault());
-  const editor = one("#_editor");
+  scrollToCurrentTab();
+  startConfirmations();
+
+  const editor = findOne("#_editor");
   if (!(editor instanceof HTMLFormElement)) return;
+
   startPreview(editor);
   guardUnsavedText(editor);
-  narrowToAgency();
+  startAgencyFilter();
 });

@@ -1,4 +1,5 @@
-// What has been typed and not yet sent. It outlasts a refresh of its part of the page, a reload and a lost connection.
+// What has been typed and not yet sent.
+// It outlasts a refresh of its part of the page, a reload and a lost connection.
 
 const DRAFTS_KEY = `runcards:drafts:${location.pathname}`;
 
@@ -6,20 +7,34 @@ const DRAFTS_KEY = `runcards:drafts:${location.pathname}`;
 let drafts = {};
 
 /**
+ * Whether an element is a field whose text is kept as a draft.
  * @param {unknown} element
  * @returns {element is HTMLInputElement | HTMLTextAreaElement | HTMLSelectElement}
  */
-function isField(element) {
-  return (
-    (element instanceof HTMLInputElement ||
-      element instanceof HTMLTextAreaElement ||
-      element instanceof HTMLSelectElement) &&
-    element.id !== "" &&
-    element.closest("[data-sends]") !== null
-  );
+function isDraftField(element) {
+  const isFormField =
+    element instanceof HTMLInputElement ||
+    element instanceof HTMLTextAreaElement ||
+    element instanceof HTMLSelectElement;
+  if (!isFormField) return false;
+
+  return element.id !== "" && element.closest("[data-sends]") !== null;
 }
 
-// Each tab keeps its own.
+/** @param {Element} field */
+function hasDraft(field) {
+  return field.id in drafts;
+}
+
+function loadDrafts() {
+  try {
+    drafts = JSON.parse(sessionStorage.getItem(DRAFTS_KEY) ?? "{}");
+  } catch {
+    // Start with none.
+  }
+}
+
+// Session storage gives each tab its own.
 function storeDrafts() {
   try {
     sessionStorage.setItem(DRAFTS_KEY, JSON.stringify(drafts));
@@ -30,31 +45,40 @@ function storeDrafts() {
 
 /** @param {ParentNode} scope */
 function restoreDrafts(scope) {
-  for (const field of all("input, textarea, select", scope)) {
-    if (isField(field) && field.id in drafts) field.value = drafts[field.id];
+  for (const field of findAll("input, textarea, select", scope)) {
+    if (isDraftField(field) && hasDraft(field)) field.value = drafts[field.id];
   }
 }
 
 /**
  * @param {HTMLFormElement} form
- * @param {Record<string, string>} sent The drafts as they were when it was sent. What was typed since is kept.
+ * @param {Record<string, string>} sentDrafts The drafts when the form was sent. What was typed since is kept.
  */
-function forgetDrafts(form, sent = drafts) {
-  for (const { id } of form.elements) if (drafts[id] === sent[id]) delete drafts[id];
+function forgetDrafts(form, sentDrafts = drafts) {
+  for (const field of form.elements) {
+    const isUnchanged = drafts[field.id] === sentDrafts[field.id];
+    if (isUnchanged) delete drafts[field.id];
+  }
   storeDrafts();
 }
 
-function startDrafts() {
-  try {
-    drafts = JSON.parse(sessionStorage.getItem(DRAFTS_KEY) ?? "{}");
-  } catch {
-    // Start with none.
+function openDetailsWithDrafts() {
+  for (const id of Object.keys(drafts)) {
+    const details = document.getElementById(id)?.closest("details");
+    details?.setAttribute("open", "");
   }
+}
+
+function startDrafts() {
+  loadDrafts();
   restoreDrafts(document);
-  for (const id of Object.keys(drafts)) document.getElementById(id)?.closest("details")?.setAttribute("open", "");
-  document.addEventListener("input", ({ target }) => {
-    if (!isField(target)) return;
-    drafts[target.id] = target.value;
+  openDetailsWithDrafts();
+
+  document.addEventListener("input", (event) => {
+    const field = event.target;
+    if (!isDraftField(field)) return;
+
+    drafts[field.id] = field.value;
     storeDrafts();
   });
 }

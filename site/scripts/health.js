@@ -1,14 +1,19 @@
-// On the hosted site: keeps a card's health current. Without the server it stays as it was, and each state has its time.
+// On the hosted site: keeps a card's health current.
+// Without the server it stays as it was, and each state has its time.
 
 function startHealth() {
-  if (!one("#_health form")) return;
-  const refresh = async () => {
-    if (document.hidden || one("#_health:focus-within")) return;
-    const answer = await fetch(location.pathname).catch(() => undefined);
-    const panel =
-      answer?.ok && new DOMParser().parseFromString(await answer.text(), "text/html").getElementById("_health");
-    if (panel) one("#_health")?.replaceWith(panel);
-  };
-  setInterval(refresh, 15_000);
-  document.addEventListener("visibilitychange", refresh);
+  const isLive = findOne("#_health form") !== null;
+  if (isLive) scheduleRefresh(refreshHealth);
+}
+
+async function refreshHealth() {
+  const hasFocus = findOne("#_health:focus-within") !== null;
+  if (document.hidden || hasFocus) return;
+
+  const response = await fetch(location.pathname).catch(() => undefined);
+  if (!response?.ok) return;
+
+  const html = await response.text();
+  const panel = parsePage(html).getElementById("_health");
+  if (panel) findOne("#_health")?.replaceWith(panel);
 }

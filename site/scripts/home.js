@@ -1,49 +1,80 @@
 // The home page: focus in the search box, and today's windows and levels.
 
-const OPEN_WINDOWS_SHOWN = 6;
+const MAX_OPEN_WINDOWS_SHOWN = 6;
+
+/** @typedef {{slug: string, agencyName: string, rule: OpenWindow}} AgencyWindow */
 
 async function startHome() {
-  const section = one("#_open");
+  const section = findOne("#_open");
   if (!section) return;
-  one("#_search")?.focus({ preventScroll: true });
+
+  findOne("#_search")?.focus({ preventScroll: true });
 
   const index = await loadIndex().catch(() => undefined);
-  if (index) keepCurrent(() => showOpenWindows(section, index.data));
+  if (index) keepCurrent(() => refreshHome(section, index.data));
 }
 
 /**
  * @param {HTMLElement} section
  * @param {SiteIndex} data
  */
-function showOpenWindows(section, data) {
+function refreshHome(section, data) {
   const now = Date.now();
-  const found = all(".agency[data-agency]").flatMap((panel) => {
+  /** @type {AgencyWindow[]} */
+  const agencyWindows = [];
+
+  for (const panel of findAll(".agency[data-agency]")) {
     const slug = panel.dataset.agency ?? "";
     const agency = data.agencies[slug];
-    const open = (agency && openWindowsIfKnown(agency, now)) ?? [];
-    if (open.length > 0 || one(".raised", panel)) raiseChips(all("[data-base]", panel), open);
-    return open.map((rule) => ({ slug, name: agency.name, rule }));
-  });
+    const openIfKnown = agency ? openWindowsIfKnown(agency, now) : undefined;
+    const open = openIfKnown ?? [];
 
-  const state = JSON.stringify(found.map(({ slug, rule }) => [slug, rule.name, rule.until]));
+    const mayHaveChanged = open.length > 0 || findOne(".raised", panel) !== null;
+    if (mayHaveChanged) updateLevelChips(findAll("[data-base]", panel), open);
+
+    for (const rule of open) {
+      agencyWindows.push({ slug, agencyName: agency.name, rule });
+    }
+  }
+  showOpenWindows(section, agencyWindows, now);
+}
+
+/**
+ * @param {HTMLElement} section
+ * @param {AgencyWindow[]} agencyWindows
+ * @param {number} now
+ */
+function showOpenWindows(section, agencyWindows, now) {
+  const state = JSON.stringify(agencyWindows.map(({ slug, rule }) => [slug, rule.name, rule.until]));
   if (section.dataset.shown === state) return;
   section.dataset.shown = state;
 
-  const rows = found
-    .sort((a, b) => b.rule.level - a.rule.level)
-    .slice(0, OPEN_WINDOWS_SHOWN)
-    .map(({ slug, name, rule }) =>
-      make(
-        "a",
-        { class: `notice window ${rule.kind}`, href: `${siteRoot()}agencies/${slug}/index.html` },
-        make("b", {}, rule.name),
-        " ",
-        make("span", { class: "tag" }, rule.kind),
-        make("span", { class: "quiet below" }, dotted(name, untilText(rule.until, now))),
-      ),
-    );
-  if (found.length > rows.length)
-    rows.push(make("p", { class: "hint" }, `And ${found.length - rows.length} more, shown on their cards.`));
-  one("ul", section)?.replaceChildren(...rows.map((row) => make("li", {}, row)));
-  section.hidden = found.length === 0;
+  const highestFirst = [...agencyWindows].sort((a, b) => b.rule.level - a.rule.level);
+  const shown = highestFirst.slice(0, MAX_OPEN_WINDOWS_SHOWN);
+  const rows = shown.map((agencyWindow) => createWindowLink(agencyWindow, now));
+
+  const hiddenCount = agencyWindows.length - shown.length;
+  if (hiddenCount > 0) {
+    rows.push(createElement("p", { class: "hint" }, `And ${hiddenCount} more, shown on their cards.`));
+  }
+
+  const items = rows.map((row) => createElement("li", {}, row));
+  findOne("ul", section)?.replaceChildren(...items);
+  section.hidden = agencyWindows.length === 0;
+}
+
+/**
+ * @param {AgencyWindow} agencyWindow
+ * @param {number} now
+ */
+function createWindowLink({ slug, agencyName, rule }, now) {
+  const details = joinWithDots(agencyName, formatUntil(rule.until, now));
+  return createElement(
+    "a",
+    { class: `notice window ${rule.kind}`, href: `${siteRoot()}agencies/${slug}/index.html` },
+    createElement("b", {}, rule.name),
+    " ",
+    createElement("span", { class: "tag" }, rule.kind),
+    createElement("span", { class: "quiet below" }, details),
+  );
 }

@@ -1,162 +1,224 @@
 // Keeps a console page current from the server's event stream, and says so when it cannot.
 
-const SILENCE_MEANS_LOST = 25_000;
-const RETRY_AFTER = 3000;
-const REFRESH_AT_LEAST_EVERY = 30_000;
+const SILENCE_TIMEOUT_MS = 25_000;
+const RECONNECT_DELAY_MS = 3000;
+const MAX_PAGE_AGE_MS = 30_000;
+const CATCH_UP_INTERVAL_MS = 500;
+
+// A click lands just after the pointer is released.
+const CLICK_GRACE_MS = 100;
 
 /** @type {Document | undefined} The newest page that the server has sent. */
 let newestPage;
-let newestAskedAt = 0;
-let isPressing = false;
+let newestPageRequestedAt = 0;
+let isPointerDown = false;
+
+/** @type {WeakMap<Element, Element>} What the server sent for each part, before timers and typing changed it. */
+const originalParts = new WeakMap();
+
+/**
+ * Responses can overtake each other, so an older one is dropped.
+ * @param {string} html
+ * @param {number} requestedAt
+ */
+function showPage(html, requestedAt) {
+  if (requestedAt >= newestPageRequestedAt) {
+    newestPage = parsePage(html);
+    newestPageRequestedAt = requestedAt;
+  }
+  updateLiveParts();
+}
+
+function updateLiveParts() {
+  for (const part of findAll("[data-live]")) {
+    const newest = newestPage?.getElementById(part.id);
+    const original = originalParts.get(part) ?? part;
+    if (!newest || newest.isEqualNode(original)) continue;
+
+    if (isPartInUse(part)) {
+      updateUntouchedFields(part);
+    } else {
+      replacePart(part, newest);
+    }
+  }
+  tickTimers();
+}
 
 /**
  * Replacing a part would move the cursor of someone typing in it, or swallow a click.
  * @param {HTMLElement} part
  */
-function isInUse(part) {
-  return (
-    (isPressing && part.matches(":hover, :active")) ||
-    (part.contains(document.activeElement) && isField(document.activeElement)) ||
-    one("[aria-busy]", part) !== null
-  );
+function isPartInUse(part) {
+  const isPressed = isPointerDown && part.matches(":hover, :active");
+  const isTypedIn = part.contains(document.activeElement) && isDraftField(document.activeElement);
+  const isSending = findOne("[aria-busy]", part) !== null;
+  return isPressed || isTypedIn || isSending;
 }
-
-/** @type {WeakMap<Element, Element>} What the server sent for each part, before timers and typing changed it. */
-const asSent = new WeakMap();
 
 /**
  * A form that showed old values would send them, and undo what someone else has done.
  * @param {HTMLElement} part
  */
-function followUntouchedFields(part) {
-  for (const field of all("input, textarea, select", part)) {
-    const sent = newestPage?.getElementById(field.id);
-    if (isField(field) && isField(sent) && !(field.id in drafts) && field.value !== sent.value)
-      field.value = sent.value;
-  }
-}
+function updateUntouchedFields(part) {
+  for (const field of findAll("input, textarea, select", part)) {
+    const newest = newestPage?.getElementById(field.id);
+    if (!isDraftField(field) || !isDraftField(newest) || hasDraft(field)) continue;
 
-function replaceLiveParts() {
-  for (const part of all("[data-live]")) {
-    const sent = newestPage?.getElementById(part.id);
-    if (!sent || sent.isEqualNode(asSent.get(part) ?? part)) continue;
-    if (isInUse(part)) {
-      followUntouchedFields(part);
-      continue;
-    }
-    const next = document.importNode(sent, true);
-    const nameOf = (/** @type {HTMLElement} */ details) => details.id || one("summary", details)?.textContent;
-    const [opened, focused, refusal] = [
-      all("details[open]", part).map(nameOf),
-      document.activeElement?.id,
-      one(".refusal", part),
-    ];
-    for (const details of all("details", next)) details.toggleAttribute("open", opened.includes(nameOf(details)));
-    asSent.set(next, sent);
-    part.replaceWith(next);
-    restoreDrafts(next);
-    if (refusal) next.append(refusal);
-    if (focused && document.activeElement === document.body)
-      document.getElementById(focused)?.focus({ preventScroll: true });
+    if (field.value !== newest.value) field.value = newest.value;
   }
-  tickTimers();
 }
 
 /**
- * Answers can overtake each other, so an older one is dropped.
- * @param {string} html
- * @param {number} askedAt
+ * Keeps what the user has in the part: open details, drafts, a refusal and the focus.
+ * @param {HTMLElement} part
+ * @param {HTMLElement} newest
  */
-function showPage(html, askedAt) {
-  if (askedAt >= newestAskedAt)
-    [newestPage, newestAskedAt] = [new DOMParser().parseFromString(html, "text/html"), askedAt];
-  replaceLiveParts();
+function replacePart(part, newest) {
+  const openDetails = findAll("details[open]", part).map(nameDetails);
+  const focusedId = document.activeElement?.id;
+  const refusal = findOne(".refusal", part);
+
+  const replacement = document.importNode(newest, true);
+  for (const details of findAll("details", replacement)) {
+    details.toggleAttribute("open", openDetails.includes(nameDetails(details)));
+  }
+  originalParts.set(replacement, newest);
+  part.replaceWith(replacement);
+
+  restoreDrafts(replacement);
+  if (refusal) replacement.append(refusal);
+
+  const hasLostFocus = document.activeElement === document.body;
+  if (focusedId && hasLostFocus) {
+    document.getElementById(focusedId)?.focus({ preventScroll: true });
+  }
+}
+
+/** @param {HTMLElement} details */
+function nameDetails(details) {
+  return details.id || findOne("summary", details)?.textContent;
+}
+
+/** Listens to the event stream, fetches the page again when there is news, and reconnects. */
+class LiveConnection {
+  /** @param {HTMLElement} warning Shown while the connection is lost. It also holds the addresses. */
+  constructor(warning) {
+    this.warning = warning;
+    this.refreshedAt = new Date();
+    this.reconnectTimer = 0;
+    this.isRefreshing = false;
+    this.isRefreshQueued = false;
+    /** @type {EventSource | undefined} */
+    this.stream = undefined;
+  }
+
+  connect() {
+    this.stream?.close();
+    this.stream = undefined;
+    clearTimeout(this.reconnectTimer);
+
+    // A browser allows only a few connections to one host, so a hidden tab gives its own up.
+    if (document.hidden) return;
+
+    this.stream = new EventSource(`${this.warning.dataset.stream}?verbose=true`);
+    this.reconnectAfter(SILENCE_TIMEOUT_MS);
+    this.stream.onerror = () => this.handleFailure();
+    this.stream.addEventListener("heartbeat", (event) => this.handleHeartbeat(event));
+  }
+
+  /** @param {MessageEvent<string>} event */
+  handleHeartbeat(event) {
+    this.reconnectAfter(SILENCE_TIMEOUT_MS);
+
+    const heartbeat = JSON.parse(event.data);
+    const isPageOld = Date.now() - this.refreshedAt.getTime() >= MAX_PAGE_AGE_MS;
+    if (heartbeat.news || isPageOld) this.refresh();
+  }
+
+  handleFailure() {
+    this.stream?.close();
+    this.setLost(true);
+    this.reconnectAfter(RECONNECT_DELAY_MS);
+  }
+
+  /** @param {number} delay */
+  reconnectAfter(delay) {
+    clearTimeout(this.reconnectTimer);
+    this.reconnectTimer = setTimeout(() => {
+      if (this.stream) this.setLost(true);
+      this.connect();
+    }, delay);
+  }
+
+  /** One request runs at a time. News that comes meanwhile leads to one more. */
+  async refresh() {
+    if (this.isRefreshing) {
+      this.isRefreshQueued = true;
+      return;
+    }
+
+    this.isRefreshQueued = false;
+    this.isRefreshing = true;
+    try {
+      await this.fetchPage();
+    } catch {
+      this.handleFailure();
+    }
+    this.isRefreshing = false;
+    if (this.isRefreshQueued) this.refresh();
+  }
+
+  async fetchPage() {
+    const requestedAt = performance.now();
+    const url = this.warning.dataset.source + location.search;
+    const response = await fetch(url, { signal: AbortSignal.timeout(SILENCE_TIMEOUT_MS) });
+    if (!response.ok) throw new Error(`The page answered ${response.status}.`);
+
+    const html = await response.text();
+    showPage(html, requestedAt);
+    this.refreshedAt = new Date();
+    if (this.stream?.readyState === EventSource.OPEN) this.setLost(false);
+  }
+
+  /** @param {boolean} isLost */
+  setLost(isLost) {
+    this.warning.hidden = !isLost;
+    document.body.classList.toggle("lost", isLost);
+
+    const time = this.refreshedAt.toLocaleTimeString("en-GB");
+    this.warning.lastElementChild?.replaceChildren(`This is how things stood at ${time}. Trying again…`);
+  }
+}
+
+function trackPointer() {
+  const release = () => {
+    isPointerDown = false;
+  };
+  addEventListener("pointerdown", () => {
+    isPointerDown = true;
+  });
+  addEventListener("pointerup", () => setTimeout(release, CLICK_GRACE_MS));
+  addEventListener("pointercancel", () => setTimeout(release, CLICK_GRACE_MS));
 }
 
 /** @param {HTMLElement} warning */
 function startLive(warning) {
-  let goodAt = new Date();
-  let watchdog = 0;
-  let refreshing = false;
-  let again = false;
-  /** @type {EventSource | undefined} */
-  let stream;
-
-  /** @param {boolean} lost */
-  const showLost = (lost) => {
-    warning.hidden = !lost;
-    document.body.classList.toggle("lost", lost);
-    warning.lastElementChild?.replaceChildren(
-      `This is how things stood at ${goodAt.toLocaleTimeString("en-GB")}. Trying again…`,
-    );
-  };
-
-  /** @param {number} wait */
-  const reconnectAfter = (wait) => {
-    clearTimeout(watchdog);
-    watchdog = setTimeout(() => {
-      if (stream) showLost(true);
-      connect();
-    }, wait);
-  };
-
-  const drop = () => {
-    stream?.close();
-    showLost(true);
-    reconnectAfter(RETRY_AFTER);
-  };
-
-  const refresh = async () => {
-    again = refreshing;
-    if (refreshing) return;
-    refreshing = true;
-    try {
-      const askedAt = performance.now();
-      const answer = await fetch(warning.dataset.source + location.search, {
-        signal: AbortSignal.timeout(SILENCE_MEANS_LOST),
-      });
-      if (!answer.ok) throw new Error(`The page answered ${answer.status}.`);
-      showPage(await answer.text(), askedAt);
-      goodAt = new Date();
-      if (stream?.readyState === EventSource.OPEN) showLost(false);
-    } catch {
-      drop();
-    }
-    refreshing = false;
-    if (again) refresh();
-  };
-
-  // A browser allows only a few connections to one host, so a hidden tab gives its own up.
-  const connect = () => {
-    stream?.close();
-    stream = undefined;
-    clearTimeout(watchdog);
-    if (document.hidden) return;
-    stream = new EventSource(`${warning.dataset.stream}?verbose=true`);
-    reconnectAfter(SILENCE_MEANS_LOST);
-    stream.onerror = drop;
-    stream.addEventListener("heartbeat", ({ data }) => {
-      reconnectAfter(SILENCE_MEANS_LOST);
-      if (JSON.parse(data).news || Date.now() - goodAt.getTime() >= REFRESH_AT_LEAST_EVERY) refresh();
-    });
-  };
-
-  connect();
-  document.addEventListener("visibilitychange", connect);
-  addEventListener("offline", drop);
-  addEventListener("online", connect);
+  const connection = new LiveConnection(warning);
+  connection.connect();
+  document.addEventListener("visibilitychange", () => connection.connect());
+  addEventListener("offline", () => connection.handleFailure());
+  addEventListener("online", () => connection.connect());
 
   // A part that was in use catches up once it is free.
-  addEventListener("pointerdown", () => (isPressing = true));
-  for (const type of ["pointerup", "pointercancel"])
-    addEventListener(type, () => setTimeout(() => (isPressing = false), 100));
-  setInterval(replaceLiveParts, 500);
+  trackPointer();
+  setInterval(updateLiveParts, CATCH_UP_INTERVAL_MS);
   tickTimers();
 }
 
 whenReady(() => {
-  const warning = one("#_lost");
+  const warning = findOne("#_lost");
   if (!warning) return;
+
   startDrafts();
   startLive(warning);
 });

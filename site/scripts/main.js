@@ -1,15 +1,21 @@
 // The site's entry point. It runs in <head>, so that the first paint has the right colours.
 
+function openAllDetails() {
+  for (const details of findAll("details")) {
+    details.setAttribute("open", "");
+  }
+}
+
 document.documentElement.classList.add("js");
 startAppearance();
 whenReady(() => {
   startCard();
-  keepCurrent(() => showAges(Date.now()));
+  keepCurrent(showAges);
   startSearch();
   startHome();
   startOffline();
   startChecklists();
   startUseButtons();
   startHealth();
-  addEventListener("beforeprint", () => all("details").forEach((details) => details.setAttribute("open", "")));
+  addEventListener("beforeprint", openAllDetails);
 });

@@ -3,6 +3,6 @@
 document.documentElement.classList.add("js");
 whenReady(() => {
   startCard();
-  keepCurrent(() => showAges(Date.now()));
+  keepCurrent(showAges);
   startChecklists();
 });

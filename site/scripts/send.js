@@ -1,21 +1,25 @@
-// Sends the fireground's forms without leaving the page, so that a refusal or a lost connection costs no typed text.
+// Sends the fireground's forms without leaving the page,
+// so that a refusal or a lost connection costs no typed text.
 
-const SEND_TIMEOUT = 20_000;
+const SEND_TIMEOUT_MS = 20_000;
 
-/** @type {Map<string, string>} The keys of forms that got no answer, so that sending one again does it once. */
-const unanswered = new Map();
+/**
+ * The keys of forms that got no answer, by their body, so that sending one again does it once.
+ * @type {Map<string, string>}
+ */
+const unansweredKeys = new Map();
 
-function newKey() {
+function createIdempotencyKey() {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 
-/** @param {Response} answer */
-async function reasonOf(answer) {
+/** @param {Response} response */
+async function readRefusalReason(response) {
   /** @type {{ detail?: string, errors?: { message: string }[] }} */
-  const problem = await answer.json().catch(() => ({}));
-  return (
-    problem.errors?.map((error) => error.message).join(" ") ?? problem.detail ?? `The server answered ${answer.status}.`
-  );
+  const problem = await response.json().catch(() => ({}));
+  if (problem.errors) return problem.errors.map((error) => error.message).join(" ");
+
+  return problem.detail ?? `The server answered ${response.status}.`;
 }
 
 /**
@@ -23,7 +27,13 @@ async function reasonOf(answer) {
  * @param {string} reason
  */
 function showRefusal(form, reason) {
-  form.after(make("p", { class: "error refusal", role: "alert" }, reason));
+  form.after(createElement("p", { class: "error refusal", role: "alert" }, reason));
+}
+
+function clearRefusals() {
+  for (const refusal of findAll(".refusal")) {
+    refusal.remove();
+  }
 }
 
 /**
@@ -31,35 +41,31 @@ function showRefusal(form, reason) {
  * @param {HTMLElement | null} button
  */
 async function sendForm(form, button) {
-  const body = new URLSearchParams([...new FormData(form, button)].map(([name, value]) => [name, String(value)]));
-  all(".refusal").forEach((old) => old.remove());
+  const body = encodeForm(new FormData(form, button));
+  const sentDrafts = { ...drafts };
+  clearRefusals();
   form.setAttribute("aria-busy", "true");
-  const [typed, key] = [{ ...drafts }, unanswered.get(`${body}`) ?? newKey()];
-  unanswered.set(`${body}`, key);
+
   try {
-    const answer = await fetch(form.action, {
-      method: "POST",
-      headers: { "Idempotency-Key": key },
-      body,
-      signal: AbortSignal.timeout(SEND_TIMEOUT),
-    });
-    if (!answer.ok) return showRefusal(form, `Not done. ${await reasonOf(answer)}`);
-    const [askedAt, html, { search }] = [performance.now(), await answer.text(), new URL(answer.url)];
-    unanswered.delete(`${body}`);
-    forgetDrafts(form, typed);
-    form.reset();
-    restoreDrafts(form);
-    if (![...form.elements].some((field) => field.id in drafts)) {
-      form.closest("details")?.removeAttribute("open");
-      if (isField(document.activeElement) && form.contains(document.activeElement)) document.activeElement.blur();
+    const response = await postForm(form, body);
+    if (!response.ok) {
+      const reason = await readRefusalReason(response);
+      showRefusal(form, `Not done. ${reason}`);
+      return;
     }
-    form.removeAttribute("aria-busy");
+
+    const answeredAt = performance.now();
+    const html = await response.text();
+    const query = new URL(response.url).search;
+    unansweredKeys.delete(body.toString());
+    resetSentForm(form, sentDrafts);
 
     // A tick leaves the question of resolving open. Anything else answers it.
     if (body.get("do") === "tick" && location.search) return;
-    history.replaceState(null, "", location.pathname + search);
-    showPage(html, askedAt);
-    if (search) one("#_release")?.scrollIntoView({ block: "nearest" });
+
+    history.replaceState(null, "", location.pathname + query);
+    showPage(html, answeredAt);
+    if (query) findOne("#_release")?.scrollIntoView({ block: "nearest" });
   } catch {
     showRefusal(form, "The server did not answer. Your text is kept, and it is safe to send it again.");
   } finally {
@@ -67,12 +73,54 @@ async function sendForm(form, button) {
   }
 }
 
-whenReady(() =>
-  one("[data-sends]")?.addEventListener("submit", (event) => {
-    const form = event.target;
-    if (!(form instanceof HTMLFormElement) || event.defaultPrevented || form.hasAttribute("data-leaves")) return;
-    if (form.method === "get") return forgetDrafts(form);
-    event.preventDefault();
-    if (!form.hasAttribute("aria-busy")) sendForm(form, event.submitter);
-  }),
-);
+/**
+ * @param {HTMLFormElement} form
+ * @param {URLSearchParams} body
+ */
+function postForm(form, body) {
+  const key = unansweredKeys.get(body.toString()) ?? createIdempotencyKey();
+  unansweredKeys.set(body.toString(), key);
+  return fetch(form.action, {
+    method: "POST",
+    headers: { "Idempotency-Key": key },
+    body,
+    signal: AbortSignal.timeout(SEND_TIMEOUT_MS),
+  });
+}
+
+/**
+ * Empties the form and frees its part of the page, unless more was typed while it was being sent.
+ * @param {HTMLFormElement} form
+ * @param {Record<string, string>} sentDrafts
+ */
+function resetSentForm(form, sentDrafts) {
+  forgetDrafts(form, sentDrafts);
+  form.reset();
+  restoreDrafts(form);
+
+  const hasNewText = [...form.elements].some(hasDraft);
+  if (!hasNewText) {
+    form.closest("details")?.removeAttribute("open");
+    const focused = document.activeElement;
+    if (isDraftField(focused) && form.contains(focused)) focused.blur();
+  }
+  form.removeAttribute("aria-busy");
+}
+
+/** @param {SubmitEvent} event */
+function handleSubmit(event) {
+  const form = event.target;
+  if (!(form instanceof HTMLFormElement)) return;
+  if (event.defaultPrevented || form.hasAttribute("data-leaves")) return;
+
+  if (form.method === "get") {
+    forgetDrafts(form);
+    return;
+  }
+
+  event.preventDefault();
+  const isSending = form.hasAttribute("aria-busy");
+  if (!isSending) sendForm(form, event.submitter);
+}
+
+whenReady(() => findOne("[data-sends]")?.addEventListener("submit", handleSubmit));

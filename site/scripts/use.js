@@ -1,45 +1,64 @@
-// On the hosted site: one tap says that this card was used in an incident. Without the server, the card simply has no button.
+// On the hosted site: one tap says that this card was used in an incident.
+// Without the server, the card simply has no button.
 
-/** @typedef {{key: string, title: string, linked: boolean}} Offer */
+/** @typedef {{key: string, title: string, linked: boolean}} Offer An incident that the card may be used in. */
 
 async function startUseButtons() {
-  const place = one("#_use:not(.preview *)");
-  if (!place) return;
-  const { agency, card, version, commit } = place.dataset;
-  const body = JSON.stringify(
-    card ? { runCardId: card, version: Number(version) } : { agency, commit: commit || undefined },
-  );
+  const container = findOne("#_use:not(.preview *)");
+  if (!container) return;
 
-  /** @param {Offer} offer */
-  const used = ({ key }) =>
-    make("a", { class: "action", href: `${siteRoot()}console/incidents/${key}` }, `✓ Used in ${key}`);
-
-  /** @param {Offer} offer */
-  const button = (offer) => {
-    const element = make(
-      "button",
-      { class: "action", type: "button" },
-      make("span", {}, `Use this card in ${offer.key}`),
-      make("span", { class: "quiet" }, offer.title),
-    );
-    element.addEventListener("click", async () => {
-      const answer = await fetch(`${siteRoot()}api/v1/incidents/${offer.key}/runcards`, {
-        method: "POST",
-        headers: { "Content-Type": "application/json" },
-        body,
-      }).catch(() => undefined);
-      if (answer?.ok) element.replaceWith(used(offer));
-      else element.firstElementChild?.replaceChildren(`Not linked to ${offer.key}. Try again`);
-    });
-    return element;
-  };
-
+  const { agency, card } = container.dataset;
+  const requestBody = JSON.stringify(identifyCard(container));
   try {
-    const answer = await fetch(`${siteRoot()}console/offers?card=${card || agency}`);
+    const response = await fetch(`${siteRoot()}console/offers?card=${card || agency}`);
     /** @type {Offer[]} */
-    const offers = answer.ok ? await answer.json() : [];
-    place.replaceChildren(...offers.map((offer) => (offer.linked ? used(offer) : button(offer))));
+    let offers = [];
+    if (response.ok) offers = await response.json();
+
+    const actions = offers.map((offer) => (offer.linked ? createUsedLink(offer) : createUseButton(offer, requestBody)));
+    container.replaceChildren(...actions);
   } catch {
     // Offline, the card is still whole.
   }
+}
+
+/**
+ * A Tier 2 or 3 card is known by its id and version, and a Tier 1 card by its agency and commit.
+ * @param {HTMLElement} container
+ */
+function identifyCard(container) {
+  const { agency, card, version, commit } = container.dataset;
+  if (card) return { runCardId: card, version: Number(version) };
+  return { agency, commit: commit || undefined };
+}
+
+/** @param {Offer} offer */
+function createUsedLink(offer) {
+  const href = `${siteRoot()}console/incidents/${offer.key}`;
+  return createElement("a", { class: "action", href }, `✓ Used in ${offer.key}`);
+}
+
+/**
+ * @param {Offer} offer
+ * @param {string} requestBody
+ */
+function createUseButton(offer, requestBody) {
+  const label = createElement("span", {}, `Use this card in ${offer.key}`);
+  const title = createElement("span", { class: "quiet" }, offer.title);
+  const button = createElement("button", { class: "action", type: "button" }, label, title);
+
+  button.addEventListener("click", async () => {
+    const request = fetch(`${siteRoot()}api/v1/incidents/${offer.key}/runcards`, {
+      method: "POST",
+      headers: { "Content-Type": "application/json" },
+      body: requestBody,
+    });
+    const response = await request.catch(() => undefined);
+    if (response?.ok) {
+      button.replaceWith(createUsedLink(offer));
+    } else {
+      label.replaceChildren(`Not linked to ${offer.key}. Try again`);
+    }
+  });
+  return button;
 }

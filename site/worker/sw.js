@@ -1,127 +1,189 @@
-// Keeps one whole build for when the network is gone. The network is asked first, so a reader who has one sees the newest card.
+// Keeps one whole build for when the network is gone.
+// The network is asked first, so a reader who has one sees the newest card.
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
 
-const PATIENCE = 1500;
-const REST_AFTER_TIMEOUT = 20_000;
-const DOWNLOADS_AT_ONCE = 6;
+const NETWORK_TIMEOUT_MS = 1500;
+const NETWORK_BACKOFF_MS = 20_000;
+const MAX_PARALLEL_DOWNLOADS = 6;
 const HASH_HEADER = "X-Content-Hash";
+const HEADERS_NOT_COPIED = ["Content-Encoding", "Content-Length", "Vary", HASH_HEADER];
+const STAMP_ELEMENT = /<span data-stamp>.*?<\/span>/;
+const TRAILING_SLASH = /\/$/;
 
 // Several sites can share an origin, and with it the list of caches.
-const PREFIX = `runcards ${worker.registration.scope} `;
-const CACHE = PREFIX + BUILD.version;
-const FILES = new Map(Object.entries(BUILD.files).map(([link, hash]) => [keyOf(link), hash]));
+const CACHE_PREFIX = `runcards ${worker.registration.scope} `;
+const CACHE_NAME = CACHE_PREFIX + BUILD.version;
 
-let restingUntil = 0;
+/** @type {Map<string, string>} */
+const hashesByKey = new Map();
+for (const [link, hash] of Object.entries(BUILD.files)) {
+  hashesByKey.set(toCacheKey(link), hash);
+}
+
+let skipNetworkUntil = 0;
 
 /**
- * One key for each way of writing a file's address.
+ * All the ways of writing a file's address give the same key.
  * @param {string} link
  */
-function keyOf(link) {
+function toCacheKey(link) {
   const url = new URL(link, worker.registration.scope);
+  const key = url.origin + url.pathname.replace(TRAILING_SLASH, "/index.html");
+
   const version = url.searchParams.get("v");
-  return (
-    url.origin +
-    url.pathname.replace(/\/$/, "/index.html") +
-    (version && url.pathname.includes("/theme/") ? `?v=${version}` : "")
-  );
+  const isThemeFile = url.pathname.includes("/theme/");
+  return version && isThemeFile ? `${key}?v=${version}` : key;
+}
+
+/** @param {string} key */
+function isPage(key) {
+  return key.endsWith(".html");
 }
 
 /**
- * @param {BodyInit | null} body
  * @param {Response} original
- * @param {Record<string, string>} headers
+ * @param {BodyInit | null} body
+ * @param {Record<string, string>} [extraHeaders]
  */
-function copyOf(body, original, headers) {
-  const kept = new Headers(original.headers);
-  for (const name of ["Content-Encoding", "Content-Length", "Vary", HASH_HEADER]) kept.delete(name);
-  for (const [name, value] of Object.entries(headers)) kept.set(name, value);
-  return new Response(body, { headers: kept });
+function copyResponse(original, body, extraHeaders = {}) {
+  const headers = new Headers(original.headers);
+  for (const name of HEADERS_NOT_COPIED) {
+    headers.delete(name);
+  }
+  for (const [name, value] of Object.entries(extraHeaders)) {
+    headers.set(name, value);
+  }
+  return new Response(body, { headers });
+}
+
+/**
+ * A file that an earlier build has left in a cache needs no download.
+ * @param {string} key
+ * @param {string} hash
+ */
+async function reuseOrDownload(key, hash) {
+  const cached = await caches.match(key);
+  if (cached?.headers.get(HASH_HEADER) !== hash) return download(key, hash);
+  if (!isPage(key)) return cached;
+
+  // An unchanged page needs only the new build's time.
+  const html = await cached.text();
+  return copyResponse(cached, html.replace(STAMP_ELEMENT, BUILD.stamp), { [HASH_HEADER]: hash });
 }
 
 /**
  * @param {string} key
  * @param {string} hash
  */
-async function obtain(key, hash) {
-  const kept = await caches.match(key);
-  if (kept?.headers.get(HASH_HEADER) === hash) {
-    // An unchanged page needs no download, only the new build's time.
-    return key.endsWith(".html")
-      ? copyOf((await kept.text()).replace(/<span data-stamp>.*?<\/span>/, BUILD.stamp), kept, { [HASH_HEADER]: hash })
-      : kept;
-  }
+async function download(key, hash) {
   const response = await fetch(key, { cache: "no-cache" });
 
   // Hosts redirect index.html to its folder. Any other redirect is a sign-in page, not a card.
-  if (!response.ok || (response.redirected && keyOf(response.url) !== key))
-    throw new Error(`${key} answered ${response.status}`);
-  return copyOf(await response.blob(), response, { [HASH_HEADER]: hash });
+  const isRedirectedAway = response.redirected && toCacheKey(response.url) !== key;
+  if (!response.ok || isRedirectedAway) throw new Error(`${key} answered ${response.status}`);
+
+  const body = await response.blob();
+  return copyResponse(response, body, { [HASH_HEADER]: hash });
 }
 
 // A failure fails the install, and the last whole copy stays.
 async function install() {
-  const cache = await caches.open(CACHE);
-  const queue = FILES.entries();
-  await Promise.all(
-    Array.from({ length: DOWNLOADS_AT_ONCE }, async () => {
-      for (const [key, hash] of queue) await cache.put(key, await obtain(key, hash));
-    }),
-  );
+  const cache = await caches.open(CACHE_NAME);
+
+  // The loops share one iterator, so each file is taken by one of them.
+  const queue = hashesByKey.entries();
+  const storeQueuedFiles = async () => {
+    for (const [key, hash] of queue) {
+      const response = await reuseOrDownload(key, hash);
+      await cache.put(key, response);
+    }
+  };
+  const loops = Array.from({ length: MAX_PARALLEL_DOWNLOADS }, storeQueuedFiles);
+  await Promise.all(loops);
   await worker.skipWaiting();
 }
 
 async function activate() {
   await worker.clients.claim();
-  await Promise.all(
-    (await caches.keys())
-      .filter((name) => name.startsWith(PREFIX) && name !== CACHE)
-      .map((name) => caches.delete(name)),
-  );
+
+  const names = await caches.keys();
+  const oldNames = names.filter((name) => name.startsWith(CACHE_PREFIX) && name !== CACHE_NAME);
+  await Promise.all(oldNames.map((name) => caches.delete(name)));
 }
 
 /**
  * @param {FetchEvent} event
  * @param {string} key
  */
-async function answer(event, key) {
-  const kept = await caches.match(key, { cacheName: CACHE });
-  if (!kept) return fetch(event.request);
-  if (key.includes("?v=")) return kept;
+async function respond(event, key) {
+  const cached = await caches.match(key, { cacheName: CACHE_NAME });
+  if (!cached) return fetch(event.request);
 
-  const savedCopy = () => copyOf(kept.body, kept, { "Server-Timing": "saved-copy" });
-  if (Date.now() < restingUntil) return savedCopy();
+  // A link with a version always has the same content.
+  if (key.includes("?v=")) return cached;
 
-  // A network that hangs is worse than none, so after one time-out it is left alone for a while.
+  const response = await tryNetwork(event, key);
+  return response ?? copyResponse(cached, cached.body, { "Server-Timing": "saved-copy" });
+}
+
+/**
+ * Undefined when the network or the server fails.
+ * @param {FetchEvent} event
+ * @param {string} key
+ */
+async function tryNetwork(event, key) {
+  if (Date.now() < skipNetworkUntil) return undefined;
+
   const timeout = new AbortController();
-  const timer = setTimeout(() => timeout.abort(), PATIENCE);
+  const timer = setTimeout(() => timeout.abort(), NETWORK_TIMEOUT_MS);
   try {
     const response = await fetch(event.request.url, {
       cache: "no-cache",
       redirect: event.request.redirect,
       signal: timeout.signal,
     });
-    if (response.status >= 500) return savedCopy();
+    if (response.status >= 500) return undefined;
     if (!response.ok || response.redirected) return response;
 
     const body = await response.blob();
-    const isNewer = key.endsWith(".html") ? !(await body.text()).includes(BUILD.stamp) : false;
-    if (isNewer) event.waitUntil(caches.open(CACHE).then((cache) => cache.put(key, copyOf(body, response, {}))));
-    return copyOf(body, response, {});
+    if (isPage(key)) {
+      const html = await body.text();
+      const isFromNewerBuild = !html.includes(BUILD.stamp);
+      if (isFromNewerBuild) event.waitUntil(store(key, copyResponse(response, body)));
+    }
+    return copyResponse(response, body);
   } catch {
-    if (timeout.signal.aborted) restingUntil = Date.now() + REST_AFTER_TIMEOUT;
-    return savedCopy();
+    // A network that hangs is worse than none, so after one time-out it is left alone for a while.
+    if (timeout.signal.aborted) skipNetworkUntil = Date.now() + NETWORK_BACKOFF_MS;
+    return undefined;
   } finally {
     clearTimeout(timer);
   }
 }
 
+/**
+ * @param {string} key
+ * @param {Response} response
+ */
+async function store(key, response) {
+  const cache = await caches.open(CACHE_NAME);
+  await cache.put(key, response);
+}
+
+/** @param {FetchEvent} event */
+function handleFetch(event) {
+  if (event.request.method !== "GET") return;
+
+  const key = toCacheKey(event.request.url);
+  if (hashesByKey.has(key)) {
+    event.respondWith(respond(event, key));
+  } else if (hashesByKey.has(`${key}/index.html`)) {
+    // A page's relative links need its folder's address to end with a slash.
+    event.respondWith(Response.redirect(`${key}/`));
+  }
+}
+
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
-worker.addEventListener("fetch", (event) => {
-  if (event.request.method !== "GET") return;
-  const key = keyOf(event.request.url);
-  if (FILES.has(key)) event.respondWith(answer(event, key));
-  else if (FILES.has(`${key}/index.html`)) event.respondWith(Response.redirect(`${key}/`));
-});
+worker.addEventListener("fetch", handleFetch);

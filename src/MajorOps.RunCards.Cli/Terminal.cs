@@ -3,6 +3,7 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli;
 
+/// <summary>How text looks on a terminal. The values are ANSI codes.</summary>
 internal enum Style
 {
     Bold = 1,
@@ -23,38 +24,41 @@ internal sealed record Terminal(
     bool IsInteractive
 )
 {
-    public static Terminal OfThisProcess()
+    private bool UsesColour =>
+        IsInteractive && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb";
+
+    public static Terminal FromConsole()
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows())
             Console.OutputEncoding = utf8;
-        return new(
-            new StreamWriter(Console.OpenStandardOutput(), utf8),
-            new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
-            Environment.CurrentDirectory,
-            Environment.GetEnvironmentVariable,
-            TimeProvider.System,
-            !Console.IsOutputRedirected
+
+        return new Terminal(
+            Out: new StreamWriter(Console.OpenStandardOutput(), utf8),
+            Error: new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
+            Folder: Environment.CurrentDirectory,
+            Variable: Environment.GetEnvironmentVariable,
+            Clock: TimeProvider.System,
+            IsInteractive: !Console.IsOutputRedirected
         );
     }
 
     public string FullPath(string path) => Path.GetFullPath(path, Folder);
 
-    /// <summary>A path as short as it can be typed from here.</summary>
-    public string ShortPath(string fullPath) =>
-        Path.GetRelativePath(Folder, fullPath) is var way && !way.StartsWith("..", StringComparison.Ordinal)
-            ? way
-            : fullPath;
+    /// <summary>A relative path for what is inside the current folder, and the full path for the rest.</summary>
+    public string ShortPath(string fullPath)
+    {
+        var relativePath = Path.GetRelativePath(Folder, fullPath);
+        var isOutside = relativePath.StartsWith("..", StringComparison.Ordinal);
+        return isOutside ? fullPath : relativePath;
+    }
 
-    /// <summary>Progress and problems, which are not the result.</summary>
+    /// <summary>Writes progress or a problem to standard error, because it is not the result.</summary>
     public void Note(string text)
     {
         Out.Flush();
         Error.WriteLine(Words.Printable(text));
     }
 
-    public string Paint(Style style, string text) =>
-        IsInteractive && string.IsNullOrEmpty(Variable("NO_COLOR")) && Variable("TERM") != "dumb"
-            ? $"\e[{(int)style}m{text}\e[0m"
-            : text;
+    public string Paint(Style style, string text) => UsesColour ? $"\e[{(int)style}m{text}\e[0m" : text;
 }

@@ -1,22 +1,38 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Data.Common;
 using MajorOps.RunCards.Cli.Verbs;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli;
-
-internal static class ExitCode
-{
-    public const int Success = 0;
-    public const int Refused = 1;
-    public const int Usage = 2;
-}
 
 /// <summary>The <c>runcards</c> command: its verbs, and how a failure becomes one line and an exit code.</summary>
 internal static class Tool
 {
     public static async Task<int> Run(string[] arguments, Terminal terminal, CancellationToken cancellation = default)
     {
-        var root = new RootCommand("Run cards for major incidents: who to call, and how hard to respond.")
+        var root = CreateRootCommand(terminal);
+        try
+        {
+            if (arguments.Length > 0)
+                return await Invoke(root, arguments, terminal, cancellation);
+
+            await Invoke(root, ["--help"], terminal, cancellation);
+            return ExitCode.Usage;
+        }
+        catch (Exception e)
+        {
+            terminal.Note(DescribeFailure(e, terminal));
+            return e is UsageException ? ExitCode.Usage : ExitCode.Refused;
+        }
+        finally
+        {
+            terminal.Out.Flush();
+        }
+    }
+
+    private static RootCommand CreateRootCommand(Terminal terminal) =>
+        new("Run cards for major incidents: who to call, and how hard to respond.")
         {
             InitVerb.Create(terminal),
             NewVerb.Create(terminal),
@@ -39,53 +55,59 @@ internal static class Tool
             DemoVerb.Create(terminal),
         };
 
-        try
+    private static Task<int> Invoke(
+        RootCommand root,
+        string[] arguments,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
+    {
+        // A caller's words may start with @, which would otherwise name a file of arguments.
+        var parsing = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var parsed = root.Parse(arguments, parsing);
+        if (parsed.Errors.Count > 0)
+            throw new UsageException($"{DescribeParseError(parsed)} See '{GetHelpCommand(parsed)}'.");
+
+        var invocation = new InvocationConfiguration
         {
-            // A caller's words may start with @, which would otherwise name a file of arguments.
-            var parsed = root.Parse(
-                arguments is [] ? ["--help"] : arguments,
-                new ParserConfiguration { ResponseFileTokenReplacer = null }
-            );
-            if (parsed.Errors.Count > 0)
-                throw Misuse(parsed);
-            var invocation = new InvocationConfiguration
-            {
-                Output = terminal.Out,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-                ProcessTerminationTimeout = null,
-            };
-            return await parsed.InvokeAsync(invocation, cancellation) is var code && arguments is []
-                ? ExitCode.Usage
-                : code;
-        }
-        catch (Exception e)
-        {
-            var expected =
-                e is RefusalException or System.Data.Common.DbException or IOException or UnauthorizedAccessException;
-            terminal.Note(
-                expected ? $"runcards: {e.Message}"
-                : terminal.Variable("RUNCARDS_DEBUG") is null
-                    ? $"runcards: unexpected {e.GetType().Name}: {e.Message} Set RUNCARDS_DEBUG=1 for the details, and report it."
-                : e.ToString()
-            );
-            return e is UsageException ? ExitCode.Usage : ExitCode.Refused;
-        }
-        finally
-        {
-            terminal.Out.Flush();
-        }
+            Output = terminal.Out,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
+            ProcessTerminationTimeout = null,
+        };
+        return parsed.InvokeAsync(invocation, cancellation);
     }
 
-    private static UsageException Misuse(ParseResult parsed)
+    private static string DescribeParseError(ParseResult parsed)
     {
+        if (parsed.UnmatchedTokens.Count == 0)
+            return Words.OneLine(parsed.Errors[0].Message);
+
+        var unknown = parsed.UnmatchedTokens[0];
         var command = parsed.CommandResult.Command;
-        var problem = parsed.UnmatchedTokens is [var stray, ..]
-            ? $"{Prose.Quote(stray)} is not known here.{Suggestion.DidYouMean(stray, [.. command.Subcommands.Select(verb => verb.Name), .. command.Options.Select(option => option.Name)])}"
-            : Words.OneLine(parsed.Errors[0].Message);
-        var path = parsed
-            .Tokens.Where(token => token.Type == System.CommandLine.Parsing.TokenType.Command)
-            .Select(token => token.Value + " ");
-        return new UsageException($"{problem} See 'runcards {string.Concat(path)}--help'.");
+        var verbNames = command.Subcommands.Select(verb => verb.Name);
+        var optionNames = command.Options.Select(option => option.Name);
+        var suggestion = Suggestion.DidYouMean(unknown, [.. verbNames, .. optionNames]);
+        return $"{Prose.Quote(unknown)} is not known here.{suggestion}";
+    }
+
+    private static string GetHelpCommand(ParseResult parsed)
+    {
+        var verbs = parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value);
+        string[] words = ["runcards", .. verbs, "--help"];
+        return string.Join(' ', words);
+    }
+
+    private static string DescribeFailure(Exception failure, Terminal terminal)
+    {
+        var isExpected = failure is RefusalException or DbException or IOException or UnauthorizedAccessException;
+        if (isExpected)
+            return $"runcards: {failure.Message}";
+
+        if (terminal.Variable("RUNCARDS_DEBUG") is not null)
+            return failure.ToString();
+
+        return $"runcards: unexpected {failure.GetType().Name}: {failure.Message} "
+            + "Set RUNCARDS_DEBUG=1 for the details, and report it.";
     }
 }

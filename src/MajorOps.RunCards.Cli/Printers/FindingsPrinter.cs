@@ -5,88 +5,106 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli.Printers;
 
-/// <summary>What a check found. Files are relative to the root.</summary>
-internal sealed record Validation(string Root, int Cards, IReadOnlyList<Finding> Findings);
-
-internal static class FindingsPrinter
+/// <summary>Prints findings in each format of <c>runcards validate</c>.</summary>
+internal sealed class FindingsPrinter(Terminal terminal)
 {
-    public static void Print(Validation validation, string format, Terminal terminal)
+    public void Print(ValidationReport report, string format)
     {
         switch (format)
         {
             case "json":
-                terminal.Out.WriteLine(Json(validation));
-                return;
+                PrintJson(report);
+                break;
             case "sarif":
-                terminal.Out.WriteLine(Sarif.Write(InWorkspace(validation, terminal)));
-                return;
+                PrintSarif(report);
+                break;
             case "github":
-                foreach (var finding in InWorkspace(validation, terminal))
-                    terminal.Out.WriteLine(Annotation(finding));
-                terminal.Note(Summary(validation));
-                return;
+                PrintGitHubAnnotations(report);
+                break;
             default:
-                foreach (var finding in validation.Findings)
-                    terminal.Out.WriteLine(Line(finding, terminal));
-                terminal.Out.WriteLine(
-                    terminal.Paint(validation.Findings.Count == 0 ? Style.Green : Style.Bold, Summary(validation))
-                );
-                return;
+                PrintText(report);
+                break;
         }
     }
 
-    public static string Summary(Validation validation)
+    public static string FormatSeverity(Severity severity) => severity == Severity.Error ? "error" : "warning";
+
+    private void PrintText(ValidationReport report)
     {
-        var errors = validation.Findings.Count(finding => finding.Severity == Severity.Error);
-        var found =
-            validation.Findings.Count == 0
-                ? "no problems"
-                : $"{Prose.Count(errors, "error")}, {Prose.Count(validation.Findings.Count - errors, "warning")}";
-        return $"{Prose.Count(validation.Cards, "card")} checked: {found}.";
+        foreach (var finding in report.Findings)
+            terminal.Out.WriteLine(FormatLine(finding));
+
+        var style = report.Findings.Count == 0 ? Style.Green : Style.Bold;
+        terminal.Out.WriteLine(terminal.Paint(style, report.Summarise()));
     }
 
-    public static string Level(Severity severity) => severity == Severity.Error ? "error" : "warning";
-
-    private static string Line(Finding finding, Terminal terminal) =>
-        $"{terminal.Paint(Style.Bold, $"{Words.OneLine(finding.File)}:{finding.Position.Line}:{finding.Position.Column}:")} "
-        + $"{terminal.Paint(finding.Severity == Severity.Error ? Style.Red : Style.Yellow, $"{Level(finding.Severity)} {finding.Rule.Code}:")} {Words.OneLine(finding.Message)}";
-
-    private static string Json(Validation validation) =>
-        JsonSerializer.Serialize(
-            new
-            {
-                validation.Cards,
-                Findings = validation.Findings.Select(finding => new
-                {
-                    finding.File,
-                    finding.Position.Line,
-                    finding.Position.Column,
-                    Severity = Level(finding.Severity),
-                    finding.Rule.Code,
-                    finding.Message,
-                }),
-            },
-            JsonFormat.Indented
-        );
-
-    private static string Annotation(Finding finding)
+    private string FormatLine(Finding finding)
     {
-        var file = Escape(finding.File).Replace(":", "%3A").Replace(",", "%2C");
-        return $"::{Level(finding.Severity)} file={file},line={finding.Position.Line},col={finding.Position.Column},title={finding.Rule.Code}::{Escape(finding.Message)}";
+        var file = Words.OneLine(finding.File);
+        var place = terminal.Paint(Style.Bold, $"{file}:{finding.Position.Line}:{finding.Position.Column}:");
 
-        static string Escape(string text) => text.Replace("%", "%25").Replace("\r", "%0D").Replace("\n", "%0A");
+        var colour = finding.Severity == Severity.Error ? Style.Red : Style.Yellow;
+        var rule = terminal.Paint(colour, $"{FormatSeverity(finding.Severity)} {finding.Rule.Code}:");
+        return $"{place} {rule} {Words.OneLine(finding.Message)}";
     }
+
+    private void PrintJson(ValidationReport report)
+    {
+        var findings = report.Findings.Select(finding => new
+        {
+            finding.File,
+            finding.Position.Line,
+            finding.Position.Column,
+            Severity = FormatSeverity(finding.Severity),
+            finding.Rule.Code,
+            finding.Message,
+        });
+        var document = new { Cards = report.CardCount, Findings = findings };
+        terminal.Out.WriteLine(JsonSerializer.Serialize(document, JsonFormat.Indented));
+    }
+
+    private void PrintSarif(ValidationReport report)
+    {
+        var findings = WithWorkspacePaths(report);
+        terminal.Out.WriteLine(SarifLog.Serialize(findings));
+    }
+
+    private void PrintGitHubAnnotations(ValidationReport report)
+    {
+        foreach (var finding in WithWorkspacePaths(report))
+            terminal.Out.WriteLine(FormatAnnotation(finding));
+
+        terminal.Note(report.Summarise());
+    }
+
+    private static string FormatAnnotation(Finding finding)
+    {
+        var file = EscapeAnnotationProperty(finding.File);
+        var position = finding.Position;
+        var properties = $"file={file},line={position.Line},col={position.Column},title={finding.Rule.Code}";
+        return $"::{FormatSeverity(finding.Severity)} {properties}::{EscapeAnnotationText(finding.Message)}";
+    }
+
+    private static string EscapeAnnotationText(string text) =>
+        text.Replace("%", "%25").Replace("\r", "%0D").Replace("\n", "%0A");
+
+    private static string EscapeAnnotationProperty(string text) =>
+        EscapeAnnotationText(text).Replace(":", "%3A").Replace(",", "%2C");
 
     // GitHub places a finding by its path in the checkout, which may hold the card repository in a subfolder.
-    private static IEnumerable<Finding> InWorkspace(Validation validation, Terminal terminal) =>
-        terminal.Variable("GITHUB_WORKSPACE") is { Length: > 0 } workspace
-        && RealPath.IsInside(validation.Root, workspace)
-            ? validation.Findings.Select(finding =>
-                finding with
-                {
-                    File = Path.GetRelativePath(workspace, Path.Combine(validation.Root, finding.File))
-                        .Replace('\\', '/'),
-                }
-            )
-            : validation.Findings;
+    private IReadOnlyList<Finding> WithWorkspacePaths(ValidationReport report)
+    {
+        var workspace = terminal.Variable("GITHUB_WORKSPACE");
+        if (string.IsNullOrEmpty(workspace) || !RealPath.IsInside(report.Root, workspace))
+            return report.Findings;
+
+        var findings = new List<Finding>();
+        foreach (var finding in report.Findings)
+        {
+            var fullPath = Path.Combine(report.Root, finding.File);
+            var workspacePath = Path.GetRelativePath(workspace, fullPath).Replace('\\', '/');
+            findings.Add(finding with { File = workspacePath });
+        }
+        return findings;
+    }
 }

@@ -8,6 +8,7 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
+/// <summary><c>runcards build</c>: validates the cards, then writes the site or a MkDocs project.</summary>
 internal static class BuildVerb
 {
     public static Command Create(Terminal terminal)
@@ -31,52 +32,62 @@ internal static class BuildVerb
     private static async Task<int> Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
         var repository = parsed.Repository(terminal);
-        var path = parsed.Given("--out") is { } given ? terminal.FullPath(given) : Path.Join(repository.Root, "_site");
-        if (
-            RealPath.IsInside(repository.Root, path)
-            || CardRepository.CardsFolders.Any(folder => RealPath.IsInside(path, Path.Join(repository.Root, folder)))
-        )
-            throw new RefusalException(
-                $"{path} overlaps the cards themselves, so it was left alone. Give --out a folder of its own."
-            );
-        var output = new OutputFolder(path);
-        var away = parsed.Given("--server") is { } server
-            ? await TryPull(server, repository, terminal, cancellation)
-            : null;
+        var outputPath = GetOutputPath(parsed, repository, terminal);
+        var output = new OutputFolder(outputPath);
+
+        string? pullFailure = null;
+        if (parsed.Given("--server") is { } server)
+            pullFailure = await TryPull(server, repository, terminal, cancellation);
 
         var now = parsed.Instant(terminal);
-        var report = CatalogReader
-            .Read(repository, now, useCache: !parsed.GetValue<bool>("--no-cache"))
-            .WithCards(repository);
-        foreach (var finding in report.Findings)
-            terminal.Note(finding.ToString());
-        if (report.HasErrors)
-            throw new RefusalException(
-                $"{FindingsPrinter.Summary(new(repository.Root, report.CardPaths.Count, report.Findings))} Nothing was built."
-            );
+        var useCache = !parsed.GetValue<bool>("--no-cache");
+        var catalog = ReadValidCatalog(repository, now, useCache, terminal);
+        if (pullFailure is not null)
+            terminal.Note($"warning: {pullFailure} {DescribeFallback(catalog, now)}");
 
-        var catalog = report.Catalog;
-        if (away is not null)
+        string nextStep;
+        if (parsed.Format == "html")
         {
-            terminal.Note(
-                catalog.SnapshotTakenAt is { } taken
-                    ? $"warning: {away} Tier 2 and 3 cards come from the last snapshot, which is {Prose.Span(now - taken)} old ({Prose.DateAndTime(taken)})."
-                    : $"warning: {away} There is no earlier snapshot, so the site has Tier 1 cards only."
-            );
+            output.Replace(write => HtmlSite.Write(catalog, write));
+            var homePage = terminal.ShortPath(Path.Join(outputPath, "index.html"));
+            nextStep = $"Open {homePage}";
+        }
+        else
+        {
+            output.Replace(write => MkDocsSite.Write(catalog, write));
+            var configFile = terminal.ShortPath(Path.Join(outputPath, "mkdocs.yml"));
+            nextStep = $"Next: mkdocs build --strict -f {configFile}";
         }
 
-        var isHtml = parsed.Format == "html";
-        output.Replace(isHtml ? write => HtmlSite.Write(catalog, write) : write => MkDocsSite.Write(catalog, write));
-        var next = isHtml
-            ? $"Open {terminal.ShortPath(Path.Join(path, "index.html"))}"
-            : $"Next: mkdocs build --strict -f {terminal.ShortPath(Path.Join(path, "mkdocs.yml"))}";
-        terminal.Out.WriteLine(
-            $"Built {Prose.Count(catalog.Agencies.Count + catalog.Cards.Count, "card")} and {Prose.Count(catalog.Guides.Count, "guide")}. {next}"
-        );
+        var cards = Prose.Count(catalog.Agencies.Count + catalog.Cards.Count, "card");
+        var guides = Prose.Count(catalog.Guides.Count, "guide");
+        terminal.Out.WriteLine($"Built {cards} and {guides}. {nextStep}");
         return ExitCode.Success;
     }
 
-    // A refused token is not an outage: it fails the build, or the site would go on ageing unnoticed.
+    private static string GetOutputPath(ParseResult parsed, CardRepository repository, Terminal terminal)
+    {
+        var given = parsed.Given("--out");
+        var path = given is null ? Path.Join(repository.Root, "_site") : terminal.FullPath(given);
+        if (OverlapsCards(path, repository))
+        {
+            throw new RefusalException(
+                $"{path} overlaps the cards themselves, so it was left alone. Give --out a folder of its own."
+            );
+        }
+        return path;
+    }
+
+    private static bool OverlapsCards(string path, CardRepository repository)
+    {
+        if (RealPath.IsInside(repository.Root, path))
+            return true;
+
+        var cardsFolders = CardRepository.CardsFolders.Select(name => Path.Join(repository.Root, name));
+        return cardsFolders.Any(folder => RealPath.IsInside(path, folder));
+    }
+
+    /// <summary>Returns why the server could not be reached, or null when its cards were pulled.</summary>
     private static async Task<string?> TryPull(
         string server,
         CardRepository repository,
@@ -84,14 +95,44 @@ internal static class BuildVerb
         CancellationToken cancellation
     )
     {
+        // A refused token is not an outage: it fails the build, or the site would go on ageing unnoticed.
         try
         {
             await PullVerb.Pull(server, repository, terminal, cancellation);
             return null;
         }
-        catch (ServerAwayException away)
+        catch (ServerAwayException e)
         {
-            return away.Message;
+            return e.Message;
         }
+    }
+
+    private static Catalog ReadValidCatalog(
+        CardRepository repository,
+        DateTimeOffset now,
+        bool useCache,
+        Terminal terminal
+    )
+    {
+        var report = CatalogReader.Read(repository, now, useCache: useCache);
+        report.EnsureHasCards(repository);
+        foreach (var finding in report.Findings)
+            terminal.Note(finding.ToString());
+
+        if (report.HasErrors)
+        {
+            var validation = new ValidationReport(repository.Root, report.CardPaths.Count, report.Findings);
+            throw new RefusalException($"{validation.Summarise()} Nothing was built.");
+        }
+        return report.Catalog;
+    }
+
+    private static string DescribeFallback(Catalog catalog, DateTimeOffset now)
+    {
+        if (catalog.SnapshotTakenAt is not { } takenAt)
+            return "There is no earlier snapshot, so the site has Tier 1 cards only.";
+
+        return "Tier 2 and 3 cards come from the last snapshot, "
+            + $"which is {Prose.Span(now - takenAt)} old ({Prose.DateAndTime(takenAt)}).";
     }
 }

@@ -6,6 +6,7 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
+/// <summary><c>runcards channel test</c>: sends a sample message through a channel.</summary>
 internal static class ChannelVerb
 {
     public static Command Create(Terminal terminal)
@@ -16,55 +17,73 @@ internal static class ChannelVerb
             Flags.Text("--to", "ADDRESS", "For email and sms: who gets it. Default: the channel's own 'to'."),
             Flags.Root(),
         };
-        test.SetAction((parsed, cancellation) => Test(parsed, terminal, cancellation));
+        test.SetAction((parsed, cancellation) => RunTest(parsed, terminal, cancellation));
         return new Command("channel", "Work with the channels that messages go out on.") { test };
     }
 
-    private static async Task<int> Test(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private static async Task<int> RunTest(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var files = IntegrationFiles.Read(parsed.Repository(terminal).ListFiles(), terminal.Variable);
-        var channel = files.Choose(files.Channels, "channel", parsed.GetRequiredValue<string>("NAME"));
-        var isSent = true;
-        foreach (var recipient in Recipients(channel, parsed.Given("--to")))
+        var repository = parsed.Repository(terminal);
+        var files = IntegrationFiles.Read(repository.ListFiles(), terminal.Variable);
+        var name = parsed.GetRequiredValue<string>("NAME");
+        var channel = files.Choose(files.Channels, "channel", name);
+
+        var exitCode = ExitCode.Success;
+        foreach (var recipient in GetRecipients(channel, parsed.Given("--to")))
         {
-            var now = terminal.Clock.GetUtcNow();
-            var (error, to) = (
-                (
-                    await channel.Send(
-                        new(Ulid.NewUlid(now).ToString(), Message.Sample(now), recipient, now),
-                        cancellation
-                    )
-                ).Error,
-                recipient is null ? "" : $" to {recipient}"
-            );
-            if (error is null)
-                terminal.Out.WriteLine($"Sent a sample through '{channel.Name}'{to}.");
-            else
-                terminal.Note($"runcards: The sample was not delivered through '{channel.Name}'{to}. {error}");
-            isSent &= error is null;
+            var isSent = await SendSample(channel, recipient, terminal, cancellation);
+            if (!isSent)
+                exitCode = ExitCode.Refused;
         }
-        return isSent ? ExitCode.Success : ExitCode.Refused;
+        return exitCode;
     }
 
-    private static IReadOnlyList<string?> Recipients(Channel channel, string? given) =>
-        (channel.To, given) switch
+    private static async Task<bool> SendSample(
+        Channel channel,
+        string? recipient,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
+    {
+        var now = terminal.Clock.GetUtcNow();
+        var envelope = new Envelope(Ulid.NewUlid(now).ToString(), Message.Sample(now), recipient, now);
+        var outcome = await channel.Send(envelope, cancellation);
+
+        var route = recipient is null ? $"'{channel.Name}'" : $"'{channel.Name}' to {recipient}";
+        if (outcome.Error is not null)
         {
-            (null, null) => [null],
-            (null, _) => throw new UsageException(
-                $"A {channel.Type} channel has no recipients, so --to has no meaning."
-            ),
-            ([], null) => throw new UsageException(
-                "The channel has no 'to' of its own. Say who gets the sample with --to."
-            ),
-            (var own, null) => [.. own],
-            _ =>
-            [
-                channel is SmsChannel
-                    ? PhoneNumber.International(given)
-                        ?? throw new UsageException(
-                            $"--to cannot be {Prose.Quote(given)}. {PhoneNumber.InternationalAdvice}"
-                        )
-                    : given,
-            ],
-        };
+            terminal.Note($"runcards: The sample was not delivered through {route}. {outcome.Error}");
+            return false;
+        }
+
+        terminal.Out.WriteLine($"Sent a sample through {route}.");
+        return true;
+    }
+
+    /// <summary>A kind of channel that has no recipients gets one message, addressed to null.</summary>
+    private static IReadOnlyList<string?> GetRecipients(Channel channel, string? givenAddress)
+    {
+        if (givenAddress is not null)
+            return [ParseRecipient(channel, givenAddress)];
+
+        if (channel.To is null)
+            return [null];
+
+        if (channel.To.Count == 0)
+            throw new UsageException("The channel has no 'to' of its own. Say who gets the sample with --to.");
+
+        return channel.To;
+    }
+
+    private static string ParseRecipient(Channel channel, string address)
+    {
+        if (channel.To is null)
+            throw new UsageException($"A {channel.Type} channel has no recipients, so --to has no meaning.");
+
+        if (channel is not SmsChannel)
+            return address;
+
+        return PhoneNumber.International(address)
+            ?? throw new UsageException($"--to cannot be {Prose.Quote(address)}. {PhoneNumber.InternationalAdvice}");
+    }
 }

@@ -4,75 +4,94 @@ using MajorOps.RunCards.Catalogs;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
+/// <summary><c>runcards init</c>: starts a card repository, and overwrites nothing.</summary>
 internal static class InitVerb
 {
     public static Command Create(Terminal terminal)
     {
-        var folder = new Argument<string>("DIR") { Description = "Where to start it.", DefaultValueFactory = _ => "." };
         var command = new Command(
             "init",
             "Start a card repository: one card, settings, schemas, CODEOWNERS and a CI workflow."
         )
         {
-            folder,
+            new Argument<string>("DIR") { Description = "Where to start it.", DefaultValueFactory = _ => "." },
         };
-        command.SetAction(parsed => Run(terminal.FullPath(parsed.GetRequiredValue(folder)), terminal));
+        command.SetAction(parsed => Run(parsed, terminal));
         return command;
     }
 
-    private static int Run(string root, Terminal terminal)
+    private static int Run(ParseResult parsed, Terminal terminal)
     {
+        var root = terminal.FullPath(parsed.GetRequiredValue<string>("DIR"));
         if (File.Exists(root))
             throw new RefusalException($"{root} is a file. Give a folder.");
-        if (
-            CardRepository
-                .CardsFolders.Select(cards => Path.Join(root, cards, "agencies"))
-                .FirstOrDefault(cards =>
-                    Directory.Exists(cards) && Directory.EnumerateFiles(cards).Any(SiteMap.IsMarkdown)
-                ) is
-            { } existing
-        )
-            throw new RefusalException(
-                $"{existing} already has cards, so nothing was changed. Add a card with 'runcards new agency SLUG'."
-            );
+        EnsureHasNoCards(root);
 
-        var starter = new Embedded(typeof(InitVerb).Assembly, "starter/");
-        var files = starter
-            .Names.Select(name => (name, starter.Bytes(name)))
-            .Concat(Embedded.Schemas.Names.Select(name => ($"schemas/{name}", Embedded.Schemas.Bytes(name))));
-        foreach (var (name, content) in files)
-        {
-            var path = Path.Join(root, name);
-            if (Path.Exists(path))
-            {
-                terminal.Out.WriteLine($"kept     {terminal.ShortPath(path)} (already there)");
-                continue;
-            }
-            Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-            File.WriteAllBytes(path, content);
-            terminal.Out.WriteLine($"created  {terminal.ShortPath(path)}");
-        }
+        var starterFiles = new Embedded(typeof(InitVerb).Assembly, "starter/");
+        foreach (var name in starterFiles.Names)
+            WriteIfMissing(Path.Join(root, name), starterFiles.Bytes(name), terminal);
+        foreach (var name in Embedded.Schemas.Names)
+            WriteIfMissing(Path.Join(root, $"schemas/{name}"), Embedded.Schemas.Bytes(name), terminal);
 
-        StartGit(root, terminal);
-        var enter = terminal.ShortPath(root) is var place and not "." ? $"cd {place}, then " : "";
-        terminal.Note(
-            $"\nNext: {enter}edit runcards/agencies/service-desk.md, run 'runcards validate', then 'runcards build', and commit it all."
-        );
+        CreateGitRepositoryIfMissing(root, terminal);
+        PrintNextSteps(root, terminal);
         return ExitCode.Success;
     }
 
-    private static void StartGit(string root, Terminal terminal)
+    private static void EnsureHasNoCards(string root)
+    {
+        foreach (var cardsFolder in CardRepository.CardsFolders)
+        {
+            var folder = Path.Join(root, cardsFolder, "agencies");
+            var hasCards = Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any(SiteMap.IsMarkdown);
+            if (hasCards)
+            {
+                throw new RefusalException(
+                    $"{folder} already has cards, so nothing was changed. Add a card with 'runcards new agency SLUG'."
+                );
+            }
+        }
+    }
+
+    private static void WriteIfMissing(string path, byte[] content, Terminal terminal)
+    {
+        if (Path.Exists(path))
+        {
+            terminal.Out.WriteLine($"kept     {terminal.ShortPath(path)} (already there)");
+            return;
+        }
+
+        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
+        File.WriteAllBytes(path, content);
+        terminal.Out.WriteLine($"created  {terminal.ShortPath(path)}");
+    }
+
+    private static void CreateGitRepositoryIfMissing(string root, Terminal terminal)
     {
         try
         {
             if (Repository.Discover(root) is not null)
                 return;
-            File.WriteAllText(Path.Join(Repository.Init(root), "HEAD"), "ref: refs/heads/main\n");
-            terminal.Out.WriteLine($"created  {terminal.ShortPath(Path.Join(root, ".git"))} (an empty git repository)");
+
+            var gitFolder = Repository.Init(root);
+            File.WriteAllText(Path.Join(gitFolder, "HEAD"), "ref: refs/heads/main\n");
+
+            var shownPath = terminal.ShortPath(Path.Join(root, ".git"));
+            terminal.Out.WriteLine($"created  {shownPath} (an empty git repository)");
         }
         catch (LibGit2SharpException e)
         {
             terminal.Note($"No git repository was started ({e.Message}). Run 'git init' if there is none.");
         }
+    }
+
+    private static void PrintNextSteps(string root, Terminal terminal)
+    {
+        var folder = terminal.ShortPath(root);
+        var changeFolder = folder == "." ? "" : $"cd {folder}, then ";
+        terminal.Note(
+            $"\nNext: {changeFolder}edit runcards/agencies/service-desk.md, "
+                + "run 'runcards validate', then 'runcards build', and commit it all."
+        );
     }
 }

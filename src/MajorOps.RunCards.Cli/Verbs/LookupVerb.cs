@@ -9,6 +9,7 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
+/// <summary><c>runcards lookup</c>: finds the card for what a caller says.</summary>
 internal static class LookupVerb
 {
     public static Command Create(Terminal terminal)
@@ -34,30 +35,44 @@ internal static class LookupVerb
     private static int Run(ParseResult parsed, Terminal terminal)
     {
         var words = string.Join(' ', parsed.Many("WORDS"));
-        var (repository, now) = (parsed.Repository(terminal), parsed.Instant(terminal));
-        var report = CatalogReader.Read(repository.ListFiles(), RepositoryHistory.NotAsked, now).WithCards(repository);
-        foreach (var broken in report.BrokenCardPaths)
-            terminal.Note($"warning: {broken} has errors and was not searched. See 'runcards validate'.");
+        var repository = parsed.Repository(terminal);
+        var now = parsed.Instant(terminal);
+
+        var report = CatalogReader.Read(repository.ListFiles(), RepositoryHistory.NotAsked, now);
+        report.EnsureHasCards(repository);
+        foreach (var path in report.BrokenCardPaths)
+            terminal.Note($"warning: {path} has errors and was not searched. See 'runcards validate'.");
 
         var answer = new Dispatch(report.Catalog).Find(words, now);
+        PrintRelevantFindings(report, answer, terminal);
 
-        // A mistake in the card that answers, such as a window's misspelt system, can make its level too low.
-        var answering = answer.Matches is [var best, ..]
-            ? report.Catalog.AgenciesBySlug().GetValueOrDefault(best.Agency)?.Path
-            : null;
-        foreach (
-            var finding in report.Findings.Where(finding =>
-                finding.Rule == Rule.UnreadableSnapshot
-                || (finding.File == answering && finding.Severity == Severity.Error)
-            )
-        )
-            terminal.Note(finding.ToString());
         if (parsed.Format == "json")
             terminal.Out.WriteLine(JsonSerializer.Serialize(answer, JsonFormat.Indented));
         else if (answer.Matches.Count == 0)
             terminal.Out.WriteLine($"No card matches {Prose.Quote(words)}. Try the name of the system or the agency.");
         else
-            new CardPrinter(terminal).Print(answer.Matches);
+            new CardPrinter(terminal).PrintMatches(answer.Matches);
+
         return ExitCode.Success;
+    }
+
+    // A mistake in the card that answers, such as a window's misspelt system, can make its level too low.
+    private static void PrintRelevantFindings(CatalogReport report, LookupAnswer answer, Terminal terminal)
+    {
+        var bestAgency = FindBestAgency(report.Catalog, answer);
+        foreach (var finding in report.Findings)
+        {
+            var isErrorInBestCard = finding.File == bestAgency?.Path && finding.Severity == Severity.Error;
+            if (isErrorInBestCard || finding.Rule == Rule.UnreadableSnapshot)
+                terminal.Note(finding.ToString());
+        }
+    }
+
+    private static Agency? FindBestAgency(Catalog catalog, LookupAnswer answer)
+    {
+        if (answer.Matches.Count == 0)
+            return null;
+
+        return catalog.AgenciesBySlug().GetValueOrDefault(answer.Matches[0].Agency);
     }
 }

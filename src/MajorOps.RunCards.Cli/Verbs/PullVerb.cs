@@ -3,11 +3,13 @@ using System.Text;
 using System.Text.Json;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Documents;
+using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.TeamCards;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
+/// <summary><c>runcards pull</c>: saves the server's Tier 2 and 3 cards in the card repository.</summary>
 internal static class PullVerb
 {
     public static Command Create(Terminal terminal)
@@ -20,21 +22,11 @@ internal static class PullVerb
             ServerClient.Flag(required: true),
             Flags.Root(),
         };
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var repository = parsed.Repository(terminal);
-                var snapshot = await Pull(parsed.Given("--server")!, repository, terminal, cancellation);
-                terminal.Out.WriteLine(
-                    $"Saved {Prose.Count(snapshot.RunCards.Count, "card")} to {terminal.ShortPath(repository.SnapshotPath)}"
-                );
-                return ExitCode.Success;
-            }
-        );
+        command.SetAction((parsed, cancellation) => Run(parsed, terminal, cancellation));
         return command;
     }
 
-    /// <summary>The last snapshot is replaced only by a whole and readable one.</summary>
+    /// <summary>Replaces the last snapshot, but only with a whole and readable one.</summary>
     public static async Task<Snapshot> Pull(
         string server,
         CardRepository repository,
@@ -43,15 +35,26 @@ internal static class PullVerb
     )
     {
         using var client = new ServerClient(server, terminal);
-        var answer = await client.Send(HttpMethod.Get, "snapshot", null, cancellation);
-        var snapshot = Snapshot.Read(SourceFile.FromBytes(Snapshot.FileName, answer), new(Snapshot.FileName))
-            ?? throw client.NotOurs();
+        var json = await client.Send(HttpMethod.Get, "snapshot", body: null, cancellation);
+
+        var file = SourceFile.FromBytes(Snapshot.FileName, json);
+        var findings = new FileFindings(Snapshot.FileName);
+        var snapshot = Snapshot.Read(file, findings) ?? throw client.NotOurs();
 
         // Indented, so that a repository which commits it gets readable diffs.
-        AtomicFile.Write(
-            repository.SnapshotPath,
-            Encoding.UTF8.GetBytes(JsonSerializer.Serialize(JsonElement.Parse(answer), JsonFormat.Indented) + "\n")
-        );
+        var indentedJson = JsonSerializer.Serialize(JsonElement.Parse(json), JsonFormat.Indented);
+        AtomicFile.Write(repository.SnapshotPath, Encoding.UTF8.GetBytes(indentedJson + "\n"));
         return snapshot;
+    }
+
+    private static async Task<int> Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var repository = parsed.Repository(terminal);
+        var server = parsed.Given("--server")!;
+        var snapshot = await Pull(server, repository, terminal, cancellation);
+
+        var cards = Prose.Count(snapshot.RunCards.Count, "card");
+        terminal.Out.WriteLine($"Saved {cards} to {terminal.ShortPath(repository.SnapshotPath)}");
+        return ExitCode.Success;
     }
 }

@@ -8,8 +8,11 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
+/// <summary><c>runcards source test</c>: prints the alerts that a source reads from a payload.</summary>
 internal static class SourceVerb
 {
+    private const string ContentTypeHeader = "Content-Type";
+
     public static Command Create(Terminal terminal)
     {
         var test = new Command(
@@ -29,64 +32,76 @@ internal static class SourceVerb
             },
             Flags.Root(),
         };
-        test.SetAction((parsed, cancellation) => Test(parsed, terminal, cancellation));
+        test.SetAction((parsed, cancellation) => RunTest(parsed, terminal, cancellation));
         return new Command("source", "Work with the sources that alerts come from.") { test };
     }
 
-    private static async Task<int> Test(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    private static async Task<int> RunTest(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
-        var files = IntegrationFiles.Read(parsed.Repository(terminal).ListFiles(), terminal.Variable);
-        var source = files.Choose(
-            files.Sources,
-            "source",
-            parsed.GetRequiredValue<string>("NAME"),
-            needsVariables: false
-        );
-        var file = new FileInfo(terminal.FullPath(parsed.GetRequiredValue<string>("PAYLOAD_FILE")));
-        if (!file.Exists || file.Length > TextFile.MaxBytes)
-            throw new UsageException(
-                file.Exists
-                    ? "The payload is too large: the limit is 1 MB."
-                    : $"There is no file {terminal.ShortPath(file.FullName)}."
-            );
+        var repository = parsed.Repository(terminal);
+        var files = IntegrationFiles.Read(repository.ListFiles(), terminal.Variable);
+        var name = parsed.GetRequiredValue<string>("NAME");
+        var source = files.Choose(files.Sources, "source", name, needsVariables: false);
+        var payload = await ReadPayload(parsed, terminal, cancellation);
 
-        var (headers, now) = (Pairs(parsed, "--header", ':'), terminal.Clock.GetUtcNow());
-        var payload = new Payload(
-            Ulid.NewUlid(now).ToString(),
-            now,
-            Payload.Decode(
-                await File.ReadAllBytesAsync(file.FullName, cancellation),
-                headers.GetValueOrDefault("Content-Type")
-            ),
-            headers,
-            Pairs(parsed, "--query", '=')
-        );
-        headers.TryAdd(
-            "Content-Type",
-            payload.Format() switch
-            {
-                BodyFormat.Json => "application/json",
-                BodyFormat.Form => "application/x-www-form-urlencoded",
-                BodyFormat.Xml => "application/xml",
-                _ => "text/plain",
-            }
-        );
+        using var scriptHosts = new ScriptHosts();
+        var result = await source.Read(payload, new Surroundings(scriptHosts), cancellation);
+        terminal.Out.WriteLine(JsonSerializer.Serialize(result, JsonFormat.Indented));
+        if (result.Error is { } error)
+            throw new RefusalException(error);
 
-        using var hosts = new ScriptHosts();
-        var news = await source.Read(payload, new(hosts), cancellation);
-        terminal.Out.WriteLine(JsonSerializer.Serialize(news, JsonFormat.Indented));
-        return news.Error is { } error ? throw new RefusalException(error) : ExitCode.Success;
+        return ExitCode.Success;
     }
 
-    private static Dictionary<string, string> Pairs(ParseResult parsed, string option, char sign) =>
-        (parsed.GetValue<string[]>(option) ?? [])
-            .Select(text =>
-                text.Split(sign, 2, StringSplitOptions.TrimEntries) is [var name, var value]
-                    ? (name, value)
-                    : throw new UsageException(
-                        $"{option} cannot be {Prose.Quote(text)}. Give a name, '{sign}' and a value."
-                    )
-            )
-            .DistinctBy(pair => pair.name, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(StringComparer.OrdinalIgnoreCase);
+    private static async Task<Payload> ReadPayload(
+        ParseResult parsed,
+        Terminal terminal,
+        CancellationToken cancellation
+    )
+    {
+        var path = terminal.FullPath(parsed.GetRequiredValue<string>("PAYLOAD_FILE"));
+        var file = new FileInfo(path);
+        if (!file.Exists)
+            throw new UsageException($"There is no file {terminal.ShortPath(file.FullName)}.");
+        if (file.Length > TextFile.MaxBytes)
+            throw new UsageException("The payload is too large: the limit is 1 MB.");
+
+        var headers = ParsePairs(parsed, "--header", separator: ':');
+        var now = terminal.Clock.GetUtcNow();
+        var bytes = await File.ReadAllBytesAsync(file.FullName, cancellation);
+        var body = Payload.Decode(bytes, headers.GetValueOrDefault(ContentTypeHeader));
+        var query = ParsePairs(parsed, "--query", separator: '=');
+        var payload = new Payload(Ulid.NewUlid(now).ToString(), now, body, headers, query);
+
+        // A real request says what its body is. The payload holds this same dictionary.
+        headers.TryAdd(ContentTypeHeader, GetContentType(payload.Format()));
+        return payload;
+    }
+
+    private static string GetContentType(BodyFormat format) =>
+        format switch
+        {
+            BodyFormat.Json => "application/json",
+            BodyFormat.Form => "application/x-www-form-urlencoded",
+            BodyFormat.Xml => "application/xml",
+            _ => "text/plain",
+        };
+
+    /// <summary>When a name is repeated, its first value counts.</summary>
+    private static Dictionary<string, string> ParsePairs(ParseResult parsed, string option, char separator)
+    {
+        var pairs = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var text in parsed.GetValue<string[]>(option) ?? [])
+        {
+            var parts = text.Split(separator, count: 2, StringSplitOptions.TrimEntries);
+            if (parts is not [var name, var value])
+            {
+                throw new UsageException(
+                    $"{option} cannot be {Prose.Quote(text)}. Give a name, '{separator}' and a value."
+                );
+            }
+            pairs.TryAdd(name, value);
+        }
+        return pairs;
+    }
 }

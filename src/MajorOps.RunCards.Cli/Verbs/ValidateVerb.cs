@@ -1,159 +1,76 @@
 using System.CommandLine;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Cli.Printers;
-using MajorOps.RunCards.Documents;
-using MajorOps.RunCards.Findings;
-using MajorOps.RunCards.History;
-using MajorOps.RunCards.Integrations;
-using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
+/// <summary><c>runcards validate</c>: checks a card repository, or some files, and reports every problem.</summary>
 internal static class ValidateVerb
 {
-    private static readonly Rule[] BetweenFiles = [Rule.UnknownAgency, Rule.BrokenLink, Rule.MissingImage];
-
     public static Command Create(Terminal terminal)
     {
-        var files = new Argument<string[]>("FILE")
-        {
-            Description =
-                "Report on these files only; a .yaml or .json one is a team's Tier 2 or 3 card. Default: every card, guide, channel and source.",
-        };
-        var strict = new Option<bool>("--strict") { Description = "Fail on warnings too." };
         var command = new Command("validate", "Check the cards, and report every problem.")
         {
-            files,
+            new Argument<string[]>("FILE")
+            {
+                Description =
+                    "Report on these files only; a .yaml or .json one is a team's Tier 2 or 3 card. "
+                    + "Default: every card, guide, channel and source.",
+            },
             Flags.Root(),
             Flags.Format("text", "json", "github", "sarif"),
-            strict,
+            new Option<bool>("--strict") { Description = "Fail on warnings too." },
             Flags.Now(),
         };
-        command.SetAction(parsed =>
-        {
-            var outcome = Check(parsed, terminal);
-            FindingsPrinter.Print(outcome, parsed.Format, terminal);
-            return outcome.Findings.Any(finding => finding.Severity == Severity.Error || parsed.GetValue(strict))
-                ? ExitCode.Refused
-                : ExitCode.Success;
-        });
+        command.SetAction(parsed => Run(parsed, terminal));
         return command;
     }
 
-    private static Validation Check(ParseResult parsed, Terminal terminal)
+    private static int Run(ParseResult parsed, Terminal terminal)
     {
-        var now = parsed.Instant(terminal);
-        var files = parsed
-            .Many("FILE")
-            .SelectMany(file => Locate(file, parsed.Given("--root"), terminal))
-            .Distinct()
-            .ToList();
-        if (parsed.Many("FILE").Length == 0)
-        {
-            var whole = parsed.Repository(terminal);
-            var report = ReadAll(whole, now).WithCards(whole);
-            return new(whole.Root, report.CardPaths.Count, report.Findings);
-        }
+        var report = Validate(parsed, terminal);
+        new FindingsPrinter(terminal).Print(report, parsed.Format);
+
+        var isStrict = parsed.GetValue<bool>("--strict");
+        var failureCount = isStrict ? report.Findings.Count : report.ErrorCount;
+        return failureCount > 0 ? ExitCode.Refused : ExitCode.Success;
+    }
+
+    private static ValidationReport Validate(ParseResult parsed, Terminal terminal)
+    {
+        var validator = new FileValidator(terminal, parsed.Instant(terminal));
+        var givenPaths = parsed.Many("FILE");
+        if (givenPaths.Length == 0)
+            return validator.ValidateRepository(parsed.Repository(terminal));
+
+        var root = parsed.Given("--root");
+        var files = givenPaths.SelectMany(path => FindFiles(path, root, terminal)).Distinct().ToList();
         if (files.Count == 0)
             throw new UsageException("There are no cards in the given folder.");
 
-        var repository = parsed.Given("--root") is null
+        var repository = root is null
             ? CardRepository.Around(Path.GetDirectoryName(files[0])!)
             : parsed.Repository(terminal);
-        var inside = files.Where(file => !IsTeamCard(file) && (repository?.Holds(file) ?? false)).ToList();
-        List<Validation> parts =
-        [
-            .. inside.Count > 0 ? [CheckInside(repository!, inside, now)] : Array.Empty<Validation>(),
-            .. files
-                .Except(inside)
-                .Select(file => IsTeamCard(file) ? CheckTeamCard(file, terminal) : CheckAlone(file, now, terminal)),
-        ];
-        return new(parts[0].Root, parts.Sum(part => part.Cards), [.. parts.SelectMany(part => part.Findings)]);
+        return validator.ValidateFiles(files, repository);
     }
 
-    // Secrets are not at hand in CI, so no variable is read. A broken channel fails this check, but never a build.
-    private static CatalogReport ReadAll(CardRepository repository, DateTimeOffset now)
+    /// <summary>The file that a path names, or the card repository's files in the folder that it names.</summary>
+    private static IEnumerable<string> FindFiles(string givenPath, string? root, Terminal terminal)
     {
-        var report = CatalogReader.Read(repository, now);
-        return report with
-        {
-            Findings =
-            [
-                .. report.Findings,
-                .. report.Catalog.Settings.Apply(IntegrationFiles.Read(repository.ListFiles(), _ => null).Findings),
-            ],
-        };
-    }
+        var path = terminal.FullPath(givenPath);
+        if (!Path.Exists(path))
+            path = terminal.FullPath(Path.Combine(root ?? ".", givenPath));
+        if (!Path.Exists(path))
+            throw new UsageException($"There is no file {givenPath}.");
 
-    private static IEnumerable<string> Locate(string file, string? root, Terminal terminal)
-    {
-        var path = Array.Find(
-            [terminal.FullPath(file), terminal.FullPath(Path.Combine(root ?? ".", file))],
-            Path.Exists
-        ) ?? throw new UsageException($"There is no file {file}.");
-        return Directory.Exists(path)
-            ? CardRepository
-                .Around(path)
-                ?.EnumerateFiles()
-                .Select(found => found.FullName)
-                .Where(found => RealPath.IsInside(found, path))
-                ?? []
-            : [path];
-    }
+        if (!Directory.Exists(path))
+            return [path];
 
-    // The whole repository is read, because a card is checked against the others.
-    private static Validation CheckInside(CardRepository repository, List<string> files, DateTimeOffset now)
-    {
-        var report = ReadAll(repository, now);
-        var asked = files.Select(repository.RelativePath).ToHashSet();
-        return new(
-            repository.Root,
-            report.CardPaths.Count(asked.Contains),
-            [
-                .. report.Findings.Where(finding =>
-                    asked.Contains(finding.File)
-                    || finding.File == CardRepository.SettingsFile
-                    || finding.Rule == Rule.HistoryUnknown
-                ),
-            ]
-        );
-    }
+        var repository = CardRepository.Around(path);
+        if (repository is null)
+            return [];
 
-    private static bool IsTeamCard(string file) =>
-        CardInput.IsCardFile(file)
-        && !(
-            CardRepository.Around(Path.GetDirectoryName(file)!) is { } around
-            && IntegrationFiles.Holds(around.RelativePath(file))
-        )
-        && Path.GetFileName(file) is not (CardRepository.SettingsFile or Snapshot.FileName);
-
-    private static Validation CheckTeamCard(string file, Terminal terminal)
-    {
-        var findings = new FileFindings(terminal.ShortPath(file));
-        CardInput.Read(SourceFile.FromDisk(findings.File, file), findings);
-        return new(terminal.Folder, 1, Settings.Default.Apply(findings.All));
-    }
-
-    private static Validation CheckAlone(string file, DateTimeOffset now, Terminal terminal)
-    {
-        var (name, shown) = (Path.GetFileName(file), terminal.ShortPath(file));
-        var isSettings = name == CardRepository.SettingsFile;
-        var source = SourceFile.FromDisk(isSettings ? name : $"runcards/agencies/{name}", file);
-        var report = CatalogReader.Read([source], RepositoryHistory.NotAsked, now);
-        if (report.CardPaths.Count == 0 && !isSettings)
-            throw new UsageException($"{shown} is not a card. A card is a Markdown file named after its agency.");
-        if (!isSettings)
-            terminal.Note(
-                $"{shown} is not in runcards/agencies/, so its links, mutual aid and history were not checked."
-            );
-        return new(
-            terminal.Folder,
-            report.CardPaths.Count,
-            [
-                .. report
-                    .Findings.Where(finding => !BetweenFiles.Contains(finding.Rule))
-                    .Select(finding => finding with { File = shown }),
-            ]
-        );
+        var allFiles = repository.EnumerateFiles().Select(file => file.FullName);
+        return allFiles.Where(file => RealPath.IsInside(file, path));
     }
 }

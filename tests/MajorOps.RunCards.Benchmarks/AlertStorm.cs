@@ -3,76 +3,98 @@ using System.Diagnostics;
 namespace MajorOps.RunCards.Benchmarks;
 
 /// <summary>Alertmanager payloads as fast as wrk can send them, each with a new alert, in 20 groups.</summary>
-internal static class Storm
+internal sealed class AlertStorm(RunningServer server, string root)
 {
-    private const int Payloads = 10_000;
-    private const int Groups = 20;
+    private const int PayloadsPerRun = 10_000;
+    private const int GroupCount = 20;
     private const int Runs = 5;
+    private const int HealthzSeconds = 5;
+    private const int MaxSecondsPerRun = 8;
+    private const string SourceToken = "storm-token";
+    private const string ScriptFile = "storm.lua";
 
-    public static async Task Measure(string tool, DirectoryInfo work, Targets targets)
+    private static readonly TimeSpan PauseBetweenReads = TimeSpan.FromMilliseconds(25);
+
+    private readonly List<double> _runSeconds = [];
+    private readonly List<double> _postureMilliseconds = [];
+
+    public static async Task Measure(BenchmarkContext context)
     {
-        var root = work.CreateSubdirectory("storm").FullName;
-        GeneratedCards.Write(root, 100);
-        File.WriteAllText(
-            Path.Join(Directory.CreateDirectory(Path.Join(root, "runcards/sources")).FullName, "am.yaml"),
-            "type: alertmanager\ntoken: ${env:TOKEN}\n"
-        );
-        using var server = await Served.Start(tool, root, "TOKEN=storm-token");
-        server.Rate("/healthz", 5);
-        var (idle, seconds, waits) = (server.Rate("/healthz", 5), new List<double>(), new List<double>());
+        var root = context.CreateRepository("storm", agencyCount: 100);
+        var sourcesFolder = Directory.CreateDirectory(Path.Join(root, "runcards/sources")).FullName;
+        File.WriteAllText(Path.Join(sourcesFolder, "am.yaml"), "type: alertmanager\ntoken: ${env:TOKEN}\n");
 
+        var variables = new Dictionary<string, string> { ["TOKEN"] = SourceToken };
+        using var server = await RunningServer.Start(context.ToolPath, root, variables);
+
+        // The first measurement only warms the server up.
+        server.MeasureRate("/healthz", HealthzSeconds);
+        var healthzRate = server.MeasureRate("/healthz", HealthzSeconds);
+
+        var storm = new AlertStorm(server, root);
         for (var run = 1; run <= Runs; run++)
-        {
-            File.WriteAllText(Path.Join(root, "storm.lua"), Script(run));
-            var (before, clock) = (await Newest(server), Stopwatch.StartNew());
-            var sending = Task.Factory.StartNew(
-                () => server.Rate("/api/v1/intake/am?token=storm-token", 8, "-s", "storm.lua"),
-                TaskCreationOptions.LongRunning
-            );
-            while (await Newest(server) < before + Payloads && !sending.IsCompleted)
-            {
-                var start = Stopwatch.GetTimestamp();
-                await server.Get("posture");
-                waits.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-                await Task.Delay(25);
-            }
-            seconds.Add(clock.Elapsed.TotalSeconds);
-            await sending;
-        }
+            await storm.Run(run);
 
-        var rate = Payloads / seconds.Order().ElementAt(Runs / 2);
-        Console.WriteLine(
-            $"\n{Runs} storms of {Payloads:N0} payloads, stored and processed in {string.Join(", ", seconds.Select(time => $"{time:0.00}"))} s; /healthz answers {idle:N0} a second"
-        );
-        Console.WriteLine($"  meanwhile the posture answered {waits.Count} times, the slowest in {waits.Max():0} ms");
-        targets.AtLeast("median rate as a share of /healthz", rate / idle, 0.1, "");
-        targets.Under("peak memory", server.PeakMegabytes, 500, "MB");
-        targets.AtLeast(
-            "alerts in an incident",
-            await server.All("alerts").CountAsync(alert => alert["incidentId"] is not null),
-            Runs * Payloads,
-            ""
-        );
-        targets.AtMost("incidents", await server.All("incidents").CountAsync(), Runs * Groups, "");
+        await storm.Report(healthzRate, context.Targets);
     }
 
-    private static async Task<int> Newest(Served server) =>
-        (await server.Get("payloads?status=processed&limit=1"))["items"]!.AsArray() is [var newest]
-            ? (int)newest!["number"]!
-            : 0;
+    private async Task Run(int run)
+    {
+        File.WriteAllText(Path.Join(root, ScriptFile), WrkScripts.PostAlerts(run, GroupCount, PayloadsPerRun));
+        var processedBefore = await GetLastProcessedNumber();
 
-    private static string Script(int run) =>
-        $$$"""
-            local sent, answered = 0, 0
-            function request()
-              sent = sent + 1
-              return wrk.format("POST", nil, nil, string.format([[{"version":"4","status":"firing","groupKey":"{{{run}}}.%d","alerts":[{"status":"firing","fingerprint":"{{{run}}}.%d",
-                "labels":{"alertname":"HighErrorRate","severity":"critical","instance":"web-%d.corp.example"},"annotations":{"summary":"Errors are over 5 percent"},
-                "startsAt":"2026-01-01T00:00:00Z","endsAt":"0001-01-01T00:00:00Z"}]}]], sent % {{{Groups}}}, sent, sent))
-            end
-            function response()
-              answered = answered + 1
-              if answered == {{{Payloads}}} then wrk.thread:stop() end
-            end
-            """;
+        var clock = Stopwatch.StartNew();
+        var sending = Task.Factory.StartNew(SendPayloads, TaskCreationOptions.LongRunning);
+        while (true)
+        {
+            var processed = await GetLastProcessedNumber();
+            if (processed >= processedBefore + PayloadsPerRun || sending.IsCompleted)
+                break;
+
+            await TimePostureRead();
+            await Task.Delay(PauseBetweenReads);
+        }
+        _runSeconds.Add(clock.Elapsed.TotalSeconds);
+        await sending;
+    }
+
+    private void SendPayloads() =>
+        server.MeasureRate($"/api/v1/intake/am?token={SourceToken}", MaxSecondsPerRun, ScriptFile);
+
+    private async Task TimePostureRead()
+    {
+        var start = Stopwatch.GetTimestamp();
+        await server.Get("posture");
+        _postureMilliseconds.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+    }
+
+    private async Task<int> GetLastProcessedNumber()
+    {
+        var page = await server.Get("payloads?status=processed&limit=1");
+        var payloads = page["items"]!.AsArray();
+        return payloads.Count == 0 ? 0 : (int)payloads[0]!["number"]!;
+    }
+
+    private async Task Report(double healthzRate, Targets targets)
+    {
+        var times = string.Join(", ", _runSeconds.Select(seconds => $"{seconds:0.00}"));
+        Console.WriteLine(
+            $"\n{Runs} storms of {PayloadsPerRun:N0} payloads, stored and processed in {times} s; "
+                + $"/healthz answers {healthzRate:N0} a second"
+        );
+        Console.WriteLine(
+            $"  meanwhile the posture answered {_postureMilliseconds.Count} times, "
+                + $"the slowest in {_postureMilliseconds.Max():0} ms"
+        );
+
+        var rate = PayloadsPerRun / _runSeconds.Median();
+        targets.AtLeast("median rate as a share of /healthz", rate / healthzRate, target: 0.1);
+        targets.Under("peak memory", server.PeakMegabytes, target: 500, "MB");
+
+        var groupedAlertCount = await server.ListAll("alerts").CountAsync(alert => alert["incidentId"] is not null);
+        targets.AtLeast("alerts in an incident", groupedAlertCount, target: Runs * PayloadsPerRun);
+
+        var incidentCount = await server.ListAll("incidents").CountAsync();
+        targets.AtMost("incidents", incidentCount, target: Runs * GroupCount);
+    }
 }

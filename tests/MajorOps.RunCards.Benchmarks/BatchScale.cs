@@ -2,141 +2,101 @@ using System.Diagnostics;
 
 namespace MajorOps.RunCards.Benchmarks;
 
-/// <summary>Runs the batch job on a server filled through its API, at two sizes, while another client reads and writes.</summary>
-internal sealed class BatchScale(Served server)
+/// <summary>Runs the batch job at two sizes, while another client reads and writes.</summary>
+internal sealed class BatchScale(RunningServer server, int agencyCount)
 {
     private const int Runs = 7;
-    private const int PerAgency = 10;
 
-    public static async Task Measure(string tool, DirectoryInfo work, Targets targets)
+    private static readonly TimeSpan PauseBetweenRequests = TimeSpan.FromMilliseconds(10);
+
+    private readonly List<double> _requestMilliseconds = [];
+
+    public static async Task Measure(BenchmarkContext context)
     {
-        var (small, large) = (await OnServer(tool, work, 100), await OnServer(tool, work, 1000));
-        targets.AtMost("time on ten times the data", large.Seconds / small.Seconds, 12, "times");
-        targets.AtMost("reads on ten times the data", (double)large.Reads / small.Reads, 1, "times");
-        targets.AtLeast("requests answered during the large runs", large.Answered, Runs, "requests");
+        var small = await MeasureSize(context, agencyCount: 100);
+        var large = await MeasureSize(context, agencyCount: 1000);
+
+        var targets = context.Targets;
+        targets.AtMost("time on ten times the data", large.MedianSeconds / small.MedianSeconds, target: 12, "times");
+        targets.AtMost("reads on ten times the data", (double)large.Reads / small.Reads, target: 1, "times");
+        targets.AtLeast("requests answered during the large runs", large.RequestCount, target: Runs, "requests");
     }
 
-    private static async Task<Result> OnServer(string tool, DirectoryInfo work, int agencies)
+    private static async Task<SizeResult> MeasureSize(BenchmarkContext context, int agencyCount)
     {
-        var root = work.CreateSubdirectory($"batch-{agencies}").FullName;
-        GeneratedCards.Write(root, agencies);
-        using var server = await Served.Start(tool, root);
-        var scale = new BatchScale(server);
-        await Parallel.ForAsync(0, agencies, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) =>
-            await scale.Fill($"agency-{n}")
-        );
-        var result = await scale.Time(agencies);
+        var root = context.CreateRepository($"batch-{agencyCount}", agencyCount);
+        using var server = await RunningServer.Start(context.ToolPath, root);
+        await new BatchData(server).Fill(agencyCount);
+        var result = await new BatchScale(server, agencyCount).TimeRuns();
+
+        var cardCount = BatchData.CardsPerAgency * agencyCount;
+        Console.WriteLine($"\nBatch on {agencyCount:N0} agencies, {cardCount:N0} cards and {cardCount:N0} incidents");
         Console.WriteLine(
-            $"\nBatch on {agencies:N0} agencies, {PerAgency * agencies:N0} cards and {PerAgency * agencies:N0} incidents"
-        );
-        Console.WriteLine(
-            $"  median {result.Seconds:0.000} s of {Runs}, {result.Reads} reads; meanwhile {result.Answered} requests answered, the slowest in {result.Slowest:0} ms"
+            $"  median {result.MedianSeconds:0.000} s of {Runs}, {result.Reads} reads; "
+                + $"meanwhile {result.RequestCount} requests answered, "
+                + $"the slowest in {result.SlowestRequestMilliseconds:0} ms"
         );
         return result;
     }
 
-    // Ten cards, and ten past incidents that each used one. Every other one paged a team.
-    private async Task Fill(string agency)
+    private async Task<SizeResult> TimeRuns()
     {
-        var systems = (await server.Get($"agencies/{agency}"))["systems"]!;
-        string? parentId = null;
-        for (var n = 0; n < PerAgency; n++)
-        {
-            var levels = new
-            {
-                fullOutage = "Box2",
-                degraded = "Box1",
-                dataIntegrity = "Box3",
-            };
-            var play = new
-            {
-                systemCategory = (string?)systems[n % 5]!["name"],
-                typicalBusinessImpact = "Work stops.",
-                alarmLevelDefaults = levels,
-                canTemplate = new
-                {
-                    conditions = "___",
-                    actions = "___",
-                    needs = "___",
-                },
-            };
-            var card =
-                n % 4 == 0
-                    ? parentId = await server.Create(
-                        "runcards",
-                        new
-                        {
-                            tier = 2,
-                            agency,
-                            title = $"Class {n}",
-                            content = play,
-                        }
-                    )
-                    : await server.Create(
-                        "runcards",
-                        new
-                        {
-                            tier = 3,
-                            agency,
-                            title = $"Application {n}",
-                            parentId,
-                            content = new { applicationName = $"Application {n}", onCallRotation = "primary" },
-                        }
-                    );
+        // The first run only warms the server up.
+        await server.WaitForHostedSite();
+        await RunBatch();
 
-            var resolvedAt = DateTimeOffset.UtcNow.AddDays(-1 - 30 * n);
-            var incident = await server.Create(
-                "incidents",
-                new
-                {
-                    title = $"Outage {n}",
-                    severity = n % 3 == 0 ? "Critical" : "High",
-                    detectedAt = resolvedAt.AddHours(-3),
-                    resolvedAt,
-                }
-            );
-            await server.Create($"incidents/{incident}/runcards", new { runCardId = card });
-            if (n % 2 == 0)
-                await server.Create(
-                    $"incidents/{incident}/pages",
-                    new
-                    {
-                        team = "Team 1",
-                        agency,
-                        pagedAt = resolvedAt.AddHours(-2),
-                        acknowledgedAt = resolvedAt.AddMinutes(-118 + 5 * n),
-                    }
-                );
+        var runs = new List<BatchRun>();
+        for (var run = 0; run < Runs; run++)
+        {
+            await server.WaitForHostedSite();
+            var batch = RunBatch();
+            await SendRequestsDuring(batch);
+            var finished = await batch;
+            runs.Add(finished);
+        }
+
+        return new SizeResult(
+            MedianSeconds: runs.Select(run => run.Seconds).Median(),
+            Reads: runs[^1].Reads,
+            RequestCount: _requestMilliseconds.Count,
+            SlowestRequestMilliseconds: _requestMilliseconds.Max()
+        );
+    }
+
+    private async Task<BatchRun> RunBatch()
+    {
+        var clock = Stopwatch.StartNew();
+        var report = await server.Post("batch", new { });
+        var seconds = clock.Elapsed.TotalSeconds;
+
+        if ((int)report["agencies"]! != agencyCount)
+            throw new InvalidOperationException($"Not every agency was scored: {report}");
+
+        return new BatchRun(seconds, (int)report["reads"]!);
+    }
+
+    // Reads and writes take turns.
+    private async Task SendRequestsDuring(Task batch)
+    {
+        for (var turn = 0; !batch.IsCompleted; turn++)
+        {
+            var start = Stopwatch.GetTimestamp();
+            if (turn % 2 == 0)
+                await server.Get("posture");
+            else
+                await server.Post("tokens", new { });
+
+            _requestMilliseconds.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
+            await Task.Delay(PauseBetweenRequests);
         }
     }
 
-    private async Task<Result> Time(int agencies)
-    {
-        var (seconds, waits, reads) = (new List<double>(), new List<double>(), 0);
-        for (var run = -1; run < Runs; run++)
-        {
-            await server.Settle();
-            var clock = Stopwatch.StartNew();
-            var batch = server
-                .Post("batch", new { })
-                .ContinueWith(done => (done.Result, clock.Elapsed), TaskScheduler.Default);
-            for (var turn = 0; !batch.IsCompleted && run >= 0; turn++)
-            {
-                var start = Stopwatch.GetTimestamp();
-                await (turn % 2 == 0 ? server.Get("posture") : server.Post("tokens", new { }));
-                waits.Add(Stopwatch.GetElapsedTime(start).TotalMilliseconds);
-                await Task.Delay(10);
-            }
-            var (result, elapsed) = await batch;
-            reads =
-                (int)result["agencies"]! == agencies
-                    ? (int)result["reads"]!
-                    : throw new InvalidOperationException($"Not every agency was scored: {result}");
-            if (run >= 0)
-                seconds.Add(elapsed.TotalSeconds);
-        }
-        return new(seconds.Order().ElementAt(Runs / 2), reads, waits.Count, waits.Max());
-    }
+    private sealed record BatchRun(double Seconds, int Reads);
 
-    private sealed record Result(double Seconds, int Reads, int Answered, double Slowest);
+    private sealed record SizeResult(
+        double MedianSeconds,
+        int Reads,
+        int RequestCount,
+        double SlowestRequestMilliseconds
+    );
 }

@@ -1,87 +1,92 @@
-using System.Collections.Concurrent;
-using System.Net;
-using System.Net.Sockets;
-
 namespace MajorOps.RunCards.Benchmarks;
 
-/// <summary>Many monitors of one listener, which notes when each check reaches it and never answers a tenth of them.</summary>
+/// <summary>Measures how punctually the server checks many monitors, a tenth of which hang.</summary>
 internal static class CheckLoad
 {
-    private const int Monitors = 2000;
-    private const int Interval = 30;
+    private const int MonitorCount = 2000;
+    private const int IntervalSeconds = 30;
     private const int Rounds = 3;
+    private const int GraceSeconds = 5;
+    private const int MaxPunctualDelayMilliseconds = 1000;
 
-    public static async Task Measure(string tool, DirectoryInfo work, Targets targets)
+    public static async Task Measure(BenchmarkContext context)
     {
-        var root = work.CreateSubdirectory("checks").FullName;
-        GeneratedCards.Write(root, 10);
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start(1000);
-        var hits = new ConcurrentQueue<(int Monitor, DateTimeOffset At)>();
-        _ = Task.Run(async () =>
+        var root = context.CreateRepository("checks", agencyCount: 10);
+        using var listener = new CheckListener();
+        listener.Start();
+
+        var variables = new Dictionary<string, string> { ["RUNCARDS_Checks__AllowedTargets"] = "127.0.0.1" };
+        using var server = await RunningServer.Start(context.ToolPath, root, variables);
+
+        var firstDueTimes = new DateTimeOffset[MonitorCount];
+        await Parallel.ForAsync(0, MonitorCount, RunningServer.FillOptions, async (number, _) =>
         {
-            while (true)
-                _ = Answer(await listener.AcceptSocketAsync(), hits);
+            firstDueTimes[number] = await CreateMonitor(server, number, listener.GetUrl(number));
         });
 
-        using var server = await Served.Start(tool, root, "RUNCARDS_Checks__AllowedTargets=127.0.0.1");
-        var firstDue = new DateTimeOffset[Monitors];
-        await Parallel.ForAsync(0, Monitors, new ParallelOptions { MaxDegreeOfParallelism = 4 }, async (n, _) =>
-            firstDue[n] = (DateTimeOffset)
-                (
-                    await server.Post(
-                        "monitors",
-                        new
-                        {
-                            name = $"Monitor {n}",
-                            type = "HTTP",
-                            url = $"http://{listener.LocalEndpoint}/{n}",
-                            interval = Interval,
-                        }
-                    )
-                )["nextCheckAt"]!
-        );
-        await Task.Delay(firstDue.Max().AddSeconds((Rounds - 1) * Interval + 5) - DateTimeOffset.UtcNow);
+        var lastDueTime = firstDueTimes.Max().AddSeconds((Rounds - 1) * IntervalSeconds);
+        await Task.Delay(lastDueTime.AddSeconds(GraceSeconds) - DateTimeOffset.UtcNow);
 
-        // A check that never came counts as late.
-        var byMonitor = hits.ToLookup(hit => hit.Monitor, hit => hit.At);
-        var delays = (
-            from n in Enumerable.Range(0, Monitors)
-            from round in Enumerable.Range(0, Rounds)
-            let due = firstDue[n].AddSeconds(round * Interval)
-            select byMonitor[n]
-                .Select(at => (at - due).TotalMilliseconds)
-                .Where(delay => delay >= 0)
-                .DefaultIfEmpty(double.PositiveInfinity)
-                .Min()
-        )
-            .Order()
-            .ToList();
-        Console.WriteLine($"\n{Monitors:N0} HTTP monitors every {Interval} s, a tenth hanging, for {Rounds} rounds");
-        Console.WriteLine(
-            $"  delay until a check reached its target: median {delays[delays.Count / 2]:0} ms, 99th percentile {delays[delays.Count * 99 / 100]:0} ms; peak memory {server.PeakMegabytes:0} MB"
-        );
-        targets.AtLeast(
-            "checks started within a second of their time",
-            100.0 * delays.Count(delay => delay <= 1000) / delays.Count,
-            99,
-            "%"
-        );
-        targets.AtLeast(
-            "monitors found down",
-            await server.All("monitors").CountAsync(monitor => (string?)monitor["lastStatus"] == "DOWN"),
-            Monitors / 10,
-            ""
-        );
+        var delays = GetDelays(firstDueTimes, listener.GetArrivalsByMonitor());
+        await Report(server, delays, context.Targets);
     }
 
-    private static async Task Answer(Socket socket, ConcurrentQueue<(int, DateTimeOffset)> hits)
+    /// <summary>Returns when its first check is due.</summary>
+    private static async Task<DateTimeOffset> CreateMonitor(RunningServer server, int number, string url)
     {
-        await using var stream = new NetworkStream(socket, ownsSocket: true);
-        var monitor = int.Parse((await new StreamReader(stream).ReadLineAsync())!.Split(' ')[1][1..], null);
-        hits.Enqueue((monitor, DateTimeOffset.UtcNow));
-        if (monitor % 10 != 0)
-            await stream.WriteAsync("HTTP/1.1 200 OK\r\nContent-Length: 0\r\n\r\n"u8.ToArray());
-        await stream.CopyToAsync(Stream.Null);
+        var request = new
+        {
+            name = $"Monitor {number}",
+            type = "HTTP",
+            url,
+            interval = IntervalSeconds,
+        };
+        var monitor = await server.Post("monitors", request);
+        return (DateTimeOffset)monitor["nextCheckAt"]!;
+    }
+
+    /// <summary>For each check that was due, the milliseconds until it reached the listener.</summary>
+    private static List<double> GetDelays(DateTimeOffset[] firstDueTimes, ILookup<int, DateTimeOffset> arrivals)
+    {
+        var delays = new List<double>();
+        foreach (var (monitor, firstDueTime) in firstDueTimes.Index())
+        {
+            for (var round = 0; round < Rounds; round++)
+            {
+                var dueTime = firstDueTime.AddSeconds(round * IntervalSeconds);
+                delays.Add(GetDelay(dueTime, arrivals[monitor]));
+            }
+        }
+        return delays;
+    }
+
+    private static double GetDelay(DateTimeOffset dueTime, IEnumerable<DateTimeOffset> arrivals)
+    {
+        var laterArrivals = arrivals.Where(arrival => arrival >= dueTime).ToList();
+
+        // A check that never came counts as late.
+        if (laterArrivals.Count == 0)
+            return double.PositiveInfinity;
+
+        return (laterArrivals.Min() - dueTime).TotalMilliseconds;
+    }
+
+    private static async Task Report(RunningServer server, List<double> delays, Targets targets)
+    {
+        Console.WriteLine(
+            $"\n{MonitorCount:N0} HTTP monitors every {IntervalSeconds} s, a tenth hanging, for {Rounds} rounds"
+        );
+        Console.WriteLine(
+            $"  delay until a check reached its target: median {delays.Median():0} ms, "
+                + $"99th percentile {delays.Percentile(99):0} ms; peak memory {server.PeakMegabytes:0} MB"
+        );
+
+        var punctualCount = delays.Count(delay => delay <= MaxPunctualDelayMilliseconds);
+        var punctualPercent = 100.0 * punctualCount / delays.Count;
+        targets.AtLeast("checks started within a second of their time", punctualPercent, target: 99, "%");
+
+        var monitors = server.ListAll("monitors");
+        var downCount = await monitors.CountAsync(monitor => (string?)monitor["lastStatus"] == "DOWN");
+        targets.AtLeast("monitors found down", downCount, target: MonitorCount / CheckListener.HangEvery);
     }
 }

@@ -1,12 +1,20 @@
 namespace MajorOps.RunCards.Benchmarks;
 
-/// <summary>A git repository of valid cards of about 5 KB, with two commits for each card over the last 80 days.</summary>
-internal sealed class GeneratedCards(int count)
+/// <summary>A git repository of valid cards of about 5 KB, with two commits for each over the last 80 days.</summary>
+internal sealed class GeneratedCards(int cardCount)
 {
-    private static readonly string[] Vocabulary =
-        "archive balancer billing capacity courier database dispatch exchange firewall forecast journal licence mailbox manifest monitor partition payment pipeline pricing recovery registry routing scheduler session snapshot supplier telemetry warehouse".Split(
-            ' '
-        );
+    public const int CommitsPerCard = 2;
+    public const int SystemsPerAgency = 5;
+
+    private const int HistoryDays = 80;
+    private const int DivisionCount = 25;
+    private const string CommitMessage = "Edit card";
+
+    private static readonly string[] Vocabulary = """
+        archive balancer billing capacity courier database dispatch exchange firewall forecast
+        journal licence mailbox manifest monitor partition payment pipeline pricing recovery
+        registry routing scheduler session snapshot supplier telemetry warehouse
+        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
 
     private static readonly string[] Zones =
     [
@@ -15,7 +23,9 @@ internal sealed class GeneratedCards(int count)
         "Asia/Singapore",
         "Pacific/Auckland",
     ];
+
     private static readonly string[] Days = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
+
     private static readonly string[] Roles =
     [
         "Primary on-call",
@@ -24,49 +34,53 @@ internal sealed class GeneratedCards(int count)
         "Head of department",
     ];
 
-    private readonly Random _random = new(1);
+    // The seed is fixed, so that every run measures the same cards.
+    private readonly Random _random = new(Seed: 1);
 
-    public static void Write(string root, int count)
+    public static void Write(string root, int cardCount)
     {
+        var cards = new GeneratedCards(cardCount);
         Shell.Run(root, "git", "init", "--quiet", "--initial-branch=main");
-        Shell.Feed(root, new GeneratedCards(count).WriteCommits, "git", "fast-import", "--quiet");
+        Shell.RunWithInput(root, cards.WriteCommits, "git", "fast-import", "--quiet");
         Shell.Run(root, "git", "reset", "--quiet", "--hard");
     }
 
+    // The first commits add one card each, and the rest rewrite cards at random. The last is a day old.
     private void WriteCommits(TextWriter git)
     {
-        var first = DateTimeOffset.UtcNow.AddDays(-80);
-        for (var commit = 0; commit < 2 * count; commit++)
+        var firstCommitTime = DateTimeOffset.UtcNow.AddDays(-HistoryDays);
+        var commitCount = CommitsPerCard * cardCount;
+        for (var commit = 0; commit < commitCount; commit++)
         {
-            var number = commit < count ? commit : _random.Next(count);
-            var (card, when) = (Card(number), first.AddDays(79.0 * commit / (2 * count)).ToUnixTimeSeconds());
-            git.Write(
-                $"commit refs/heads/main\ncommitter MIM team <mim@corp.example> {when} +0000\ndata 9\nEdit card\n"
-            );
-            git.Write($"M 100644 inline runcards/agencies/agency-{number}.md\ndata {card.Length}\n{card}\n");
+            var number = commit < cardCount ? commit : _random.Next(cardCount);
+            var card = CreateFrontMatter(number) + "\n" + CreateBody(number);
+            var daysAfterFirst = (HistoryDays - 1.0) * commit / commitCount;
+            var time = firstCommitTime.AddDays(daysAfterFirst).ToUnixTimeSeconds();
+
+            git.Write("commit refs/heads/main\n");
+            git.Write($"committer MIM team <mim@corp.example> {time} +0000\n");
+            git.Write($"data {CommitMessage.Length}\n{CommitMessage}\n");
+            git.Write($"M 100644 inline runcards/agencies/agency-{number}.md\n");
+            git.Write($"data {card.Length}\n{card}\n");
         }
     }
 
-    private string Card(int n)
-    {
-        var (before, after) = ((n + count - 1) % count, (n + 1) % count);
-        return $"""
+    private string CreateFrontMatter(int number) =>
+        $"""
             ---
-            name: {Title(2)} {n}
-            shortDescription: {Sentence()}
-            division: Division {n % 25}
-            defaultAlarmLevel: {Level()}
+            name: {RandomTitle(wordCount: 2)} {number}
+            shortDescription: {RandomSentence()}
+            division: Division {number % DivisionCount}
+            defaultAlarmLevel: {RandomLevel()}
             timeZone: {Pick(Zones)}
-            aliases: [group{n}]
+            aliases: [group{number}]
             contacts:
-            {Lines(4, k =>
-                $"  - role: {Roles[k]}\n    team: Team {n}\n    phone: \"+1 202 555 01{_random.Next(100):00}\"\n    email: group{n}.{k}@corp.example"
-            )}
+            {Repeat(Roles.Length, index => CreateContact(number, index))}
             systems:
-            {Lines(5, k => $"  - name: {Title(1)} {n}-{k}\n    alarmLevel: {Level()}\n    aliases: [app{n}n{k}]")}
+            {Repeat(SystemsPerAgency, index => CreateSystem(number, index))}
             alarmTriggers:
-            {Lines(2, _ => $"  - when: {Sentence()}\n    alarmLevel: Box3")}
-            mutualAidAgencies: [agency-{before}, agency-{after}]
+            {Repeat(2, _ => CreateTrigger())}
+            mutualAidAgencies: [agency-{Previous(number)}, agency-{Next(number)}]
             windows:
               - name: Evening run
                 kind: freeze
@@ -81,30 +95,78 @@ internal sealed class GeneratedCards(int count)
                 days: [last-weekday]
             ---
 
+            """;
+
+    private string CreateContact(int number, int index) =>
+        $"""
+              - role: {Roles[index]}
+                team: Team {number}
+                phone: "+1 202 555 01{_random.Next(100):00}"
+                email: group{number}.{index}@corp.example
+            """;
+
+    private string CreateSystem(int number, int index) =>
+        $"""
+              - name: {RandomTitle(wordCount: 1)} {number}-{index}
+                alarmLevel: {RandomLevel()}
+                aliases: [app{number}n{index}]
+            """;
+
+    private string CreateTrigger() =>
+        $"""
+              - when: {RandomSentence()}
+                alarmLevel: Box3
+            """;
+
+    private string CreateBody(int number) =>
+        $"""
             ## First five minutes
 
-            {Lines(8, _ => $"- [ ] {Sentence()}")}
+            {Repeat(8, _ => CreateStep())}
 
-            {Lines(3, _ => $"## {Title(3)}\n\n{Lines(6, _ => Sentence())} Mind **{Words(2)}** and `{Words(1)}`.\n")}
+            {Repeat(3, _ => CreateSection())}
             | Supplier | For | Replies in |
             |---|---|---|
-            {Lines(5, _ => $"| {Title(1)} | {Words(5)} | {_random.Next(1, 9)} hours |")}
+            {Repeat(5, _ => CreateSupplierRow())}
 
-            Next door are [agency {before}](agency-{before}.md) and [agency {after}](agency-{after}.md).
+            Next door are {CreateLink(Previous(number))} and {CreateLink(Next(number))}.
 
             """;
-    }
 
-    private static string Lines(int number, Func<int, string> line) =>
-        string.Join('\n', Enumerable.Range(0, number).Select(line));
+    private string CreateStep() => $"- [ ] {RandomSentence()}";
+
+    private string CreateSection() =>
+        $"""
+            ## {RandomTitle(wordCount: 3)}
+
+            {Repeat(6, _ => RandomSentence())} Mind **{RandomWords(2)}** and `{RandomWords(1)}`.
+
+            """;
+
+    private string CreateSupplierRow() =>
+        $"| {RandomTitle(wordCount: 1)} | {RandomWords(5)} | {_random.Next(1, 9)} hours |";
+
+    private static string CreateLink(int number) => $"[agency {number}](agency-{number}.md)";
+
+    private int Previous(int number) => (number + cardCount - 1) % cardCount;
+
+    private int Next(int number) => (number + 1) % cardCount;
+
+    /// <summary>Puts each of so many texts on a line of its own.</summary>
+    private static string Repeat(int count, Func<int, string> createText) =>
+        string.Join('\n', Enumerable.Range(0, count).Select(createText));
 
     private string Pick(string[] choices) => choices[_random.Next(choices.Length)];
 
-    private string Level() => $"Box{_random.Next(1, 4)}";
+    private string RandomLevel() => $"Box{_random.Next(1, 4)}";
 
-    private string Words(int number) => string.Join(' ', _random.GetItems(Vocabulary, number));
+    private string RandomWords(int count) => string.Join(' ', _random.GetItems(Vocabulary, count));
 
-    private string Title(int words) => Words(words) is var text ? char.ToUpperInvariant(text[0]) + text[1..] : "";
+    private string RandomTitle(int wordCount)
+    {
+        var words = RandomWords(wordCount);
+        return char.ToUpperInvariant(words[0]) + words[1..];
+    }
 
-    private string Sentence() => Title(_random.Next(8, 14)) + ".";
+    private string RandomSentence() => RandomTitle(wordCount: _random.Next(8, 14)) + ".";
 }

@@ -6,6 +6,23 @@ namespace MajorOps.RunCards.Benchmarks;
 /// <summary>What a reader pays: the bytes of a card's page, and the wait after a keystroke.</summary>
 internal static class PageCosts
 {
+    // From the input event until the results are in the page and laid out.
+    private const string TimeKeystrokeScript = """
+        async (text) => {
+          await new Promise(requestAnimationFrame);
+          const box = document.querySelector("#_search");
+          const results = document.querySelector(".results");
+          const changes = { subtree: true, childList: true, attributes: true };
+          const answered = new Promise((resolve) => new MutationObserver(resolve).observe(results, changes));
+          const start = performance.now();
+          box.value = text;
+          box.dispatchEvent(new Event("input"));
+          await answered;
+          results.getBoundingClientRect();
+          return performance.now() - start;
+        }
+        """;
+
     private static readonly string[] Queries =
     [
         "something is wrong with paymnt 512",
@@ -14,67 +31,63 @@ internal static class PageCosts
         "warehouse routing",
     ];
 
-    // From the input event until the results are in the page and laid out.
-    private const string Keystroke = """
-        async (text) => {
-          await new Promise(requestAnimationFrame);
-          const box = document.querySelector("#_search");
-          const answered = new Promise((resolve) => new MutationObserver(resolve).observe(document.querySelector(".results"), { subtree: true, childList: true, attributes: true }));
-          const start = performance.now();
-          box.value = text;
-          box.dispatchEvent(new Event("input"));
-          await answered;
-          document.querySelector(".results").getBoundingClientRect();
-          return performance.now() - start;
-        }
-        """;
-
     public static async Task Measure(string site, Targets targets)
     {
+        var chromium = Shell.Run(".", "which", "chromium").Trim();
+        var launchOptions = new BrowserTypeLaunchOptions { ExecutablePath = chromium };
+        var phoneScreen = new ViewportSize { Width = 390, Height = 844 };
+
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(
-            new() { ExecutablePath = Shell.Run(".", "which", "chromium").Trim() }
-        );
-        var page = await browser.NewPageAsync(
-            new()
-            {
-                ViewportSize = new() { Width = 390, Height = 844 },
-            }
-        );
+        await using var browser = await playwright.Chromium.LaunchAsync(launchOptions);
+        var page = await browser.NewPageAsync(new BrowserNewPageOptions { ViewportSize = phoneScreen });
 
-        var loaded = new HashSet<string>();
-        page.Request += (_, request) => loaded.Add(new Uri(request.Url).LocalPath);
-        await page.GotoAsync(
-            new Uri(Path.Join(site, "agencies/agency-500/index.html")).AbsoluteUri,
-            new() { WaitUntil = WaitUntilState.NetworkIdle }
-        );
-        targets.Under("a card's page with all that it loads, gzipped", loaded.Sum(Gzipped) / 1000.0, 100, "KB");
+        await MeasureCardSize(page, site, targets);
+        await MeasureKeystrokes(page, site, targets);
+    }
 
-        await page.GotoAsync(
-            new Uri(Path.Join(site, "index.html")).AbsoluteUri,
-            new() { WaitUntil = WaitUntilState.NetworkIdle }
-        );
+    private static async Task MeasureCardSize(IPage page, string site, Targets targets)
+    {
+        var loadedFiles = new HashSet<string>();
+        page.Request += (_, request) => loadedFiles.Add(new Uri(request.Url).LocalPath);
+        await Open(page, Path.Join(site, "agencies/agency-500/index.html"));
+
+        var kilobytes = loadedFiles.Sum(GetGzippedSize) / 1000.0;
+        targets.Under("a card's page with all that it loads, gzipped", kilobytes, target: 100, "KB");
+    }
+
+    private static async Task MeasureKeystrokes(IPage page, string site, Targets targets)
+    {
+        await Open(page, Path.Join(site, "index.html"));
+
         var waits = new List<double>();
         foreach (var query in Queries)
         {
-            for (var typed = 1; typed <= query.Length; typed++)
-                waits.Add(await page.EvaluateAsync<double>(Keystroke, query[..typed]));
+            for (var length = 1; length <= query.Length; length++)
+            {
+                var milliseconds = await page.EvaluateAsync<double>(TimeKeystrokeScript, query[..length]);
+                waits.Add(milliseconds);
+            }
         }
-        if (await page.Locator(".result").CountAsync() == 0)
+
+        var resultCount = await page.Locator(".result").CountAsync();
+        if (resultCount == 0)
             throw new InvalidOperationException("The search found nothing, so its times mean nothing.");
-        targets.Under(
-            $"slowest of {waits.Count} keystrokes (median {waits.Order().ElementAt(waits.Count / 2):0.#} ms)",
-            waits.Max(),
-            50,
-            "ms"
-        );
+
+        var label = $"slowest of {waits.Count} keystrokes (median {waits.Median():0.#} ms)";
+        targets.Under(label, waits.Max(), target: 50, "ms");
     }
 
-    private static long Gzipped(string path)
+    private static async Task Open(IPage page, string file)
     {
-        using var packed = new MemoryStream();
-        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal, leaveOpen: true))
+        var options = new PageGotoOptions { WaitUntil = WaitUntilState.NetworkIdle };
+        await page.GotoAsync(new Uri(file).AbsoluteUri, options);
+    }
+
+    private static long GetGzippedSize(string path)
+    {
+        using var compressed = new MemoryStream();
+        using (var gzip = new GZipStream(compressed, CompressionLevel.Optimal, leaveOpen: true))
             gzip.Write(File.ReadAllBytes(path));
-        return packed.Length;
+        return compressed.Length;
     }
 }

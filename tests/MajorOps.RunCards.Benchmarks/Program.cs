@@ -1,43 +1,39 @@
 using MajorOps.RunCards.Benchmarks;
 
-var known = new Dictionary<string, Func<string, DirectoryInfo, Targets, Task>>
+const int TargetMissedExitCode = 1;
+const int UsageExitCode = 2;
+
+var benchmarks = new Dictionary<string, Func<BenchmarkContext, Task>>
 {
-    ["build"] = Builds,
+    ["build"] = BuildSpeed.Measure,
     ["batch"] = BatchScale.Measure,
-    ["storm"] = Storm.Measure,
+    ["storm"] = AlertStorm.Measure,
     ["checks"] = CheckLoad.Measure,
-    ["reads"] = Reads.Measure,
+    ["reads"] = ReadLoad.Measure,
 };
-if (args is not [var toolPath, .. var parts] || !File.Exists(toolPath) || parts.Except(known.Keys).Any())
+
+var toolPath = args.FirstOrDefault();
+var names = args.Skip(1).ToList();
+if (!File.Exists(toolPath) || !names.All(benchmarks.ContainsKey))
 {
-    Console.Error.WriteLine(
-        $"usage: PATH_TO_RUNCARDS [{string.Join("] [", known.Keys)}]   (scripts/benchmark installs the tool and runs this)"
-    );
-    return 2;
+    var choices = string.Join(' ', benchmarks.Keys.Select(name => $"[{name}]"));
+    Console.Error.WriteLine($"usage: PATH_TO_RUNCARDS {choices}   (scripts/benchmark installs the tool and runs this)");
+    return UsageExitCode;
 }
 
-var (work, targets) = (Directory.CreateTempSubdirectory("runcards-benchmark-"), new Targets());
+if (names.Count == 0)
+    names.AddRange(benchmarks.Keys);
+
+var workFolder = Directory.CreateTempSubdirectory("runcards-benchmark-");
+var context = new BenchmarkContext(Path.GetFullPath(toolPath), workFolder, new Targets());
 try
 {
     Console.WriteLine($"{Environment.ProcessorCount} cores, .NET {Environment.Version}");
-    foreach (var part in parts is [] ? [.. known.Keys] : parts)
-        await known[part](Path.GetFullPath(toolPath), work, targets);
+    foreach (var name in names)
+        await benchmarks[name](context);
 }
 finally
 {
-    work.Delete(recursive: true);
+    workFolder.Delete(recursive: true);
 }
-return targets.AllMet ? 0 : 1;
-
-static async Task Builds(string tool, DirectoryInfo work, Targets targets)
-{
-    Console.WriteLine($"Hugo {Shell.Run(".", "hugo", "version").Split(' ')[1]}");
-    foreach (var count in new[] { 1000, 10_000 })
-    {
-        var root = work.CreateSubdirectory($"cards-{count}").FullName;
-        GeneratedCards.Write(root, count);
-        var site = BuildRace.Run(tool, root, count, targets);
-        if (count == 1000)
-            await PageCosts.Measure(site, targets);
-    }
-}
+return context.Targets.AllMet ? 0 : TargetMissedExitCode;

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
@@ -7,10 +8,19 @@ using System.Text.RegularExpressions;
 namespace MajorOps.RunCards.Benchmarks;
 
 /// <summary>The installed tool serving a folder on SQLite, and a MIM's client of it.</summary>
-internal sealed partial class Served(Process process, string root, string url, string token) : IDisposable
+internal sealed partial class RunningServer(Process process, string root, string url, string token) : IDisposable
 {
+    private const int PageSize = 500;
+
+    /// <summary>How many requests a benchmark sends at once while it fills the server.</summary>
+    public static ParallelOptions FillOptions { get; } = new() { MaxDegreeOfParallelism = 4 };
+
     public HttpClient Api { get; } =
-        new() { BaseAddress = new(url + "/api/v1/"), DefaultRequestHeaders = { Authorization = new("Bearer", token) } };
+        new()
+        {
+            BaseAddress = new Uri(url + "/api/v1/"),
+            DefaultRequestHeaders = { Authorization = new AuthenticationHeaderValue("Bearer", token) },
+        };
 
     public double PeakMegabytes
     {
@@ -21,81 +31,99 @@ internal sealed partial class Served(Process process, string root, string url, s
         }
     }
 
-    /// <summary>Variables are written <c>NAME=value</c>.</summary>
-    public static async Task<Served> Start(string tool, string root, params string[] variables)
+    public static async Task<RunningServer> Start(
+        string toolPath,
+        string root,
+        Dictionary<string, string>? variables = null
+    )
     {
-        var token = Shell
-            .Run(root, tool, "token", "create", "--email", "mim@corp.example", "--role", "mim", "--team", "Team 1")
-            .Trim();
-        var start = new ProcessStartInfo(tool, ["serve", "--urls", "http://127.0.0.1:0"])
+        string[] user = ["--email", "mim@corp.example", "--role", "mim", "--team", "Team 1"];
+        var token = Shell.Run(root, [toolPath, "token", "create", .. user]).Trim();
+
+        var startInfo = new ProcessStartInfo(toolPath, ["serve", "--urls", "http://127.0.0.1:0"])
         {
             WorkingDirectory = root,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
-        foreach (
-            var pair in variables
-                .Concat(["RUNCARDS_RateLimit__PerMinute=0", "RUNCARDS_Batch__Interval=00:00:00"])
-                .Select(variable => variable.Split('=', 2))
-        )
-            start.Environment[pair[0]] = pair[1];
-        var process = Process.Start(start)!;
-        process.ErrorDataReceived += (_, line) =>
-        {
-            if (line.Data?.Contains("\"LogLevel\":\"Error\"", StringComparison.Ordinal) == true)
-                Console.Error.WriteLine(line.Data);
-        };
+        foreach (var (name, value) in variables ?? [])
+            startInfo.Environment[name] = value;
+        startInfo.Environment["RUNCARDS_RateLimit__PerMinute"] = "0";
+        startInfo.Environment["RUNCARDS_Batch__Interval"] = "00:00:00";
+
+        var process = Process.Start(startInfo)!;
+        process.ErrorDataReceived += (_, line) => PrintIfError(line.Data);
         process.BeginErrorReadLine();
-        return new(process, root, (await process.StandardOutput.ReadLineAsync())!.Split(' ')[^1], token);
+
+        // The server's first line ends with the address that it got.
+        var firstLine = await process.StandardOutput.ReadLineAsync();
+        var url = firstLine!.Split(' ')[^1];
+        return new RunningServer(process, root, url, token);
     }
 
-    public async Task<JsonNode> Get(string path) => (await Api.GetFromJsonAsync<JsonNode>(path))!;
+    public async Task<JsonNode> Get(string path)
+    {
+        var body = await Api.GetFromJsonAsync<JsonNode>(path);
+        return body!;
+    }
 
-    public async Task<string> Create(string path, object body) => (string)(await Post(path, body))["id"]!;
+    /// <summary>Returns the id of what was created.</summary>
+    public async Task<string> Create(string path, object body)
+    {
+        var created = await Post(path, body);
+        return (string)created["id"]!;
+    }
 
     public async Task<JsonNode> Post(string path, object body)
     {
-        using var answer = await Api.PostAsJsonAsync(path, body);
-        return answer.IsSuccessStatusCode
-            ? (await answer.Content.ReadFromJsonAsync<JsonNode>())!
-            : throw new InvalidOperationException($"POST {path}: {await answer.Content.ReadAsStringAsync()}");
+        using var response = await Api.PostAsJsonAsync(path, body);
+        if (!response.IsSuccessStatusCode)
+        {
+            var problem = await response.Content.ReadAsStringAsync();
+            throw new InvalidOperationException($"POST {path}: {problem}");
+        }
+
+        var result = await response.Content.ReadFromJsonAsync<JsonNode>();
+        return result!;
     }
 
-    public async IAsyncEnumerable<JsonNode> All(string path)
+    /// <summary>The items of every page of a list.</summary>
+    public async IAsyncEnumerable<JsonNode> ListAll(string path)
     {
-        for (var cursor = ""; cursor is not null; )
+        var separator = path.Contains('?') ? '&' : '?';
+        var cursor = "";
+        while (cursor is not null)
         {
-            var page = await Get($"{path}{(path.Contains('?') ? '&' : '?')}limit=500&cursor={cursor}");
+            var page = await Get($"{path}{separator}limit={PageSize}&cursor={cursor}");
             foreach (var item in page["items"]!.AsArray())
                 yield return item!;
+
             cursor = (string?)page["nextCursor"];
         }
     }
 
-    /// <summary>Asking for a missing card waits until the hosted site has caught up, which would otherwise run into a measurement.</summary>
-    public async Task Settle() => (await Api.GetAsync("/cards/none/")).Dispose();
+    /// <summary>Lets the hosted site catch up, which would otherwise run into a measurement.</summary>
+    public async Task WaitForHostedSite()
+    {
+        // The server answers for a missing card only once the site is current.
+        using var response = await Api.GetAsync("/cards/none/");
+    }
 
     /// <summary>Requests a second that wrk gets from 32 connections, signed in.</summary>
-    public double Rate(string path, int seconds, params string[] options)
+    public double MeasureRate(string path, int seconds, string? luaScript = null)
     {
-        var report = Shell.Run(
-            root,
-            [
-                "wrk",
-                "-t1",
-                "-c32",
-                $"-d{seconds}s",
-                "--timeout",
-                "10s",
-                "-H",
-                $"Authorization: Bearer {token}",
-                .. options,
-                url + path,
-            ]
-        );
-        return report.Contains("Non-2xx") || report.Contains("Socket errors")
-            ? throw new InvalidOperationException(report)
-            : double.Parse(PerSecond().Match(report).Groups[1].Value, CultureInfo.InvariantCulture);
+        List<string> command = ["wrk", "-t1", "-c32", $"-d{seconds}s", "--timeout", "10s"];
+        command.AddRange("-H", $"Authorization: Bearer {token}");
+        if (luaScript is not null)
+            command.AddRange("-s", luaScript);
+        command.Add(url + path);
+
+        var report = Shell.Run(root, [.. command]);
+        if (report.Contains("Non-2xx") || report.Contains("Socket errors"))
+            throw new InvalidOperationException(report);
+
+        var rate = RequestsPerSecond().Match(report).Groups["rate"].Value;
+        return double.Parse(rate, CultureInfo.InvariantCulture);
     }
 
     public void Dispose()
@@ -106,6 +134,12 @@ internal sealed partial class Served(Process process, string root, string url, s
         process.Dispose();
     }
 
-    [GeneratedRegex(@"Requests/sec:\s+([\d.]+)")]
-    private static partial Regex PerSecond();
+    private static void PrintIfError(string? logLine)
+    {
+        if (logLine is not null && logLine.Contains("\"LogLevel\":\"Error\"", StringComparison.Ordinal))
+            Console.Error.WriteLine(logLine);
+    }
+
+    [GeneratedRegex(@"Requests/sec:\s+(?<rate>[\d.]+)")]
+    private static partial Regex RequestsPerSecond();
 }

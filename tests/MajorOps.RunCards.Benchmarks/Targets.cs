@@ -5,18 +5,21 @@ internal sealed class Targets
 {
     public bool AllMet { get; private set; } = true;
 
-    public void AtLeast(string what, double measured, double target, string unit) =>
-        Report(what, measured, unit, $"at least {target}", measured >= target);
+    public void AtLeast(string label, double measured, double target, string unit = "") =>
+        Report(label, measured, unit, $"at least {target}", isMet: measured >= target);
 
-    public void AtMost(string what, double measured, double target, string unit) =>
-        Report(what, measured, unit, $"at most {target}", measured <= target);
+    public void AtMost(string label, double measured, double target, string unit = "") =>
+        Report(label, measured, unit, $"at most {target}", isMet: measured <= target);
 
-    public void Under(string what, double measured, double target, string unit) =>
-        Report(what, measured, unit, $"under {target}", measured < target);
+    public void Under(string label, double measured, double target, string unit = "") =>
+        Report(label, measured, unit, $"under {target}", isMet: measured < target);
 
-    private void Report(string what, double measured, string unit, string target, bool met)
+    private void Report(string label, double measured, string unit, string target, bool isMet)
     {
-        AllMet &= met;
-        Console.WriteLine($"  {(met ? "met   " : "MISSED")} {what}: {measured:0.##} {unit} (target: {target})");
+        if (!isMet)
+            AllMet = false;
+
+        var verdict = isMet ? "met   " : "MISSED";
+        Console.WriteLine($"  {verdict} {label}: {measured:0.##} {unit} (target: {target})");
     }
 }

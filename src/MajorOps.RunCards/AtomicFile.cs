@@ -5,15 +5,16 @@ internal static class AtomicFile
 {
     public static void Write(string path, byte[] bytes)
     {
-        var temporary = Path.Join(Path.GetDirectoryName(path), $".{Path.GetRandomFileName()}.tmp");
+        var folder = Path.GetDirectoryName(path);
+        var temporaryPath = Path.Join(folder, $".{Path.GetRandomFileName()}.tmp");
         try
         {
-            File.WriteAllBytes(temporary, bytes);
-            File.Move(temporary, path, overwrite: true);
+            File.WriteAllBytes(temporaryPath, bytes);
+            File.Move(temporaryPath, path, overwrite: true);
         }
         finally
         {
-            File.Delete(temporary);
+            File.Delete(temporaryPath);
         }
     }
 }

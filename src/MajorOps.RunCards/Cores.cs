@@ -5,20 +5,22 @@ namespace MajorOps.RunCards;
 /// <summary>Spreads work over the processor's cores.</summary>
 internal static class Cores
 {
-    /// <summary>For work that mostly waits, and must not hold up the pool.</summary>
+    /// <summary>For work that mostly waits, and must not hold up the thread pool.</summary>
     public static Task<T> InBackground<T>(Func<T> work) =>
         Task.Factory.StartNew(work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    /// <summary>Runs every index, and throws the first failure as it is, so that its message reaches the user.</summary>
+    /// <summary>Runs the work for every index below <paramref name="count"/>, in parallel.</summary>
     public static void Each(int count, Action<int> work)
     {
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
         try
         {
-            Parallel.For(0, count, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, work);
+            Parallel.For(0, count, options, work);
         }
-        catch (AggregateException e)
+        catch (AggregateException failures)
         {
-            ExceptionDispatchInfo.Throw(e.InnerExceptions[0]);
+            // The first failure is thrown as it is, so that its message reaches the user.
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
         }
     }
 }

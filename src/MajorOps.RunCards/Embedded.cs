@@ -6,19 +6,21 @@ namespace MajorOps.RunCards;
 /// <summary>A folder of the repository that is compiled into an assembly.</summary>
 internal sealed class Embedded(Assembly assembly, string folder)
 {
+    // A build on Windows writes resource names with backslashes.
+    private readonly Dictionary<string, string> _resourcesByFileName = assembly
+        .GetManifestResourceNames()
+        .Where(resource => resource.StartsWith(folder, StringComparison.Ordinal))
+        .ToDictionary(resource => resource[folder.Length..].Replace('\\', '/'));
+
     public static Embedded Schemas { get; } = new(typeof(Embedded).Assembly, "schemas/");
 
-    // A build on Windows writes resource names with backslashes.
-    private readonly Dictionary<string, string> _resources = assembly
-        .GetManifestResourceNames()
-        .Where(name => name.StartsWith(folder, StringComparison.Ordinal))
-        .ToDictionary(name => name[folder.Length..].Replace('\\', '/'));
-
-    public IEnumerable<string> Names => _resources.Keys.Order(StringComparer.Ordinal);
+    /// <summary>The files' paths within the folder, with forward slashes.</summary>
+    public IEnumerable<string> Names => _resourcesByFileName.Keys.Order(StringComparer.Ordinal);
 
     public byte[] Bytes(string name)
     {
-        using var stream = assembly.GetManifestResourceStream(_resources[name])!;
+        var resource = _resourcesByFileName[name];
+        using var stream = assembly.GetManifestResourceStream(resource)!;
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;

@@ -7,7 +7,7 @@ namespace MajorOps.RunCards;
 /// <summary>How the product writes JSON: camelCase keys, enums by name, instants in UTC.</summary>
 internal static class JsonFormat
 {
-    public static JsonSerializerOptions Compact { get; } = Apply(new(JsonSerializerDefaults.Web));
+    public static JsonSerializerOptions Compact { get; } = Apply(new JsonSerializerOptions(JsonSerializerDefaults.Web));
 
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
@@ -15,16 +15,18 @@ internal static class JsonFormat
     public static JsonSerializerOptions Checked { get; } =
         new(Compact) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
 
+    /// <summary>Adds the product's settings to the options, and returns them.</summary>
     public static JsonSerializerOptions Apply(JsonSerializerOptions options)
     {
         // JSON is never pasted into HTML as it is, so "+1 312…" and "Finance & Tax" stay readable.
         options.Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping;
         options.NumberHandling = JsonNumberHandling.Strict;
-        options.Converters.Add(new InstantConverter());
+        options.Converters.Add(new UtcInstantConverter());
         return options;
     }
 
-    private sealed class InstantConverter : JsonConverter<DateTimeOffset>
+    /// <summary>Reads an instant with any offset, and writes it in UTC.</summary>
+    private sealed class UtcInstantConverter : JsonConverter<DateTimeOffset>
     {
         public override DateTimeOffset Read(
             ref Utf8JsonReader reader,
@@ -36,18 +38,3 @@ internal static class JsonFormat
             writer.WriteStringValue(value.UtcDateTime);
     }
 }
-
-internal sealed class CamelCaseEnum<T>()
-    : JsonStringEnumConverter<T>(JsonNamingPolicy.CamelCase, allowIntegerValues: false)
-    where T : struct, Enum;
-
-internal sealed class NamedEnum<T>() : JsonStringEnumConverter<T>(namingPolicy: null, allowIntegerValues: false)
-    where T : struct, Enum;
-
-internal sealed class CapitalsEnum<T>()
-    : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseUpper, allowIntegerValues: false)
-    where T : struct, Enum;
-
-internal sealed class SnakeCaseEnum<T>()
-    : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseLower, allowIntegerValues: false)
-    where T : struct, Enum;

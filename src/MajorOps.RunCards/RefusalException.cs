@@ -2,6 +2,3 @@ namespace MajorOps.RunCards;
 
 /// <summary>The work cannot go on, for a reason that the user can fix. The message is shown as it is.</summary>
 internal class RefusalException(string message) : Exception(message);
-
-/// <summary>The request was wrong, or there is nothing to work on.</summary>
-internal sealed class UsageException(string message) : RefusalException(message);

@@ -81,6 +81,17 @@ internal static class Markup
     /// <summary>The fragment that opens an agency's card for one of its systems.</summary>
     public static string SystemFragment(SystemClass system) => "#system=" + Uri.EscapeDataString(system.Name);
 
+    /// <summary>A system's name, as a link from its agency's own page.</summary>
+    public static HtmlString SystemLink(SystemClass system)
+    {
+        var href = Html.Escape(SystemFragment(system));
+        return new HtmlString($"<a href=\"{href}\"><b>{Html.Escape(system.Name)}</b></a>");
+    }
+
+    /// <summary>What the page's script needs to raise a system's level while a window is open.</summary>
+    public static HtmlString SystemAttributes(SystemClass system, AlarmLevel baseLevel) =>
+        Attributes(new HtmlAttribute("data-system", system.Name), new HtmlAttribute("data-base", $"{(int)baseLevel}"));
+
     /// <summary>A link, or plain text in the same style when there is no address.</summary>
     public static HtmlString Link(string? href, string text, string style)
     {

@@ -1,15 +1,8 @@
-using MajorOps.RunCards.Text;
 using MajorOps.RunCards.Windows;
 
 namespace MajorOps.RunCards.Cards;
 
-/// <summary>A class of systems that an agency owns.</summary>
-internal sealed record SystemClass(string Name, AlarmLevel? AlarmLevel, IReadOnlyList<string> Aliases)
-{
-    public static bool SameName(string a, string b) =>
-        a.Equals(b, StringComparison.OrdinalIgnoreCase) || Words.Fold(a) == Words.Fold(b);
-}
-
+/// <summary>A situation, and the alarm level that it calls for.</summary>
 internal sealed record AlarmTrigger(string When, AlarmLevel AlarmLevel);
 
 /// <summary>The normalised fields of a Tier 1 card.</summary>
@@ -29,11 +22,21 @@ internal sealed record AgencyCard(
     IReadOnlyList<Window> Windows
 )
 {
-    public TimeZoneInfo Zone() => TimeZone is null ? TimeZoneInfo.Utc : TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
+    /// <summary>The card's time zone; UTC when it names none.</summary>
+    public TimeZoneInfo Zone() => FindZone(TimeZone);
 
-    public SystemClass? SystemNamed(string? name) =>
-        name is null ? null : Systems.FirstOrDefault(system => SystemClass.SameName(system.Name, name));
+    public static TimeZoneInfo FindZone(string? id) =>
+        id is null ? TimeZoneInfo.Utc : TimeZoneInfo.FindSystemTimeZoneById(id);
 
+    public SystemClass? SystemNamed(string? name)
+    {
+        if (name is null)
+            return null;
+
+        return Systems.FirstOrDefault(system => SystemClass.SameName(system.Name, name));
+    }
+
+    /// <summary>The system's own alarm level, or else the card's default.</summary>
     public AlarmLevel LevelOf(SystemClass? system) => system?.AlarmLevel ?? DefaultAlarmLevel;
 
     /// <summary>The windows open on a system; on any system, when it is not known which.</summary>

@@ -5,72 +5,84 @@ using MajorOps.RunCards.Windows;
 
 namespace MajorOps.RunCards.Cards;
 
-/// <summary>Gives a normalised tree that passed its schema its types.</summary>
+/// <summary>Builds an <see cref="AgencyCard"/> from a normalised tree that has passed its schema.</summary>
 internal static class CardBinder
 {
     public static AgencyCard Bind(string slug, Node card)
     {
-        List<SystemClass> systems =
-        [
-            .. card.ItemsOf("systems")
-                .Select(system => new SystemClass(system.TextOf("name")!, Level(system), system.TextsOf("aliases"))),
-        ];
+        var systems = card.ItemsOf("systems").Select(BindSystem).ToList();
         return new AgencyCard(
-            slug,
-            card.TextOf("name")!,
-            card.TextOf("shortDescription")!,
-            card.TextOf("division")!,
-            Level(card, "defaultAlarmLevel")!.Value,
-            card.TextOf("timeZone"),
-            LastReviewed(card),
-            card.TextsOf("aliases"),
-            [.. card.ItemsOf("contacts").Select(BindContact)],
-            systems,
-            [
-                .. card.ItemsOf("alarmTriggers")
-                    .Select(trigger => new AlarmTrigger(trigger.TextOf("when")!, Level(trigger)!.Value)),
-            ],
-            [
-                .. card.TextsOf("mutualAidAgencies")
-                    .Select(other => other.ToLowerInvariant())
-                    .Where(other => other != slug)
-                    .Distinct(),
-            ],
-            [.. card.ItemsOf("windows").Select(window => BindWindow(window, systems))]
+            Slug: slug,
+            Name: card.TextOf("name")!,
+            ShortDescription: card.TextOf("shortDescription")!,
+            Division: card.TextOf("division")!,
+            DefaultAlarmLevel: AlarmLevels.Parse(card.TextOf("defaultAlarmLevel"))!.Value,
+            TimeZone: card.TextOf("timeZone"),
+            LastReviewed: BindLastReviewed(card),
+            Aliases: card.TextsOf("aliases"),
+            Contacts: [.. card.ItemsOf("contacts").Select(BindContact)],
+            Systems: systems,
+            AlarmTriggers: [.. card.ItemsOf("alarmTriggers").Select(BindAlarmTrigger)],
+            MutualAidAgencies: BindMutualAid(card, slug),
+            Windows: [.. card.ItemsOf("windows").Select(window => BindWindow(window, systems))]
         );
     }
 
-    public static DateOnly? LastReviewed(Node card) =>
-        card.TextOf("lastReviewed") is { } date ? DateOnly.ParseExact(date, "O", CultureInfo.InvariantCulture) : null;
+    public static DateOnly? BindLastReviewed(Node card)
+    {
+        var date = card.TextOf("lastReviewed");
+        return date is null ? null : DateOnly.ParseExact(date, "O", CultureInfo.InvariantCulture);
+    }
+
+    private static SystemClass BindSystem(Node system) =>
+        new(system.TextOf("name")!, BindAlarmLevel(system), system.TextsOf("aliases"));
+
+    private static AlarmTrigger BindAlarmTrigger(Node trigger) =>
+        new(trigger.TextOf("when")!, BindAlarmLevel(trigger)!.Value);
 
     private static Contact BindContact(Node contact) =>
         new(
-            contact.TextOf("role")!,
-            contact.TextOf("name"),
-            contact.TextOf("team"),
-            Harmless(contact.TextOf("phone")),
-            contact.TextOf("email"),
-            Harmless(contact.TextOf("onCall"))
+            Role: contact.TextOf("role")!,
+            Name: contact.TextOf("name"),
+            Team: contact.TextOf("team"),
+            Phone: DropIfRunsCode(contact.TextOf("phone")),
+            Email: contact.TextOf("email"),
+            OnCall: DropIfRunsCode(contact.TextOf("onCall"))
         );
 
-    private static Window BindWindow(Node window, List<SystemClass> systems) =>
-        new(
+    private static IReadOnlyList<string> BindMutualAid(Node card, string ownSlug)
+    {
+        var slugs = card.TextsOf("mutualAidAgencies").Select(slug => slug.ToLowerInvariant());
+        return [.. slugs.Where(slug => slug != ownSlug).Distinct()];
+    }
+
+    private static Window BindWindow(Node window, List<SystemClass> systems)
+    {
+        var kind = Enum.Parse<WindowKind>(window.TextOf("kind")!, ignoreCase: true);
+        var repeats = Enum.Parse<Repeats>(window.TextOf("repeats")!, ignoreCase: true);
+        var days = window.TextsOf("days").Distinct().Select(day => new WindowDay(day));
+        var systemNames = window.TextsOf("systems").Select(name => SpellAsListed(name, systems));
+        return new Window(
             window.TextOf("name")!,
-            Enum.Parse<WindowKind>(window.TextOf("kind")!, ignoreCase: true),
-            Enum.Parse<Repeats>(window.TextOf("repeats")!, ignoreCase: true),
-            [.. window.TextsOf("days").Distinct().Select(day => new WindowDay(day))],
+            kind,
+            repeats,
+            [.. days],
             window.TextOf("from"),
             window.TextOf("to"),
-            [
-                .. window
-                    .TextsOf("systems")
-                    .Select(name => systems.Find(system => SystemClass.SameName(system.Name, name))?.Name ?? name),
-            ],
-            Level(window),
+            [.. systemNames],
+            BindAlarmLevel(window),
             window.TextOf("note")
         );
+    }
 
-    private static AlarmLevel? Level(Node node, string key = "alarmLevel") => AlarmLevels.Parse(node.TextOf(key));
+    /// <summary>A system's name as the card's own list spells it; as typed, when the list lacks it.</summary>
+    private static string SpellAsListed(string name, List<SystemClass> systems)
+    {
+        var listed = systems.Find(system => SystemClass.SameName(system.Name, name));
+        return listed?.Name ?? name;
+    }
 
-    private static string? Harmless(string? text) => text is not null && Urls.RunsCode(text) ? null : text;
+    private static AlarmLevel? BindAlarmLevel(Node owner) => AlarmLevels.Parse(owner.TextOf("alarmLevel"));
+
+    private static string? DropIfRunsCode(string? text) => text is not null && Urls.RunsCode(text) ? null : text;
 }

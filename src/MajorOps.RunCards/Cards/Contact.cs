@@ -13,12 +13,17 @@ internal sealed partial record Contact(
     string? OnCall
 )
 {
-    public static bool IsPlaceholder(string text) => Placeholder().IsMatch(text);
+    /// <summary>Whether the text still waits to be filled in, as "TBD" does.</summary>
+    public static bool IsPlaceholder(string text) => PlaceholderPattern().IsMatch(text);
 
-    public static string? MailLink(string? email) =>
-        email?.Split('@') is [var user, var host]
-            ? $"mailto:{Uri.EscapeDataString(user)}@{Uri.EscapeDataString(host)}"
-            : null;
+    /// <summary>The <c>mailto:</c> address; null when the text is not an email address.</summary>
+    public static string? MailLink(string? email)
+    {
+        if (email?.Split('@') is not [var user, var host])
+            return null;
+
+        return $"mailto:{Uri.EscapeDataString(user)}@{Uri.EscapeDataString(host)}";
+    }
 
     public override string ToString() => Prose.Dotted(Role, Name, Team, Phone, Email, OnCall);
 
@@ -26,5 +31,5 @@ internal sealed partial record Contact(
         @"\b(?:TODO|TBD|TBC|FIXME|XXX+|CHANGEME)\b|\?\?\?",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
-    private static partial Regex Placeholder();
+    private static partial Regex PlaceholderPattern();
 }

@@ -27,7 +27,9 @@ internal record AgencyView(
     public static AgencyView Of(Agency agency, DateTimeOffset now)
     {
         var card = agency.Card;
-        return new(
+        var openWindows = card.OpenWindows(now).Select(window => window.Name).ToList();
+
+        return new AgencyView(
             card.Slug,
             card.Name,
             card.ShortDescription,
@@ -42,9 +44,9 @@ internal record AgencyView(
             card.MutualAidAgencies,
             card.Windows,
             agency.Age.UpdatedAt,
-            agency.Age.IsStale(now),
-            agency.History.IsUncommitted,
-            [.. card.OpenWindows(now).Select(window => window.Name)]
+            Stale: agency.Age.IsStale(now),
+            Uncommitted: agency.History.IsUncommitted,
+            openWindows
         );
     }
 }

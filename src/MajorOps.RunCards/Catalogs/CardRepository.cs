@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Documents;
+using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Catalogs;
 
@@ -9,24 +10,39 @@ internal sealed class CardRepository
 
     public static readonly string[] CardsFolders = ["runcards", "docs/runcards"];
 
-    private static readonly EnumerationOptions Everything = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+    // Symbolic links to folders can form a loop.
+    private const int MaxNestedFolderLinks = 1;
 
-    private CardRepository(string root) => Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
+    private static readonly EnumerationOptions SkipNothing = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+
+    private CardRepository(string root)
+    {
+        Root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(root));
+    }
 
     public string Root { get; }
 
     /// <summary>The first of <see cref="CardsFolders"/> that is in use.</summary>
-    public string CardsFolder =>
-        CardsFolders.FirstOrDefault(folder => Directory.Exists(Path.Join(Root, folder, "agencies"))) ?? CardsFolders[0];
+    public string CardsFolder => FindCardsFolder(Root) ?? CardsFolders[0];
 
-    public string SnapshotPath => Path.Join(Root, CardsFolder, TeamCards.Snapshot.FileName);
+    public string SnapshotPath => Path.Join(Root, CardsFolder, Snapshot.FileName);
 
-    public static CardRepository At(string root) =>
-        !Directory.Exists(root) ? throw new UsageException($"There is no folder at {root}.")
-        : HasCards(root) ? new CardRepository(root)
-        : throw new UsageException(
-            $"There are no cards in {root}: it has no runcards/agencies folder. Start one with 'runcards init'."
-        );
+    /// <summary>The repository at exactly this folder.</summary>
+    public static CardRepository At(string root)
+    {
+        if (!Directory.Exists(root))
+            throw new UsageException($"There is no folder at {root}.");
+
+        if (!HasCards(root))
+        {
+            throw new UsageException(
+                $"There are no cards in {root}: it has no runcards/agencies folder. "
+                    + "Start one with 'runcards init'."
+            );
+        }
+
+        return new CardRepository(root);
+    }
 
     /// <summary>The folder itself, or its nearest parent, that has cards.</summary>
     public static CardRepository? Around(string folder)
@@ -35,78 +51,120 @@ internal sealed class CardRepository
         {
             if (!HasCards(current.FullName))
                 continue;
-            var isDocsFolder =
-                current is { Name: "docs", Parent: not null }
-                && !LooksLikeRoot(current)
-                && LooksLikeRoot(current.Parent);
-            return new CardRepository(isDocsFolder ? current.Parent!.FullName : current.FullName);
+
+            var root = IsDocsFolderOfRepository(current) ? current.Parent! : current;
+            return new CardRepository(root.FullName);
         }
+
         return null;
     }
 
-    /// <summary><c>agencies/x.md</c> for <c>runcards/agencies/x.md</c>; null for a path outside the cards folders.</summary>
+    /// <summary>
+    /// <c>agencies/x.md</c> for <c>runcards/agencies/x.md</c>; null for a path outside the cards folders.
+    /// </summary>
     public static string? PathInCardsFolder(string path)
     {
         foreach (var folder in CardsFolders)
         {
-            if (path.StartsWith(folder + "/", StringComparison.Ordinal))
-                return path[(folder.Length + 1)..];
+            var prefix = folder + "/";
+            if (path.StartsWith(prefix, StringComparison.Ordinal))
+                return path[prefix.Length..];
         }
+
         return null;
     }
 
     public string RelativePath(string fullPath) =>
         Path.GetRelativePath(Root, fullPath).Replace(Path.DirectorySeparatorChar, '/');
 
-    public bool Holds(string fullPath) =>
-        RelativePath(fullPath) is var path && (path == SettingsFile || PathInCardsFolder(path) is not null);
+    /// <summary>Whether a path is the settings file, or is in a cards folder.</summary>
+    public bool Holds(string fullPath)
+    {
+        var path = RelativePath(fullPath);
+        return path == SettingsFile || PathInCardsFolder(path) is not null;
+    }
 
     /// <summary>The settings file, and everything in the cards folders.</summary>
     public IEnumerable<FileInfo> EnumerateFiles()
     {
-        var folders = CardsFolders
-            .Select(folder => new DirectoryInfo(Path.Join(Root, folder)))
-            .Where(folder => folder.Exists);
-        return new[] { new FileInfo(Path.Join(Root, SettingsFile)) }
-            .Where(file => file.Exists)
-            .Concat(folders.SelectMany(folder => Walk(folder, 0)));
+        var settingsFile = new FileInfo(Path.Join(Root, SettingsFile));
+        if (settingsFile.Exists)
+            yield return settingsFile;
+
+        foreach (var name in CardsFolders)
+        {
+            var folder = new DirectoryInfo(Path.Join(Root, name));
+            if (!folder.Exists)
+                continue;
+
+            foreach (var file in EnumerateFolder(folder, linksFollowed: 0))
+                yield return file;
+        }
     }
 
-    public List<SourceFile> ListFiles() => [.. EnumerateFiles().Select(ToSource)];
+    public List<SourceFile> ListFiles() => EnumerateFiles().Select(ToSourceFile).ToList();
 
-    // A pull request must not be able to publish a file of the build machine by linking to it.
-    private SourceFile ToSource(FileInfo file) =>
-        LeavesRoot(file)
-            ? new SourceFile(RelativePath(file.FullName), () =>
-                throw new IOException(
-                    "It is a symbolic link that leads out of the repository. Put the file itself there."
-                )
-            )
-            : SourceFile.FromDisk(RelativePath(file.FullName), file.FullName);
+    private SourceFile ToSourceFile(FileInfo file)
+    {
+        var path = RelativePath(file.FullName);
 
-    private IEnumerable<FileInfo> Walk(DirectoryInfo folder, int linksFollowed) =>
-        LeavesRoot(folder) || linksFollowed > 1
-            ? []
-            : folder
-                .EnumerateFileSystemInfos("*", Everything)
-                .SelectMany(entry =>
-                    entry switch
-                    {
-                        FileInfo file => [file],
-                        DirectoryInfo { Name: not ['.', ..] } inner => Walk(
-                            inner,
-                            linksFollowed + (inner.LinkTarget is null ? 0 : 1)
-                        ),
-                        _ => [],
-                    }
-                );
+        // A pull request must not be able to publish a file of the build machine by linking to it.
+        if (IsLinkOutOfRepository(file))
+            return new SourceFile(path, RefuseToOpenLink);
 
-    private bool LeavesRoot(FileSystemInfo entry) =>
-        entry.Attributes.HasFlag(FileAttributes.ReparsePoint) && !RealPath.IsInside(entry.FullName, Root);
+        return SourceFile.FromDisk(path, file.FullName);
+    }
 
-    private static bool HasCards(string root) =>
-        CardsFolders.Any(folder => Directory.Exists(Path.Join(root, folder, "agencies")));
+    private static Stream RefuseToOpenLink()
+    {
+        throw new IOException("It is a symbolic link that leads out of the repository. Put the file itself there.");
+    }
 
-    private static bool LooksLikeRoot(DirectoryInfo folder) =>
-        Path.Exists(Path.Join(folder.FullName, ".git")) || File.Exists(Path.Join(folder.FullName, SettingsFile));
+    private IEnumerable<FileInfo> EnumerateFolder(DirectoryInfo folder, int linksFollowed)
+    {
+        if (IsLinkOutOfRepository(folder) || linksFollowed > MaxNestedFolderLinks)
+            yield break;
+
+        foreach (var entry in folder.EnumerateFileSystemInfos("*", SkipNothing))
+        {
+            if (entry is FileInfo file)
+            {
+                yield return file;
+            }
+            else if (entry is DirectoryInfo subfolder && !subfolder.Name.StartsWith('.'))
+            {
+                var isLink = subfolder.LinkTarget is not null;
+                var links = isLink ? linksFollowed + 1 : linksFollowed;
+                foreach (var nestedFile in EnumerateFolder(subfolder, links))
+                    yield return nestedFile;
+            }
+        }
+    }
+
+    private bool IsLinkOutOfRepository(FileSystemInfo entry)
+    {
+        var isLink = entry.Attributes.HasFlag(FileAttributes.ReparsePoint);
+        return isLink && !RealPath.IsInside(entry.FullName, Root);
+    }
+
+    private static bool HasCards(string root) => FindCardsFolder(root) is not null;
+
+    private static string? FindCardsFolder(string root) =>
+        CardsFolders.FirstOrDefault(folder => Directory.Exists(Path.Join(root, folder, "agencies")));
+
+    // With cards in docs/runcards/, docs/ has cards too, but the repository's root is its parent.
+    private static bool IsDocsFolderOfRepository(DirectoryInfo folder)
+    {
+        if (folder.Name != "docs" || folder.Parent is null)
+            return false;
+
+        return !LooksLikeRoot(folder) && LooksLikeRoot(folder.Parent);
+    }
+
+    private static bool LooksLikeRoot(DirectoryInfo folder)
+    {
+        var gitPath = Path.Join(folder.FullName, ".git");
+        var settingsPath = Path.Join(folder.FullName, SettingsFile);
+        return Path.Exists(gitPath) || File.Exists(settingsPath);
+    }
 }

@@ -3,37 +3,49 @@ namespace MajorOps.RunCards.Catalogs;
 /// <summary>Paths with every symbolic link followed.</summary>
 internal static class RealPath
 {
-    private const int MostLinks = 40;
+    // Links can form a loop.
+    private const int MaxLinks = 40;
+
+    private static readonly char[] Separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
 
     public static string Of(string path)
     {
-        var linksLeft = MostLinks;
-        return Resolve(Path.GetFullPath(path), ref linksLeft);
+        var linksLeft = MaxLinks;
+        return FollowLinks(Path.GetFullPath(path), ref linksLeft);
     }
 
-    /// <summary>Whether a path is a folder, or anything below it.</summary>
-    public static bool IsInside(string path, string folder) =>
-        Path.GetRelativePath(Of(folder), Of(path)) is var way
-        && !Path.IsPathRooted(way)
-        && way.Split(Path.DirectorySeparatorChar)[0] != "..";
-
-    private static string Resolve(string path, ref int linksLeft)
+    /// <summary>Whether a path is the folder itself, or anything below it.</summary>
+    public static bool IsInside(string path, string folder)
     {
-        var resolved = Path.GetPathRoot(path)!;
-        foreach (
-            var segment in path[resolved.Length..]
-                .Split(
-                    [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
-                    StringSplitOptions.RemoveEmptyEntries
-                )
-        )
+        var relativePath = Path.GetRelativePath(Of(folder), Of(path));
+        if (Path.IsPathRooted(relativePath))
+            return false;
+
+        var firstSegment = relativePath.Split(Path.DirectorySeparatorChar)[0];
+        return firstSegment != "..";
+    }
+
+    private static string FollowLinks(string path, ref int linksLeft)
+    {
+        var root = Path.GetPathRoot(path)!;
+        var segments = path[root.Length..].Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+
+        var resolved = root;
+        foreach (var segment in segments)
         {
             var next = Path.GetFullPath(Path.Join(resolved, segment));
-            resolved =
-                new FileInfo(next).LinkTarget is { } target && linksLeft-- > 0
-                    ? Resolve(Path.Combine(resolved, target), ref linksLeft)
-                    : next;
+            var linkTarget = new FileInfo(next).LinkTarget;
+            if (linkTarget is not null && linksLeft > 0)
+            {
+                linksLeft--;
+                resolved = FollowLinks(Path.Combine(resolved, linkTarget), ref linksLeft);
+            }
+            else
+            {
+                resolved = next;
+            }
         }
+
         return resolved;
     }
 }

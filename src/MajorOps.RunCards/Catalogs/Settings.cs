@@ -6,7 +6,7 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Catalogs;
 
-/// <summary><c>runcards.yml</c>.</summary>
+/// <summary>A repository's settings, from <c>runcards.yml</c>.</summary>
 internal sealed record Settings(
     string SiteName,
     string? EditUrl,
@@ -16,82 +16,118 @@ internal sealed record Settings(
     Lifecycle Lifecycle
 )
 {
-    private static readonly Lazy<DocumentSchema> Schema = new(() => new("settings"));
+    private const string PathPlaceholder = "{path}";
+
+    private static readonly Lazy<DocumentSchema> Schema = new(() => new DocumentSchema("settings"));
 
     public static Settings Default { get; } =
-        new("Run cards", null, null, 90, new Dictionary<string, Severity>(), Lifecycle.Default);
+        new Settings(
+            SiteName: "Run cards",
+            EditUrl: null,
+            ServerUrl: null,
+            StaleAfterDays: 90,
+            Rules: new Dictionary<string, Severity>(),
+            Lifecycle: Lifecycle.Default
+        );
 
     /// <summary>A setting with a finding keeps its default.</summary>
     public static Settings Read(SourceFile file, FileFindings findings)
     {
-        if (
-            TextFile.Read(file, findings) is not { } text
-            || YamlReader.Read(new(text, 0), findings) is not { } document
-        )
+        var text = TextFile.Read(file, findings);
+        if (text is null)
             return Default;
+
+        var document = YamlReader.Read(new Excerpt(text, LinesBefore: 0), findings);
+        if (document is null)
+            return Default;
+
         var settings = Schema.Value.Check(document, findings);
-        var days = findings.All.Any(finding => finding.Pointer == "/staleAfterDays")
-            ? null
-            : settings.TextOf("staleAfterDays");
-        return new(
-            settings.TextOf("siteName") ?? Default.SiteName,
-            settings.TextOf("editUrl"),
-            settings.TextOf("serverUrl")?.TrimEnd('/'),
-            days is null ? Default.StaleAfterDays : int.Parse(days, CultureInfo.InvariantCulture),
-            ReadRules(settings["rules"]?.Fields ?? [], findings),
-            new LifecycleReader(findings).Read(settings)
+        return new Settings(
+            SiteName: settings.TextOf("siteName") ?? Default.SiteName,
+            EditUrl: settings.TextOf("editUrl"),
+            ServerUrl: settings.TextOf("serverUrl")?.TrimEnd('/'),
+            StaleAfterDays: ReadStaleAfterDays(settings, findings),
+            Rules: ReadRules(settings, findings),
+            Lifecycle: new LifecycleReader(findings).Read(settings)
         );
     }
 
-    public string? EditLink(string path) =>
-        EditUrl is null ? null
-        : EditUrl.Contains("{path}", StringComparison.Ordinal) ? EditUrl.Replace("{path}", Urls.EscapePath(path))
-        : $"{EditUrl.TrimEnd('/')}/{Urls.EscapePath(path)}";
-
-    /// <summary>Gives findings their set severity, drops those turned off, and sorts the rest.</summary>
-    public List<Finding> Apply(IEnumerable<Finding> findings) =>
-        [
-            .. findings
-                .Select(finding =>
-                    Rules.TryGetValue(finding.Rule.Code, out var severity)
-                        ? finding with
-                        {
-                            Severity = severity,
-                        }
-                        : finding
-                )
-                .Where(finding => finding.Severity != Severity.Off)
-                .DistinctBy(finding => finding.ToString())
-                .OrderBy(finding => finding.File, StringComparer.Ordinal)
-                .ThenBy(finding => finding.Position.Line)
-                .ThenBy(finding => finding.Position.Column)
-                .ThenBy(finding => finding.Rule.Code, StringComparer.Ordinal),
-        ];
-
-    private static Dictionary<string, Severity> ReadRules(IEnumerable<Field> fields, FileFindings findings)
+    /// <summary>Where a file can be edited; null when no <c>editUrl</c> is set.</summary>
+    public string? EditLink(string path)
     {
-        var rules = new Dictionary<string, Severity>();
-        foreach (var (code, position, value, _) in fields.Where(field => field.Value.Kind == NodeKind.Text))
-        {
-            var severity = Enum.Parse<Severity>(value.Text, ignoreCase: true);
-            if (
-                Rule.All.FirstOrDefault(rule => rule.Code.Equals(code, StringComparison.OrdinalIgnoreCase))
-                is not { } rule
-            )
-                findings.Add(
-                    Rule.UnknownKey,
-                    position,
-                    $"There is no rule {Prose.Quote(code)}. Use the code that a finding shows, such as {Rule.Stale.Code}."
-                );
-            else if (rule.IsFatal && severity != Severity.Error)
-                findings.Add(
-                    Rule.WrongValue,
-                    value.Position,
-                    $"{rule.Code} must stay an error, because a card that has it cannot be published. Remove this line."
-                );
-            else
-                rules[rule.Code] = severity;
-        }
-        return rules;
+        if (EditUrl is null)
+            return null;
+
+        var escapedPath = Urls.EscapePath(path);
+        if (EditUrl.Contains(PathPlaceholder, StringComparison.Ordinal))
+            return EditUrl.Replace(PathPlaceholder, escapedPath);
+
+        return $"{EditUrl.TrimEnd('/')}/{escapedPath}";
     }
+
+    /// <summary>Gives findings their configured severity, drops those turned off, and sorts the rest.</summary>
+    public List<Finding> Apply(IEnumerable<Finding> findings)
+    {
+        return findings
+            .Select(WithConfiguredSeverity)
+            .Where(finding => finding.Severity != Severity.Off)
+            .DistinctBy(finding => finding.ToString())
+            .OrderBy(finding => finding.File, StringComparer.Ordinal)
+            .ThenBy(finding => finding.Position.Line)
+            .ThenBy(finding => finding.Position.Column)
+            .ThenBy(finding => finding.Rule.Code, StringComparer.Ordinal)
+            .ToList();
+    }
+
+    private Finding WithConfiguredSeverity(Finding finding)
+    {
+        var severity = Rules.GetValueOrDefault(finding.Rule.Code, finding.Severity);
+        return finding with { Severity = severity };
+    }
+
+    private static int ReadStaleAfterDays(Node settings, FileFindings findings)
+    {
+        var days = settings.TextOf("staleAfterDays");
+        var hasFinding = findings.All.Any(finding => finding.Pointer == "/staleAfterDays");
+        if (days is null || hasFinding)
+            return Default.StaleAfterDays;
+
+        return int.Parse(days, CultureInfo.InvariantCulture);
+    }
+
+    private static Dictionary<string, Severity> ReadRules(Node settings, FileFindings findings)
+    {
+        var severities = new Dictionary<string, Severity>();
+        foreach (var field in settings["rules"]?.Fields ?? [])
+        {
+            if (field.Value.Kind != NodeKind.Text)
+                continue;
+
+            var severity = Enum.Parse<Severity>(field.Value.Text, ignoreCase: true);
+            var rule = FindRule(field.Key);
+            if (rule is null)
+            {
+                var message =
+                    $"There is no rule {Prose.Quote(field.Key)}. "
+                    + $"Use the code that a finding shows, such as {Rule.Stale.Code}.";
+                findings.Add(Rule.UnknownKey, field.Position, message);
+            }
+            else if (rule.IsFatal && severity != Severity.Error)
+            {
+                var message =
+                    $"{rule.Code} must stay an error, because a card that has it cannot be published. "
+                    + "Remove this line.";
+                findings.Add(Rule.WrongValue, field.Value.Position, message);
+            }
+            else
+            {
+                severities[rule.Code] = severity;
+            }
+        }
+
+        return severities;
+    }
+
+    private static Rule? FindRule(string code) =>
+        Rule.All.FirstOrDefault(rule => rule.Code.Equals(code, StringComparison.OrdinalIgnoreCase));
 }

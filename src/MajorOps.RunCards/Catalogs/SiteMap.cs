@@ -5,23 +5,12 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Catalogs;
 
-internal enum EntryKind
-{
-    Card,
-    Guide,
-    Asset,
-}
-
-/// <summary>A source file and its place on the site.</summary>
-/// <param name="Kind">What the file becomes.</param>
-/// <param name="File">The file.</param>
-/// <param name="Name">A card's slug, or a guide's file name.</param>
-/// <param name="Address">Its path in the site.</param>
-internal sealed record SiteEntry(EntryKind Kind, SourceFile File, string Name, string Address);
-
-/// <summary>What each file of a repository becomes. Names alone decide it, so links resolve before any card is read.</summary>
+/// <summary>What each file of a repository becomes.</summary>
+/// <remarks>Names alone decide it, so links resolve before any card is read.</remarks>
 internal sealed partial class SiteMap
 {
+    private const int MaxSlugLength = 100;
+
     private static readonly string[] MarkdownExtensions = [".md", ".markdown"];
     private static readonly string[] AssetExtensions =
     [
@@ -40,17 +29,14 @@ internal sealed partial class SiteMap
 
     public SiteMap(IEnumerable<SourceFile> files)
     {
-        // Of two files with one address, the plainly named one wins.
-        foreach (
-            var file in files
-                .OrderBy(file => !file.Path.EndsWith(".md", StringComparison.Ordinal))
-                .ThenBy(file => file.Path.StartsWith("docs/", StringComparison.Ordinal))
-                .ThenBy(file => file.Path, StringComparer.Ordinal)
-        )
-        {
-            if (CardRepository.PathInCardsFolder(file.Path) is { } inner && Classify(file, inner) is { } entry)
-                Add(entry);
-        }
+        // Of two files with one address the first wins, so ".md" files and those outside docs/ go first.
+        var filesByPrecedence = files
+            .OrderByDescending(file => file.Path.EndsWith(".md", StringComparison.Ordinal))
+            .ThenBy(file => file.Path.StartsWith("docs/", StringComparison.Ordinal))
+            .ThenBy(file => file.Path, StringComparer.Ordinal);
+
+        foreach (var file in filesByPrecedence)
+            AddFile(file);
     }
 
     public List<SiteEntry> Entries { get; } = [];
@@ -60,123 +46,193 @@ internal sealed partial class SiteMap
     /// <summary>Card files, including those that lost their address to another.</summary>
     public List<string> CardPaths { get; } = [];
 
-    public static bool IsMarkdown(string path) =>
-        MarkdownExtensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    public static bool IsMarkdown(string path) => HasExtension(path, MarkdownExtensions);
 
     public static string SlugOf(string path) => Path.GetFileNameWithoutExtension(path).ToLowerInvariant();
 
-    public static bool IsSlug(string text) => text.Length <= 100 && SlugPattern().IsMatch(text);
+    public static bool IsSlug(string text) => text.Length <= MaxSlugLength && SlugPattern().IsMatch(text);
 
     /// <summary>What a relative link from a page leads to.</summary>
     public SiteEntry? Find(SiteEntry from, string link)
     {
-        var segments = link.StartsWith('/') ? [] : from.File.Path.Split('/')[..^1].ToList();
-        foreach (var segment in link.Split('/', '\\'))
-        {
-            if (segment == ".." && segments.Count == 0)
-                return null;
-            if (segment == "..")
-                segments.RemoveAt(segments.Count - 1);
-            else if (segment is not ("" or "."))
-                segments.Add(segment);
-        }
-        var path = string.Join('/', segments);
-        return _byPath.GetValueOrDefault(Key(path))
-            ?? _byPath.GetValueOrDefault(Key(path + ".md"))
-            ?? _byPath.GetValueOrDefault(Key(path + "/index.md"));
+        var path = ResolveLink(from.File.Path, link);
+        if (path is null)
+            return null;
+
+        return FindByPath(path) ?? FindByPath(path + ".md") ?? FindByPath(path + "/index.md");
     }
 
     /// <summary>A link to the file whose name is nearest.</summary>
     public string? Suggest(SiteEntry from, string link, EntryKind? kind)
     {
         var candidates = Entries.Where(entry => kind is null || entry.Kind == kind).ToList();
-        var name = Suggestion.Nearest(Path.GetFileNameWithoutExtension(link.TrimEnd('/')), candidates.Select(NameOf));
-        return name is null
-            ? null
-            : Path.GetRelativePath(
-                    "/" + Path.GetDirectoryName(from.File.Path),
-                    "/" + candidates.First(entry => NameOf(entry) == name).File.Path
-                )
-                .Replace('\\', '/');
+        var typedName = Path.GetFileNameWithoutExtension(link.TrimEnd('/'));
+        var nearestName = Suggestion.Nearest(typedName, candidates.Select(GetFileName));
+        if (nearestName is null)
+            return null;
 
-        static string NameOf(SiteEntry entry) => Path.GetFileNameWithoutExtension(entry.File.Path);
+        var nearest = candidates.First(entry => GetFileName(entry) == nearestName);
+        var fromFolder = "/" + Path.GetDirectoryName(from.File.Path);
+        var relativePath = Path.GetRelativePath(fromFolder, "/" + nearest.File.Path);
+        return relativePath.Replace('\\', '/');
     }
 
+    private static string GetFileName(SiteEntry entry) => Path.GetFileNameWithoutExtension(entry.File.Path);
+
+    /// <summary>A link's path from the repository's root; null when it climbs out of the repository.</summary>
+    private static string? ResolveLink(string pagePath, string link)
+    {
+        var segments = new List<string>();
+        if (!link.StartsWith('/'))
+        {
+            var pageFolders = pagePath.Split('/')[..^1];
+            segments.AddRange(pageFolders);
+        }
+
+        foreach (var segment in link.Split('/', '\\'))
+        {
+            if (segment == "..")
+            {
+                if (segments.Count == 0)
+                    return null;
+
+                segments.RemoveAt(segments.Count - 1);
+            }
+            else if (segment is not ("" or "."))
+            {
+                segments.Add(segment);
+            }
+        }
+
+        return string.Join('/', segments);
+    }
+
+    private SiteEntry? FindByPath(string path) => _byPath.GetValueOrDefault(NormalisePath(path));
+
     // A page is the same page whichever way its name and extension are spelt.
-    private static string Key(string path) =>
+    private static string NormalisePath(string path) =>
         IsMarkdown(path) ? Path.ChangeExtension(path, ".md").ToLowerInvariant() : path;
 
-    private SiteEntry? Classify(SourceFile file, string inner)
+    private void AddFile(SourceFile file)
     {
-        var segments = inner.Split('/');
-        var name = Path.GetFileNameWithoutExtension(inner);
-        var isIndex = name.ToLowerInvariant() is "index" or "readme";
-        if (segments.Any(segment => segment.StartsWith('.')))
-            return null;
-        if (AssetExtensions.Contains(Path.GetExtension(inner), StringComparer.OrdinalIgnoreCase))
-            return new(EntryKind.Asset, file, name, inner);
+        var path = CardRepository.PathInCardsFolder(file.Path);
+        if (path is null)
+            return;
+
+        var segments = path.Split('/');
+        var isHidden = segments.Any(segment => segment.StartsWith('.'));
+        if (isHidden)
+            return;
+
+        var name = Path.GetFileNameWithoutExtension(path);
+        if (HasExtension(path, AssetExtensions))
+        {
+            AddEntry(new SiteEntry(EntryKind.Asset, file, name, Address: path));
+            return;
+        }
 
         switch (segments)
         {
-            case ["pages", .. var folders, _] when IsMarkdown(inner):
-                return new(
-                    EntryKind.Guide,
-                    file,
-                    name,
-                    Addresses.Guide(string.Join('/', isIndex ? folders : [.. folders, name]))
-                );
-            case ["agencies", _] when IsMarkdown(inner):
-                if (name.StartsWith('_') || (isIndex && !HasContacts(file)))
-                    return null;
-                var slug = SlugOf(inner);
-                CardPaths.Add(file.Path);
-                if (!IsSlug(slug))
-                    Report(
-                        file,
-                        Rule.WrongSlug,
-                        $"The file name is the card's slug and its address, so it takes only a to z, digits, '-' and '_'. Rename it{(IsSlug(Words.Slug(name)) ? $" to '{Words.Slug(name)}.md'" : "")}."
-                    );
-                return new(EntryKind.Card, file, slug, Addresses.Agency(slug));
-            case ["agencies", ..]
-                when !isIndex
-                    && (
-                        IsMarkdown(inner)
-                        || Path.GetExtension(inner).ToLowerInvariant() is ".txt" or ".yml" or ".yaml" or ".mdx"
-                    ):
-                Report(
-                    file,
-                    Rule.FileNotRead,
-                    "This file is not read. A card is a .md file directly in agencies/; a guide goes in pages/."
-                );
-                return null;
-            default:
-                return null;
+            case ["pages", .. var folders, _] when IsMarkdown(path):
+                AddGuide(file, folders, name);
+                break;
+            case ["agencies", _] when IsMarkdown(path):
+                AddCard(file, name);
+                break;
+            case ["agencies", ..] when !IsIndexName(name) && MayBeMeantAsCard(path):
+                ReportNotRead(file);
+                break;
         }
     }
 
-    private static bool HasContacts(SourceFile file) =>
-        TextFile.Read(file, new FileFindings(file.Path)) is { } text
-        && FrontMatter.Split(text) is { } parts
-        && parts.Yaml.Text.Contains("contacts", StringComparison.OrdinalIgnoreCase);
-
-    private void Add(SiteEntry entry)
+    private void AddGuide(SourceFile file, string[] folders, string name)
     {
-        if (_byAddress.TryAdd(entry.Address, entry))
+        string[] segments = IsIndexName(name) ? folders : [.. folders, name];
+        var address = Addresses.Guide(string.Join('/', segments));
+        AddEntry(new SiteEntry(EntryKind.Guide, file, name, address));
+    }
+
+    private void AddCard(SourceFile file, string name)
+    {
+        if (name.StartsWith('_'))
+            return;
+
+        // An index or a README describes the folder, unless it reads like a card.
+        if (IsIndexName(name) && !HasContacts(file))
+            return;
+
+        CardPaths.Add(file.Path);
+
+        var slug = SlugOf(file.Path);
+        if (!IsSlug(slug))
+            ReportWrongSlug(file, name);
+
+        AddEntry(new SiteEntry(EntryKind.Card, file, slug, Addresses.Agency(slug)));
+    }
+
+    private void AddEntry(SiteEntry entry)
+    {
+        if (!_byAddress.TryAdd(entry.Address, entry))
         {
-            _byPath[Key(entry.File.Path)] = entry;
-            Entries.Add(entry);
+            ReportDuplicate(entry, _byAddress[entry.Address]);
             return;
         }
-        var what = entry.Kind == EntryKind.Card ? "slug" : "address";
-        Report(
-            entry.File,
-            Rule.DuplicateSlug,
-            $"Duplicate {what}: {_byAddress[entry.Address].File.Path} has the same one. Rename or remove one of the two files."
-        );
+
+        _byPath[NormalisePath(entry.File.Path)] = entry;
+        Entries.Add(entry);
+    }
+
+    private static bool HasExtension(string path, string[] extensions) =>
+        extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+
+    private static bool IsIndexName(string name) => name.ToLowerInvariant() is "index" or "readme";
+
+    private static bool MayBeMeantAsCard(string path)
+    {
+        var extension = Path.GetExtension(path).ToLowerInvariant();
+        return IsMarkdown(path) || extension is ".txt" or ".yml" or ".yaml" or ".mdx";
+    }
+
+    private static bool HasContacts(SourceFile file)
+    {
+        var ignoredFindings = new FileFindings(file.Path);
+        var text = TextFile.Read(file, ignoredFindings);
+        if (text is null)
+            return false;
+
+        var frontMatter = FrontMatter.Split(text);
+        if (frontMatter is null)
+            return false;
+
+        return frontMatter.Yaml.Text.Contains("contacts", StringComparison.OrdinalIgnoreCase);
+    }
+
+    private void ReportNotRead(SourceFile file)
+    {
+        var message = "This file is not read. A card is a .md file directly in agencies/; a guide goes in pages/.";
+        Report(file, Rule.FileNotRead, message);
+    }
+
+    private void ReportWrongSlug(SourceFile file, string name)
+    {
+        var suggestion = Words.Slug(name);
+        var advice = IsSlug(suggestion) ? $"Rename it to '{suggestion}.md'." : "Rename it.";
+        var message =
+            "The file name is the card's slug and its address, "
+            + $"so it takes only a to z, digits, '-' and '_'. {advice}";
+        Report(file, Rule.WrongSlug, message);
+    }
+
+    private void ReportDuplicate(SiteEntry duplicate, SiteEntry original)
+    {
+        var noun = duplicate.Kind == EntryKind.Card ? "slug" : "address";
+        var message =
+            $"Duplicate {noun}: {original.File.Path} has the same one. Rename or remove one of the two files.";
+        Report(duplicate.File, Rule.DuplicateSlug, message);
     }
 
     private void Report(SourceFile file, Rule rule, string message) =>
-        Findings.Add(new(file.Path, Position.Start, rule, message));
+        Findings.Add(new Finding(file.Path, Position.Start, rule, message));
 
     [GeneratedRegex(@"^[a-z0-9]+([-_.]+[a-z0-9]+)*\z")]
     private static partial Regex SlugPattern();

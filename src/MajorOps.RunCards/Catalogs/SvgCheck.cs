@@ -8,62 +8,80 @@ namespace MajorOps.RunCards.Catalogs;
 /// <summary>An SVG opened by itself is a page of the site, so it is held to the same rule: no script.</summary>
 internal static class SvgCheck
 {
-    private static readonly XmlReaderSettings Settings = new()
+    private const string ScriptMessage =
+        "This SVG could run a script, so it is left out. Remove the script, or save the image as PNG.";
+
+    private const string MalformedMessage =
+        "This SVG is not well-formed and cannot be checked, so it is left out. Export it again, or save it as PNG.";
+
+    private static readonly XmlReaderSettings ReaderSettings = new()
     {
         DtdProcessing = DtdProcessing.Parse,
         XmlResolver = null,
         MaxCharactersFromEntities = 10_000,
     };
 
-    public static bool Passes(SourceFile file, FileFindings findings)
+    /// <summary>Whether the image may be published. If not, a finding says why.</summary>
+    public static bool IsSafe(SourceFile file, FileFindings findings)
     {
         using var stream = file.Open();
-        using var reader = XmlReader.Create(stream, Settings);
-        var line = (IXmlLineInfo)reader;
+        using var reader = XmlReader.Create(stream, ReaderSettings);
+        var lineInfo = (IXmlLineInfo)reader;
         try
         {
             while (reader.Read())
             {
-                if (!IsActive(reader))
+                if (!CanRunScript(reader))
                     continue;
-                findings.Add(
-                    Rule.UnsafeContent,
-                    new(Math.Max(1, line.LineNumber), Math.Max(1, line.LinePosition)),
-                    "This SVG could run a script, so it is left out. Remove the script, or save the image as PNG."
-                );
+
+                var position = ToPosition(lineInfo.LineNumber, lineInfo.LinePosition);
+                findings.Add(Rule.UnsafeContent, position, ScriptMessage);
                 return false;
             }
+
             return true;
         }
-        catch (XmlException e)
+        catch (XmlException error)
         {
-            findings.Add(
-                Rule.UnsafeContent,
-                new(Math.Max(1, e.LineNumber), Math.Max(1, e.LinePosition)),
-                "This SVG is not well-formed and cannot be checked, so it is left out. Export it again, or save it as PNG."
-            );
+            var position = ToPosition(error.LineNumber, error.LinePosition);
+            findings.Add(Rule.UnsafeContent, position, MalformedMessage);
             return false;
         }
     }
 
-    private static bool IsActive(XmlReader reader)
+    // The XML reader gives 0 when it does not know the place.
+    private static Position ToPosition(int line, int column) => new(Math.Max(1, line), Math.Max(1, column));
+
+    private static bool CanRunScript(XmlReader reader)
     {
         if (reader.NodeType == XmlNodeType.ProcessingInstruction)
             return reader.Name == "xml-stylesheet";
+
         if (reader.NodeType != XmlNodeType.Element)
             return false;
-        if (reader.LocalName.ToLowerInvariant() is "script" or "iframe" or "object" or "embed" or "meta")
+
+        var element = reader.LocalName.ToLowerInvariant();
+        if (element is "script" or "iframe" or "object" or "embed" or "meta")
             return true;
+
         while (reader.MoveToNextAttribute())
         {
-            if (
-                reader.LocalName.StartsWith("on", StringComparison.OrdinalIgnoreCase)
-                || reader
-                    .Value.Split(';')
-                    .Any(value => Urls.RunsCode(value) && !value.StartsWith("data:image/", StringComparison.Ordinal))
-            )
+            var isEventHandler = reader.LocalName.StartsWith("on", StringComparison.OrdinalIgnoreCase);
+            if (isEventHandler)
+                return true;
+
+            // An animation lists several values in one attribute.
+            var values = reader.Value.Split(';');
+            if (values.Any(IsScriptUrl))
                 return true;
         }
+
         return false;
+    }
+
+    private static bool IsScriptUrl(string value)
+    {
+        var isEmbeddedImage = value.StartsWith("data:image/", StringComparison.Ordinal);
+        return !isEmbeddedImage && Urls.RunsCode(value);
     }
 }

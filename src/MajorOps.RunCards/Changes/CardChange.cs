@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace MajorOps.RunCards.Changes;
 
+/// <summary>The ways in which a card can change.</summary>
 [JsonConverter(typeof(CamelCaseEnum<ChangeKind>))]
 internal enum ChangeKind
 {
@@ -31,5 +32,6 @@ internal enum ChangeKind
     BodyChanged,
 }
 
-/// <summary>A change in what a card means. A risky one could send a MIM to the wrong person, or make them respond too softly.</summary>
+/// <summary>A change in what a card means.</summary>
+/// <remarks>A risky one could send a MIM to the wrong person, or make them respond too softly.</remarks>
 internal sealed record CardChange(string Agency, ChangeKind Kind, bool Risky, string Message);

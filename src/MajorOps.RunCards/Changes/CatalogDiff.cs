@@ -4,78 +4,97 @@ using MajorOps.RunCards.Text;
 namespace MajorOps.RunCards.Changes;
 
 /// <summary>Pairs the cards of two versions of a repository, and lists what changed, risky changes first.</summary>
-internal static class CatalogDiff
+internal sealed class CatalogDiff
 {
-    public static List<CardChange> Between(CatalogReport before, CatalogReport after)
-    {
-        var (old, current) = (before.Catalog.AgenciesBySlug(), after.Catalog.AgenciesBySlug());
-        var (wasBroken, isBroken) = (Slugs(before.BrokenCardPaths), Slugs(after.BrokenCardPaths));
-        var gone = before
-            .Catalog.Agencies.Where(agency => !current.ContainsKey(agency.Slug) && !isBroken.Contains(agency.Slug))
-            .ToList();
-        var changes = isBroken
-            .Select(slug => new CardChange(
-                slug,
-                ChangeKind.CardUnreadable,
-                true,
-                "Card cannot be read, so it is not compared. Run 'runcards validate'."
-            ))
-            .ToList();
+    private readonly List<CardChange> _changes = [];
+    private readonly Dictionary<string, Agency> _agenciesBefore;
+    private readonly Dictionary<string, Agency> _agenciesAfter;
+    private readonly HashSet<string> _brokenBefore;
+    private readonly HashSet<string> _brokenAfter;
 
-        foreach (var agency in after.Catalog.Agencies)
-        {
-            var earlier = old.GetValueOrDefault(agency.Slug);
-            if (earlier is null && gone.Find(other => IsSameAgency(other, agency)) is { } renamed)
-            {
-                gone.Remove(earlier = renamed);
-                changes.Add(
-                    new(
-                        agency.Slug,
-                        ChangeKind.CardRenamed,
-                        false,
-                        $"Card renamed from {renamed.Slug}: its address changes"
-                    )
-                );
-            }
-            changes.AddRange(
-                earlier is not null
-                    ? new AgencyDiff(earlier, agency).Changes()
-                    :
-                    [
-                        new(
-                            agency.Slug,
-                            ChangeKind.CardAdded,
-                            false,
-                            $"Card {(wasBroken.Contains(agency.Slug) ? "can be read again" : "added")}: {Words.OneLine(agency.Card.Name)}"
-                        ),
-                    ]
-            );
-        }
-        changes.AddRange(
-            gone.Select(agency => new CardChange(
-                agency.Slug,
-                ChangeKind.CardRemoved,
-                true,
-                $"Card removed: {Words.OneLine(agency.Card.Name)}"
-            ))
-        );
-        changes.AddRange(
-            wasBroken
-                .Except(isBroken)
-                .Except(current.Keys)
-                .Select(slug => new CardChange(slug, ChangeKind.CardRemoved, true, "Card removed"))
-        );
-        return
-        [
-            .. changes
-                .OrderByDescending(change => change.Risky)
-                .ThenBy(change => change.Agency, StringComparer.Ordinal),
-        ];
+    // Cards whose file is gone. Each was removed, unless it turns up under another slug.
+    private readonly List<Agency> _missing;
+
+    private CatalogDiff(CatalogReport before, CatalogReport after)
+    {
+        _agenciesBefore = before.Catalog.AgenciesBySlug();
+        _agenciesAfter = after.Catalog.AgenciesBySlug();
+        _brokenBefore = before.BrokenCardPaths.Select(SiteMap.SlugOf).ToHashSet();
+        _brokenAfter = after.BrokenCardPaths.Select(SiteMap.SlugOf).ToHashSet();
+        _missing = before.Catalog.Agencies.Where(agency => IsFileGone(agency.Slug)).ToList();
     }
 
-    private static bool IsSameAgency(Agency a, Agency b) =>
-        a.Card.Name == b.Card.Name
-        || a.Card.Systems.Select(system => system.Name).SequenceEqual(b.Card.Systems.Select(system => system.Name));
+    public static List<CardChange> Between(CatalogReport before, CatalogReport after)
+    {
+        var diff = new CatalogDiff(before, after);
+        diff.ReportUnreadableCards();
+        foreach (var agency in after.Catalog.Agencies)
+            diff.CompareWithEarlierVersion(agency);
 
-    private static HashSet<string> Slugs(IEnumerable<string> paths) => [.. paths.Select(SiteMap.SlugOf)];
+        diff.ReportRemovedCards();
+
+        return diff.ListRiskyChangesFirst();
+    }
+
+    private List<CardChange> ListRiskyChangesFirst() =>
+        _changes
+            .OrderByDescending(change => change.Risky)
+            .ThenBy(change => change.Agency, StringComparer.Ordinal)
+            .ToList();
+
+    private void ReportUnreadableCards()
+    {
+        const string message = "Card cannot be read, so it is not compared. Run 'runcards validate'.";
+        foreach (var slug in _brokenAfter)
+            Add(slug, ChangeKind.CardUnreadable, message, risky: true);
+    }
+
+    private void CompareWithEarlierVersion(Agency agency)
+    {
+        if (_agenciesBefore.TryGetValue(agency.Slug, out var earlier))
+        {
+            _changes.AddRange(AgencyDiff.Compare(earlier, agency));
+            return;
+        }
+
+        var renamedFrom = _missing.Find(missing => IsSameAgency(missing, agency));
+        if (renamedFrom is not null)
+        {
+            _missing.Remove(renamedFrom);
+            Add(agency.Slug, ChangeKind.CardRenamed, $"Card renamed from {renamedFrom.Slug}: its address changes");
+            _changes.AddRange(AgencyDiff.Compare(renamedFrom, agency));
+            return;
+        }
+
+        var label = _brokenBefore.Contains(agency.Slug) ? "Card can be read again" : "Card added";
+        Add(agency.Slug, ChangeKind.CardAdded, $"{label}: {Words.OneLine(agency.Card.Name)}");
+    }
+
+    private void ReportRemovedCards()
+    {
+        foreach (var agency in _missing)
+        {
+            var name = Words.OneLine(agency.Card.Name);
+            Add(agency.Slug, ChangeKind.CardRemoved, $"Card removed: {name}", risky: true);
+        }
+
+        // A card that could not be read has no name to show.
+        foreach (var slug in _brokenBefore.Where(IsFileGone))
+            Add(slug, ChangeKind.CardRemoved, "Card removed", risky: true);
+    }
+
+    private bool IsFileGone(string slug) => !_agenciesAfter.ContainsKey(slug) && !_brokenAfter.Contains(slug);
+
+    private static bool IsSameAgency(Agency before, Agency after)
+    {
+        if (before.Card.Name == after.Card.Name)
+            return true;
+
+        var systemsBefore = before.Card.Systems.Select(system => system.Name);
+        var systemsAfter = after.Card.Systems.Select(system => system.Name);
+        return systemsBefore.SequenceEqual(systemsAfter);
+    }
+
+    private void Add(string slug, ChangeKind kind, string message, bool risky = false) =>
+        _changes.Add(new CardChange(slug, kind, risky, message));
 }

@@ -5,12 +5,28 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Documents;
 
-/// <summary>Days, dates and times as people write them. What could mean two things is refused.</summary>
+/// <summary>Parses days and dates as people write them. What could mean two things is refused.</summary>
 internal static partial class DateSpellings
 {
+    // A day with no year is checked against this one, so that Feb 29 passes.
     private const int LeapYear = 2000;
 
+    private const int MinYear = 1900;
+    private const int MinInstantYear = 1970;
+    private const int MaxYear = 2999;
+    private const int MonthsInYear = 12;
+    private const int MaxDaysInMonth = 31;
+    private const int MinDayNameLength = 2;
+    private const int MinMonthNameLength = 3;
+
+    // Longer text is no date, and is not searched for a time.
+    private const int MaxDateAndTimeLength = 79;
+
+    private const string DateAdvice = "Give a date such as 2026-11-02 or 2 Nov 2026.";
+
     private static readonly DateTimeFormatInfo English = DateTimeFormatInfo.InvariantInfo;
+    private static readonly char[] Separators = [' ', ',', '/', '-', '.', '–'];
+    private static readonly string[] NamedDaysOfMonth = ["last", "first-weekday", "last-weekday"];
 
     private static readonly string[] InstantFormats =
     [
@@ -22,194 +38,282 @@ internal static partial class DateSpellings
     ];
 
     /// <summary>An ISO 8601 instant; UTC when it has no offset.</summary>
-    public static DateTimeOffset? Instant(string text) =>
-        DateTimeOffset.TryParseExact(text, InstantFormats, English, DateTimeStyles.AssumeUniversal, out var instant)
-        && instant.Year is >= 1970 and <= 2999
-            ? instant.ToUniversalTime()
-            : null;
-
-    public static Reading Date(string text)
+    public static DateTimeOffset? Instant(string text)
     {
-        // Spreadsheets and scripts add a time to a date.
-        var (date, time) = SplitTime(text);
-        return time is not null && Time(Offset().Replace(time, "")).Value is null ? NotADate() : WholeDate(date);
+        var styles = DateTimeStyles.AssumeUniversal;
+        if (!DateTimeOffset.TryParseExact(text, InstantFormats, English, styles, out var instant))
+            return null;
+        if (instant.Year is < MinInstantYear or > MaxYear)
+            return null;
+
+        return instant.ToUniversalTime();
     }
 
-    public static Reading DateAndTime(string text)
+    /// <summary>A date, spelt as <c>2026-11-02</c>.</summary>
+    public static Reading ParseDate(string text)
     {
-        var (dateText, timeText) = SplitTime(text);
-        var date = WholeDate(dateText);
-        if (date.Value is null || timeText is null)
+        // Spreadsheets and scripts add a time to a date. It must be a real time, and is then dropped.
+        var written = SplitOffTime(text);
+        if (written.Time is not null)
+        {
+            var timeWithoutOffset = UtcOffsetPattern().Replace(written.Time, "");
+            if (TimeParser.Parse(timeWithoutOffset).Value is null)
+                return Reading.Refused(DateAdvice);
+        }
+        return ParseDateOnly(written.Date);
+    }
+
+    /// <summary>A date that may have a wall-clock time, spelt as <c>2027-03-01 18:00</c>.</summary>
+    public static Reading ParseDateAndTime(string text)
+    {
+        var written = SplitOffTime(text);
+        var date = ParseDateOnly(written.Date);
+        if (date.Value is null || written.Time is null)
             return date;
-        if (Offset().IsMatch(timeText))
+
+        if (UtcOffsetPattern().IsMatch(written.Time))
+        {
             return Reading.Refused(
                 "Windows are wall-clock times in the card's timeZone. Leave out the offset, as in 2027-03-01 18:00."
             );
+        }
 
-        var time = Time(timeText);
+        var time = TimeParser.Parse(written.Time);
         if (time.Value is null)
             return time;
-        var day = DateOnly
-            .Parse(date.Value, English)
-            .AddDays(timeText.StartsWith("24", StringComparison.Ordinal) ? 1 : 0);
-        return Reading.Of($"{day.ToString("O", English)} {time.Value}");
+
+        var day = DateOnly.Parse(date.Value, English);
+        if (TimeParser.IsEndOfDay(written.Time))
+            day = day.AddDays(1);
+
+        return Reading.Of($"{FormatDate(day)} {time.Value}");
     }
 
-    public static Reading DayOfYear(string text)
+    /// <summary>A day that comes every year, spelt as <c>Dec 20</c>.</summary>
+    public static Reading ParseDayOfYear(string text)
     {
-        var day = Parts(text) switch
+        if (FindDayOfYear(SplitIntoParts(text)) is not { } found)
         {
-            [var name, var number] when Month(name) is { } month && Number(number) is { } n => (month, n),
-            [var number, var name] when Month(name) is { } month && Number(number) is { } n => (month, n),
-            [var a, var b] when Number(a) is { } first && Number(b) is { } second => Unambiguous(first, second),
-            _ => null,
-        };
-        return day is not var (m, d)
-            ? Reading.Refused(
+            return Reading.Refused(
                 "Give a month by name and a day, without a year, such as Dec 20. Numbers alone can be ambiguous."
-            )
-            : Impossible(LeapYear, m, d) ?? Reading.Of($"{English.AbbreviatedMonthNames[m - 1]} {d}");
-    }
-
-    public static Reading DayOfMonth(string text)
-    {
-        if (Number(text.ToLowerInvariant()) is { } day)
-            return day is >= 1 and <= 31
-                ? Reading.Number(day)
-                : Reading.Refused("A day of the month is 1 to 31.", Rule.ImpossibleDate);
-        var named = Spellings.Choice(
-            Words.Squash(text) == "lastday" ? "last" : text,
-            ["last", "first-weekday", "last-weekday"]
-        );
-        return named.Value is null
-            ? Reading.Refused("Use a day from 1 to 31, last, first-weekday or last-weekday.")
-            : named;
-    }
-
-    public static Reading DayOfWeek(string text)
-    {
-        var typed = Words.Squash(text);
-        var index = Array.FindIndex(English.DayNames, name =>
-            typed.Length >= 2 && (name + "s").StartsWith(typed, StringComparison.OrdinalIgnoreCase)
-        );
-        return index >= 0
-            ? Reading.Of(English.AbbreviatedDayNames[index])
-            : Reading.Refused(
-                $"Use Mon, Tue, Wed, Thu, Fri, Sat or Sun, and list each day.{Suggestion.DidYouMean(text, [.. English.AbbreviatedDayNames, .. English.DayNames])}"
             );
+        }
+
+        if (RefuseIfImpossible(LeapYear, found) is { } refusal)
+            return refusal;
+
+        var monthName = English.AbbreviatedMonthNames[found.Month - 1];
+        return Reading.Of($"{monthName} {found.Day}");
     }
 
-    public static Reading Time(string text)
+    /// <summary>A day that comes every month: a number, or a name such as <c>last-weekday</c>.</summary>
+    public static Reading ParseDayOfMonth(string text)
     {
-        var typed = text.ToLowerInvariant();
-        var match = Clock()
-            .Match(
-                typed switch
-                {
-                    "noon" => "12:00",
-                    "midnight" => "0:00",
-                    _ => typed,
-                }
-            );
-        var half = match.Groups["half"].Value;
-        if (!match.Success || (half == "" && !match.Groups["minute"].Success))
-            return Reading.Refused("Give a time such as 20:00 or 8pm.");
+        if (ParseNumber(text.ToLowerInvariant()) is { } day)
+        {
+            if (day is < 1 or > MaxDaysInMonth)
+                return Reading.Refused("A day of the month is 1 to 31.", Rule.ImpossibleDate);
 
-        var (hour, minute) = (Number(match.Groups["hour"].Value)!.Value, Number(match.Groups["minute"].Value) ?? 0);
-        if (minute > 59 || (half == "" ? hour * 60 + minute > 24 * 60 : hour is < 1 or > 12))
-            return Reading.Refused("No clock shows that time. Give one such as 20:00 or 8pm.");
-        hour = half == "" ? hour % 24 : hour % 12 + (half == "p" ? 12 : 0);
-        return Reading.Of(string.Create(English, $"{hour:00}:{minute:00}"));
+            return Reading.Number(day);
+        }
+
+        var name = Words.Squash(text) == "lastday" ? "last" : text;
+        var namedDay = Spellings.Choice(name, NamedDaysOfMonth);
+        if (namedDay.Value is null)
+            return Reading.Refused("Use a day from 1 to 31, last, first-weekday or last-weekday.");
+
+        return namedDay;
     }
 
-    private static Reading WholeDate(string text)
+    /// <summary>A day that comes every week, spelt as <c>Mon</c>.</summary>
+    public static Reading ParseDayOfWeek(string text)
     {
-        var parts = Parts(text);
-        if (parts is [var weekday, _, _, _] && DayOfWeek(weekday).Value is not null)
+        if (FindDayOfWeek(text) is { } day)
+            return Reading.Of(English.GetAbbreviatedDayName(day));
+
+        var suggestion = Suggestion.DidYouMean(text, [.. English.AbbreviatedDayNames, .. English.DayNames]);
+        return Reading.Refused($"Use Mon, Tue, Wed, Thu, Fri, Sat or Sun, and list each day.{suggestion}");
+    }
+
+    private static Reading ParseDateOnly(string text)
+    {
+        var parts = SplitIntoParts(text);
+
+        var startsWithWeekday = parts.Length == 4 && FindDayOfWeek(parts[0]) is not null;
+        if (startsWithWeekday)
             parts = parts[1..];
-        if (parts is [{ Length: 8 } digits])
-            parts = [digits[..4], digits[4..6], digits[6..]];
-        if (parts is not [var a, var b, var c])
-            return NotADate();
 
-        var yearFirst = a.Length == 4 && a.All(char.IsAsciiDigit);
-        if (Number(yearFirst ? a : c) is not (>= 1900 and <= 2999 and var year))
+        var isRunTogether = parts.Length == 1 && parts[0].Length == "yyyyMMdd".Length;
+        if (isRunTogether)
+        {
+            var digits = parts[0];
+            parts = [digits[..4], digits[4..6], digits[6..]];
+        }
+
+        if (parts.Length != 3)
+            return Reading.Refused(DateAdvice);
+
+        var isYearFirst = parts[0].Length == 4 && parts[0].All(char.IsAsciiDigit);
+        var year = ParseNumber(isYearFirst ? parts[0] : parts[2]);
+        if (year is null or < MinYear or > MaxYear)
             return Reading.Refused("Give a year from 1900 to 2999, in four digits, as in 2026-11-02.");
 
-        var (first, second) = yearFirst ? (b, c) : (a, b);
-        (int, int)? day;
-        if (Month(first) is { } month && Number(second) is { } number)
-            day = (month, number);
-        else if (Month(second) is { } later && Number(first) is { } earlier)
-            day = (later, earlier);
-        else if (Number(first) is not { } x || Number(second) is not { } y)
-            return NotADate();
-        else if ((day = yearFirst ? (x, y) : Unambiguous(x, y)) is null)
-            return Reading.Refused(
-                string.Create(
-                    English,
-                    $"The date is ambiguous: the day or the month could come first. Write {year}-{y:00}-{x:00} or {year}-{x:00}-{y:00}."
-                )
-            );
-
-        var (m, d) = day.Value;
-        return Impossible(year, m, d) ?? Reading.Of(new DateOnly(year, m, d).ToString("O", English));
+        var otherParts = isYearFirst ? parts[1..] : parts[..2];
+        return ParseDateInYear(year.Value, otherParts[0], otherParts[1], isYearFirst);
     }
 
-    private static (int Month, int Day)? Unambiguous(int first, int second) =>
-        first > 12 || first == second || first * second == 0 ? (second, first)
-        : second > 12 ? (first, second)
-        : null;
-
-    private static Reading? Impossible(int year, int month, int day) =>
-        month is < 1 or > 12 ? Reading.Refused("There is no such date: a month is 1 to 12.", Rule.ImpossibleDate)
-        : day < 1 || day > DateTime.DaysInMonth(year, month)
-            ? Reading.Refused(
-                $"There is no such date: {English.MonthNames[month - 1]} has at most {DateTime.DaysInMonth(year, month)} days.",
-                Rule.ImpossibleDate
-            )
-        : null;
-
-    private static Reading NotADate() => Reading.Refused("Give a date such as 2026-11-02 or 2 Nov 2026.");
-
-    private static (string Date, string? Time) SplitTime(string text) =>
-        text.Length < 80 && TrailingTime().Match(text) is { Success: true } match
-            ? (text[..match.Index], match.Groups["time"].Value)
-            : (text, null);
-
-    private static string[] Parts(string text) =>
-        [
-            .. text.ToLowerInvariant()
-                .Split([' ', ',', '/', '-', '.', '–'], StringSplitOptions.RemoveEmptyEntries)
-                .Where(part => part != "of"),
-        ];
-
-    private static int? Month(string name)
+    private static Reading ParseDateInYear(int year, string firstPart, string secondPart, bool isYearFirst)
     {
-        var index = Array.FindIndex(English.MonthNames, month =>
-            name.Length >= 3 && month.StartsWith(name, StringComparison.OrdinalIgnoreCase)
+        if (FindDayByMonthName(firstPart, secondPart) is { } namedDay)
+            return CreateDate(year, namedDay);
+
+        if (ParseNumber(firstPart) is not { } first || ParseNumber(secondPart) is not { } second)
+            return Reading.Refused(DateAdvice);
+
+        // After a year, the month always comes before the day.
+        if (isYearFirst)
+            return CreateDate(year, new MonthAndDay(Month: first, Day: second));
+
+        if (FindUnambiguousDay(first, second) is { } day)
+            return CreateDate(year, day);
+
+        var ifDayIsFirst = string.Create(English, $"{year}-{second:00}-{first:00}");
+        var ifMonthIsFirst = string.Create(English, $"{year}-{first:00}-{second:00}");
+        return Reading.Refused(
+            $"The date is ambiguous: the day or the month could come first. Write {ifDayIsFirst} or {ifMonthIsFirst}."
         );
-        return index < 0 ? null : index + 1;
     }
 
-    private static int? Number(string text) =>
-        int.TryParse(
-            text.Length > 2 && text[^2..] is "st" or "nd" or "rd" or "th" ? text[..^2] : text,
-            NumberStyles.None,
-            English,
-            out var number
-        )
-            ? number
-            : null;
+    private static Reading CreateDate(int year, MonthAndDay day)
+    {
+        if (RefuseIfImpossible(year, day) is { } refusal)
+            return refusal;
 
-    [GeneratedRegex(
-        @"^(?<hour>[0-9]{1,2})(?:[:.h]?(?<minute>[0-9]{2})(?::[0-9]{2}(?:\.[0-9]+)?)?)?\s*(?:(?<half>[ap])\.?m\.?)?$"
-    )]
-    private static partial Regex Clock();
+        var date = new DateOnly(year, day.Month, day.Day);
+        return Reading.Of(FormatDate(date));
+    }
 
+    private static Reading? RefuseIfImpossible(int year, MonthAndDay date)
+    {
+        if (date.Month is < 1 or > MonthsInYear)
+            return Reading.Refused("There is no such date: a month is 1 to 12.", Rule.ImpossibleDate);
+
+        var daysInMonth = DateTime.DaysInMonth(year, date.Month);
+        if (date.Day >= 1 && date.Day <= daysInMonth)
+            return null;
+
+        var monthName = English.MonthNames[date.Month - 1];
+        return Reading.Refused(
+            $"There is no such date: {monthName} has at most {daysInMonth} days.",
+            Rule.ImpossibleDate
+        );
+    }
+
+    private static MonthAndDay? FindDayOfYear(string[] parts)
+    {
+        if (parts.Length != 2)
+            return null;
+        if (FindDayByMonthName(parts[0], parts[1]) is { } namedDay)
+            return namedDay;
+        if (ParseNumber(parts[0]) is { } first && ParseNumber(parts[1]) is { } second)
+            return FindUnambiguousDay(first, second);
+
+        return null;
+    }
+
+    /// <summary>Reads "Dec 20" or "20 Dec".</summary>
+    private static MonthAndDay? FindDayByMonthName(string firstPart, string secondPart)
+    {
+        if (FindMonth(firstPart) is { } leadingMonth && ParseNumber(secondPart) is { } trailingDay)
+            return new MonthAndDay(leadingMonth, trailingDay);
+        if (FindMonth(secondPart) is { } trailingMonth && ParseNumber(firstPart) is { } leadingDay)
+            return new MonthAndDay(trailingMonth, leadingDay);
+
+        return null;
+    }
+
+    /// <summary>Null when either number could be the month.</summary>
+    private static MonthAndDay? FindUnambiguousDay(int first, int second)
+    {
+        // With a zero, the date is impossible in either order.
+        var isOrderIrrelevant = first == second || first * second == 0;
+        if (first > MonthsInYear || isOrderIrrelevant)
+            return new MonthAndDay(Month: second, Day: first);
+        if (second > MonthsInYear)
+            return new MonthAndDay(Month: first, Day: second);
+
+        return null;
+    }
+
+    /// <summary>The day whose name starts with the text, which may also be a plural such as "Mondays".</summary>
+    private static DayOfWeek? FindDayOfWeek(string text)
+    {
+        var typed = Words.Squash(text);
+        if (typed.Length < MinDayNameLength)
+            return null;
+
+        for (var day = DayOfWeek.Sunday; day <= DayOfWeek.Saturday; day++)
+        {
+            var plural = English.GetDayName(day) + "s";
+            if (plural.StartsWith(typed, StringComparison.OrdinalIgnoreCase))
+                return day;
+        }
+        return null;
+    }
+
+    /// <summary>The number of the month whose name starts with the text.</summary>
+    private static int? FindMonth(string text)
+    {
+        if (text.Length < MinMonthNameLength)
+            return null;
+
+        for (var month = 1; month <= MonthsInYear; month++)
+        {
+            if (English.GetMonthName(month).StartsWith(text, StringComparison.OrdinalIgnoreCase))
+                return month;
+        }
+        return null;
+    }
+
+    /// <summary>Reads "2" or "2nd".</summary>
+    private static int? ParseNumber(string text)
+    {
+        var isOrdinal = text.Length > 2 && text[^2..] is "st" or "nd" or "rd" or "th";
+        var digits = isOrdinal ? text[..^2] : text;
+        return int.TryParse(digits, NumberStyles.None, English, out var number) ? number : null;
+    }
+
+    private static WrittenDate SplitOffTime(string text)
+    {
+        if (text.Length > MaxDateAndTimeLength)
+            return new WrittenDate(text, Time: null);
+
+        var match = TrailingTimePattern().Match(text);
+        if (!match.Success)
+            return new WrittenDate(text, Time: null);
+
+        return new WrittenDate(text[..match.Index], match.Groups["time"].Value);
+    }
+
+    /// <summary>The words and numbers of a date, without the "of" in "2nd of November".</summary>
+    private static string[] SplitIntoParts(string text)
+    {
+        var parts = text.ToLowerInvariant().Split(Separators, StringSplitOptions.RemoveEmptyEntries);
+        return Array.FindAll(parts, part => part != "of");
+    }
+
+    private static string FormatDate(DateOnly date) => date.ToString("O", English);
+
+    // Such as "T18:00:00Z", ", 6pm" or " at noon".
     [GeneratedRegex(@"(?:T|,?\s+(?:at\s+)?)(?<time>[0-9]{1,2}(?::[0-9]{2}.*|\s*[AaPp]\.?[Mm]\.?)|noon|midnight)$")]
-    private static partial Regex TrailingTime();
+    private static partial Regex TrailingTimePattern();
 
     [GeneratedRegex(@"\s*(?:Z|UTC|GMT|[+-][0-9]{2}:?(?:[0-9]{2})?)$")]
-    private static partial Regex Offset();
+    private static partial Regex UtcOffsetPattern();
+
+    /// <summary>A month and a day as they were written, which may not exist.</summary>
+    private readonly record struct MonthAndDay(int Month, int Day);
+
+    /// <summary>The text of a date, and of the time after it if there is one.</summary>
+    private readonly record struct WrittenDate(string Date, string? Time);
 }

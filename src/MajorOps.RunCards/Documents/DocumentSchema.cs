@@ -8,20 +8,21 @@ namespace MajorOps.RunCards.Documents;
 /// <summary>One of the files in <c>schemas/</c>: normalises a document, then validates it.</summary>
 internal sealed class DocumentSchema
 {
+    private const int InitialJsonBufferSize = 2048;
+
+    // Normalising can add levels, when it wraps a lone value in a list or a map.
+    private const int MaxNormalisedDepth = YamlReader.MaxDepth + 2;
+
+    // Built only when a document fails the quick check.
     private readonly Lazy<JsonSchema> _validator;
 
     public DocumentSchema(string name)
-        : this(JsonElement.Parse(Embedded.Schemas.Bytes($"{name}.schema.json"))) { }
+        : this(LoadEmbeddedSchema(name)) { }
 
     public DocumentSchema(JsonElement root)
     {
         Shape = Shape.From(root, root);
-        _validator = new(() =>
-            JsonSchema.Build(
-                root,
-                new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() }
-            )
-        );
+        _validator = new Lazy<JsonSchema>(() => BuildValidator(root));
     }
 
     public Shape Shape { get; }
@@ -30,51 +31,76 @@ internal sealed class DocumentSchema
     public Node Check(Node document, FileFindings findings, Strictness strictness = Strictness.AsTyped)
     {
         var normalised = new Normaliser(findings, strictness).Normalise(document, Shape);
-        if (!QuickVerdict.Passes(normalised))
-            SchemaMessages.Report(Validate(normalised), normalised, findings);
+        if (QuickVerdict.Passes(normalised))
+            return normalised;
+
+        var results = Validate(normalised);
+        new SchemaErrorReporter(normalised, findings).Report(results);
         return normalised;
     }
 
-    public EvaluationResults Validate(Node normalised) =>
-        _validator.Value.Evaluate(
-            JsonElement.Parse(ToJson(normalised).Span, new() { MaxDepth = YamlReader.MaxDepth + 2 }),
-            new() { OutputFormat = OutputFormat.List }
-        );
+    /// <summary>Runs the full JSON Schema validator.</summary>
+    public EvaluationResults Validate(Node normalised)
+    {
+        var json = ToJson(normalised);
+        var instance = JsonElement.Parse(json.Span, new JsonDocumentOptions { MaxDepth = MaxNormalisedDepth });
+        var options = new EvaluationOptions { OutputFormat = OutputFormat.List };
+        return _validator.Value.Evaluate(instance, options);
+    }
 
+    /// <summary>A normalised tree as UTF-8 JSON.</summary>
     public static ReadOnlyMemory<byte> ToJson(Node node)
     {
-        var buffer = new ArrayBufferWriter<byte>(2048);
+        var buffer = new ArrayBufferWriter<byte>(InitialJsonBufferSize);
         using (var writer = new Utf8JsonWriter(buffer))
-            Write(node, writer);
+        {
+            WriteNode(node, writer);
+        }
         return buffer.WrittenMemory;
     }
 
-    private static void Write(Node node, Utf8JsonWriter writer)
+    private static JsonElement LoadEmbeddedSchema(string name)
+    {
+        var bytes = Embedded.Schemas.Bytes($"{name}.schema.json");
+        return JsonElement.Parse(bytes);
+    }
+
+    private static JsonSchema BuildValidator(JsonElement schema)
+    {
+        var options = new BuildOptions { Dialect = Dialect.Draft202012, SchemaRegistry = new SchemaRegistry() };
+        return JsonSchema.Build(schema, options);
+    }
+
+    private static void WriteNode(Node node, Utf8JsonWriter writer)
     {
         switch (node.Kind)
         {
             case NodeKind.Text:
                 writer.WriteStringValue(node.Text);
                 break;
+
             case NodeKind.Literal:
                 writer.WriteRawValue(node.Text);
                 break;
+
             case NodeKind.List:
                 writer.WriteStartArray();
                 foreach (var item in node.Items)
-                    Write(item, writer);
+                    WriteNode(item, writer);
                 writer.WriteEndArray();
                 break;
+
             // A map without a shape is a value that the schema leaves free, and may repeat its keys.
             case NodeKind.Map when node.Shape is not null:
                 writer.WriteStartObject();
                 foreach (var field in node.Fields)
                 {
                     writer.WritePropertyName(field.Key);
-                    Write(field.Value, writer);
+                    WriteNode(field.Value, writer);
                 }
                 writer.WriteEndObject();
                 break;
+
             default:
                 writer.WriteNullValue();
                 break;

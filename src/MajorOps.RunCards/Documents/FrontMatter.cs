@@ -2,33 +2,40 @@ using MajorOps.RunCards.Findings;
 
 namespace MajorOps.RunCards.Documents;
 
-/// <summary>A piece of a file, and the number of lines before it.</summary>
-internal readonly record struct Excerpt(string Text, int LinesBefore);
-
 /// <summary>A Markdown file cut into its YAML and its body.</summary>
 internal sealed record FrontMatter(Excerpt Yaml, Excerpt Body)
 {
+    private const string Delimiter = "---";
+    private const string YamlDocumentEnd = "...";
+    private const string Dashes = "—–-";
+
     /// <summary>Null when the text does not start with a closed pair of <c>---</c> lines.</summary>
     public static FrontMatter? Split(string text)
     {
-        var (line, yamlStart, linesBefore) = (0, -1, 0);
-        foreach (var range in text.AsSpan().Split('\n'))
+        var lineNumber = 0;
+        var linesBeforeYaml = 0;
+        int? yamlStart = null;
+        foreach (var lineRange in text.AsSpan().Split('\n'))
         {
-            line++;
-            var content = text.AsSpan(range).TrimEnd();
-            var next = Math.Min(range.End.Value + 1, text.Length);
-            if (yamlStart >= 0)
+            lineNumber++;
+            var line = text.AsSpan(lineRange).TrimEnd();
+            if (line.IsEmpty)
+                continue;
+
+            var nextLineStart = Math.Min(lineRange.End.Value + 1, text.Length);
+            if (yamlStart is null)
             {
-                if (content is "---" or "...")
-                    return new(new(text[yamlStart..range.Start.Value], linesBefore), new(text[next..], line));
+                if (line.TrimStart() is not Delimiter)
+                    return null;
+
+                yamlStart = nextLineStart;
+                linesBeforeYaml = lineNumber;
             }
-            else if (content.TrimStart() is "---")
+            else if (line is Delimiter or YamlDocumentEnd)
             {
-                (yamlStart, linesBefore) = (next, line);
-            }
-            else if (!content.IsEmpty)
-            {
-                return null;
+                var yaml = new Excerpt(text[yamlStart.Value..lineRange.Start], linesBeforeYaml);
+                var body = new Excerpt(text[nextLineStart..], lineNumber);
+                return new FrontMatter(yaml, body);
             }
         }
         return null;
@@ -37,21 +44,39 @@ internal sealed record FrontMatter(Excerpt Yaml, Excerpt Body)
     /// <summary>Says why <see cref="Split"/> found nothing.</summary>
     public static void ReportMissing(string text, FileFindings findings)
     {
-        var start = text.AsSpan().TrimStart();
-        var firstLine = start[..(start.IndexOf('\n') is >= 0 and var end ? end : start.Length)].TrimEnd();
-        findings.Add(
-            Rule.NoFrontMatter,
-            TextFile.PositionAfter(text.AsSpan(0, start.IsEmpty ? 0 : text.Length - start.Length)),
-            firstLine switch
-            {
-                "" => "The file is empty. 'runcards new agency SLUG' writes a card to fill in.",
-                "---" =>
-                    "The front matter that starts here has no closing '---'. Add a line with only '---' after the last field.",
-                ['—' or '–' or '-', ..] when firstLine.Trim("—–-").IsEmpty =>
-                    "The front matter must start with exactly three plain hyphens, '---'. An editor may have turned them into a dash.",
-                _ =>
-                    "The card has no front matter. Start the file with a '---' line, then the fields, then another '---' line.",
-            }
-        );
+        var content = text.AsSpan().TrimStart();
+        if (content.IsEmpty)
+        {
+            findings.Add(
+                Rule.NoFrontMatter,
+                Position.Start,
+                "The file is empty. 'runcards new agency SLUG' writes a card to fill in."
+            );
+            return;
+        }
+
+        var leadingSpace = text.AsSpan(0, text.Length - content.Length);
+        var lineEnd = content.IndexOf('\n');
+        var firstLine = lineEnd < 0 ? content : content[..lineEnd];
+        findings.Add(Rule.NoFrontMatter, TextFile.PositionAfter(leadingSpace), ExplainFirstLine(firstLine.TrimEnd()));
+    }
+
+    private static string ExplainFirstLine(ReadOnlySpan<char> line)
+    {
+        if (line is Delimiter)
+        {
+            return "The front matter that starts here has no closing '---'. "
+                + "Add a line with only '---' after the last field.";
+        }
+
+        var isOnlyDashes = line.Trim(Dashes).IsEmpty;
+        if (isOnlyDashes)
+        {
+            return "The front matter must start with exactly three plain hyphens, '---'. "
+                + "An editor may have turned them into a dash.";
+        }
+
+        return "The card has no front matter. "
+            + "Start the file with a '---' line, then the fields, then another '---' line.";
     }
 }

@@ -8,61 +8,144 @@ namespace MajorOps.RunCards.Documents;
 /// <summary>Builds the same tree as <see cref="YamlReader"/> from JSON.</summary>
 internal sealed class JsonReader(ReadOnlyMemory<byte> json)
 {
+    private const byte LineFeed = (byte)'\n';
+
+    // Where the latest token starts. Lines are counted on from there, so each byte is looked at once.
     private Position _position = Position.Start;
-    private int _counted;
+    private int _offset;
 
     /// <summary>The tree, or null after a finding.</summary>
     public static Node? Read(ReadOnlyMemory<byte> json, FileFindings findings)
     {
-        json = json.Span.StartsWith(Encoding.UTF8.Preamble) ? json[3..] : json;
-        var tree = new JsonReader(json);
+        var byteOrderMark = Encoding.UTF8.Preamble;
+        if (json.Span.StartsWith(byteOrderMark))
+            json = json[byteOrderMark.Length..];
 
-        // One level more than allowed, so that the limit gets a message of its own.
-        var reader = new Utf8JsonReader(json.Span, new JsonReaderOptions { MaxDepth = YamlReader.MaxDepth + 1 });
+        return new JsonReader(json).ReadOrReport(findings);
+    }
+
+    /// <summary>The tree of an object, as if it had been sent as JSON.</summary>
+    public static Node Read<T>(T value)
+    {
+        var json = JsonSerializer.SerializeToUtf8Bytes(value, JsonFormat.Compact);
+        return Read(json, new FileFindings(file: ""))!;
+    }
+
+    private Node? ReadOrReport(FileFindings findings)
+    {
         try
         {
-            reader.Read();
-            var root = tree.ReadNode(ref reader);
-            reader.Read();
-            return root;
+            return ReadDocument();
         }
-        catch (InsufficientExecutionStackException)
+        catch (NestingTooDeepException)
         {
             findings.Add(
                 Rule.TooLarge,
-                tree._position,
+                _position,
                 $"The JSON is nested too deeply: the depth limit is {YamlReader.MaxDepth} levels."
             );
         }
-        catch (JsonException e)
+        catch (JsonException exception)
         {
-            var cause =
-                json.Span.Trim(" \t\r\n"u8).IsEmpty ? "It is empty."
-                : IsCutShort(json.Span) ? "It ends too soon, and may have been cut short."
-                : Words.OneLine(e.Message.Split(" LineNumber:")[0].Split(" Change the reader")[0]);
-            findings.Add(
-                Rule.UnreadableYaml,
-                new((int)(e.LineNumber ?? 0) + 1, (int)(e.BytePositionInLine ?? 0) + 1),
-                $"The JSON is malformed. {cause}"
-            );
+            var line = (int)(exception.LineNumber ?? 0) + 1;
+            var column = (int)(exception.BytePositionInLine ?? 0) + 1;
+            var cause = ExplainSyntaxError(exception);
+            findings.Add(Rule.UnreadableYaml, new Position(line, column), $"The JSON is malformed. {cause}");
         }
         catch (InvalidOperationException)
         {
             findings.Add(
                 Rule.UnreadableFile,
-                tree._position,
+                _position,
                 "The JSON holds text that is not valid UTF-8, or half of a surrogate pair."
             );
         }
         return null;
     }
 
-    public static Node Read<T>(T value) =>
-        Read(JsonSerializer.SerializeToUtf8Bytes(value, JsonFormat.Compact), new FileFindings(""))!;
-
-    private static bool IsCutShort(ReadOnlySpan<byte> json)
+    private Node ReadDocument()
     {
-        var reader = new Utf8JsonReader(json, isFinalBlock: false, default);
+        // One level more than allowed, so that the limit gets a message of its own.
+        var options = new JsonReaderOptions { MaxDepth = YamlReader.MaxDepth + 1 };
+        var reader = new Utf8JsonReader(json.Span, options);
+        reader.Read();
+        var root = ReadNode(ref reader);
+
+        // This throws if anything follows the root value.
+        reader.Read();
+        return root;
+    }
+
+    private Node ReadNode(ref Utf8JsonReader reader)
+    {
+        var position = AdvanceTo((int)reader.TokenStartIndex);
+        var opensLevel = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
+        if (opensLevel && reader.CurrentDepth >= YamlReader.MaxDepth)
+            throw new NestingTooDeepException();
+
+        return reader.TokenType switch
+        {
+            JsonTokenType.StartObject => ReadMap(ref reader, position),
+            JsonTokenType.StartArray => ReadList(ref reader, position),
+            JsonTokenType.String => Node.Of(reader.GetString()!, position),
+            JsonTokenType.Null => new Node(NodeKind.Empty, position),
+            _ => new Node(NodeKind.Literal, position) { Text = Encoding.UTF8.GetString(reader.ValueSpan) },
+        };
+    }
+
+    private Node ReadMap(ref Utf8JsonReader reader, Position position)
+    {
+        var fields = new List<Field>();
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
+        {
+            var keyPosition = AdvanceTo((int)reader.TokenStartIndex);
+            var key = reader.GetString()!;
+            reader.Read();
+            var value = ReadNode(ref reader);
+            fields.Add(new Field(key, keyPosition, value));
+        }
+        return new Node(NodeKind.Map, position) { Fields = fields };
+    }
+
+    private Node ReadList(ref Utf8JsonReader reader, Position position)
+    {
+        var items = new List<Node>();
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            items.Add(ReadNode(ref reader));
+
+        return new Node(NodeKind.List, position) { Items = items };
+    }
+
+    private Position AdvanceTo(int offset)
+    {
+        var passed = json.Span[_offset..offset];
+        var lastLineFeed = passed.LastIndexOf(LineFeed);
+        if (lastLineFeed < 0)
+            _position = new Position(_position.Line, _position.Column + passed.Length);
+        else
+            _position = new Position(_position.Line + passed.Count(LineFeed), passed.Length - lastLineFeed);
+
+        _offset = offset;
+        return _position;
+    }
+
+    private string ExplainSyntaxError(JsonException exception)
+    {
+        if (json.Span.Trim(" \t\r\n"u8).IsEmpty)
+            return "It is empty.";
+        if (IsCutShort())
+            return "It ends too soon, and may have been cut short.";
+
+        // The library's message ends with the position, and sometimes with advice for programmers.
+        var withoutPosition = exception.Message.Split(" LineNumber:")[0];
+        var withoutAdvice = withoutPosition.Split(" Change the reader")[0];
+        return Words.OneLine(withoutAdvice);
+    }
+
+    /// <summary>Whether the JSON has no mistake as far as it goes.</summary>
+    private bool IsCutShort()
+    {
+        var reader = new Utf8JsonReader(json.Span, isFinalBlock: false, state: default);
         try
         {
             while (reader.Read())
@@ -75,45 +158,6 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
         }
     }
 
-    private Node ReadNode(ref Utf8JsonReader reader)
-    {
-        var position = Advance((int)reader.TokenStartIndex);
-        switch (reader.TokenType)
-        {
-            case JsonTokenType.StartObject or JsonTokenType.StartArray when reader.CurrentDepth >= YamlReader.MaxDepth:
-                throw new InsufficientExecutionStackException();
-            case JsonTokenType.StartObject:
-                var fields = new List<Field>();
-                while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
-                {
-                    var (at, key) = (Advance((int)reader.TokenStartIndex), reader.GetString()!);
-                    reader.Read();
-                    fields.Add(new Field(key, at, ReadNode(ref reader)));
-                }
-                return new Node(NodeKind.Map, position) { Fields = fields };
-            case JsonTokenType.StartArray:
-                var items = new List<Node>();
-                while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-                    items.Add(ReadNode(ref reader));
-                return new Node(NodeKind.List, position) { Items = items };
-            case JsonTokenType.String:
-                return Node.Of(reader.GetString()!, position);
-            case JsonTokenType.Null:
-                return new Node(NodeKind.Empty, position);
-            default:
-                return new Node(NodeKind.Literal, position) { Text = Encoding.UTF8.GetString(reader.ValueSpan) };
-        }
-    }
-
-    private Position Advance(int offset)
-    {
-        var passed = json.Span[_counted..offset];
-        _counted = offset;
-        return _position = passed.LastIndexOf((byte)'\n') is >= 0 and var last
-            ? new(_position.Line + passed.Count((byte)'\n'), passed.Length - last)
-            : _position with
-            {
-                Column = _position.Column + passed.Length,
-            };
-    }
+    /// <summary>Stops the reading at the depth limit.</summary>
+    private sealed class NestingTooDeepException : Exception;
 }

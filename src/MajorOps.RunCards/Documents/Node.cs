@@ -3,20 +3,6 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Documents;
 
-internal enum NodeKind
-{
-    Empty,
-    Text,
-
-    /// <summary>A number or boolean.</summary>
-    Literal,
-    List,
-    Map,
-
-    /// <summary>A value that already has a finding, and must not cause a second one.</summary>
-    Invalid,
-}
-
 /// <summary>A key and its value. A merged one came through YAML's <c>&lt;&lt;</c>, and may be overridden.</summary>
 internal sealed record Field(string Key, Position Position, Node Value, bool IsMerged = false);
 
@@ -27,23 +13,28 @@ internal sealed record Node(NodeKind Kind, Position Position)
 
     public bool IsQuoted { get; init; }
 
+    /// <summary>The entries of a list.</summary>
     public IReadOnlyList<Node> Items { get; init; } = [];
 
+    /// <summary>The fields of a map.</summary>
     public IReadOnlyList<Field> Fields { get; init; } = [];
 
     /// <summary>What the schema says of this value; set by normalising.</summary>
     public Shape? Shape { get; init; }
 
-    /// <summary>Text from JSON or a form, cleaned as YAML's is.</summary>
-    public static Node Of(string text, Position position) =>
-        Words.Printable(text).Trim() is var clean && clean.Length > 0
-            ? new(NodeKind.Text, position) { Text = clean, IsQuoted = true }
-            : new(NodeKind.Empty, position) { IsQuoted = true };
-
     public Node? this[string key] => FieldNamed(key)?.Value;
+
+    /// <summary>Text from JSON or a form, cleaned as YAML's is.</summary>
+    public static Node Of(string text, Position position)
+    {
+        var cleaned = Words.Printable(text).Trim();
+        var kind = cleaned.Length == 0 ? NodeKind.Empty : NodeKind.Text;
+        return new Node(kind, position) { Text = cleaned, IsQuoted = true };
+    }
 
     public Field? FieldNamed(string key)
     {
+        // This runs for every field of every card, and a foreach would allocate.
         for (var i = 0; i < Fields.Count; i++)
         {
             if (Fields[i].Key == key)
@@ -52,12 +43,20 @@ internal sealed record Node(NodeKind Kind, Position Position)
         return null;
     }
 
-    public string? TextOf(string key) =>
-        this[key] is { Kind: NodeKind.Text or NodeKind.Literal } value ? value.Text : null;
+    /// <summary>The text of a field; null when it is missing, or is not a single value.</summary>
+    public string? TextOf(string key)
+    {
+        var value = this[key];
+        return value?.Kind is NodeKind.Text or NodeKind.Literal ? value.Text : null;
+    }
 
     /// <summary>The usable items of a list field.</summary>
-    public IEnumerable<Node> ItemsOf(string key) =>
-        (this[key]?.Items ?? []).Where(item => item.Kind != NodeKind.Invalid);
+    public IEnumerable<Node> ItemsOf(string key)
+    {
+        var items = this[key]?.Items ?? [];
+        return items.Where(item => item.Kind != NodeKind.Invalid);
+    }
 
+    /// <summary>The text of each usable item of a list field.</summary>
     public IReadOnlyList<string> TextsOf(string key) => [.. ItemsOf(key).Select(item => item.Text)];
 }

@@ -4,211 +4,280 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Documents;
 
-internal enum Strictness
-{
-    /// <summary>Written by a person: keys and types are forgiven.</summary>
-    AsTyped,
-
-    /// <summary>Sent by a program, where a wrong key or type is a bug to report.</summary>
-    Exact,
-}
-
 /// <summary>Rewrites a document as people typed it into the one spelling that its schema describes.</summary>
+/// <remarks>Throughout, a <c>label</c> is what messages call the value, such as "An entry of 'contacts'".</remarks>
 internal sealed class Normaliser(FileFindings findings, Strictness strictness)
 {
-    private readonly bool _exact = strictness == Strictness.Exact;
+    private const string CustomKeyPrefix = "x-";
+
+    // The keys and list indexes that lead to the value being read.
     private readonly List<string> _path = [];
 
-    public Node Normalise(Node node, Shape shape) =>
-        Value(
-            node.Kind == NodeKind.Empty && !_exact ? node with { Kind = NodeKind.Map } : node,
-            shape,
-            $"The {shape.Title}"
-        );
+    private bool IsExact => strictness == Strictness.Exact;
 
-    // `name` is what messages call the value.
-    private Node Value(Node node, Shape shape, string name) =>
+    public Node Normalise(Node document, Shape shape)
+    {
+        // A person's empty file is a map with no fields, so that they are told which are missing.
+        if (document.Kind == NodeKind.Empty && !IsExact)
+            document = document with { Kind = NodeKind.Map };
+
+        return NormaliseValue(document, shape, $"The {shape.Title}");
+    }
+
+    private Node NormaliseValue(Node node, Shape shape, string label) =>
         shape.Type switch
         {
-            "object" => Map(node, shape, name),
-            "array" => List(node, shape, name),
+            "object" => NormaliseMap(node, shape, label),
+            "array" => NormaliseList(node, shape, label),
             null => node,
-            _ => Scalar(node, shape, name),
+            _ => NormaliseScalar(node, shape, label),
         };
 
-    private Node Map(Node node, Shape shape, string name)
+    private Node NormaliseChild(string keyOrIndex, Node node, Shape shape, string label)
     {
-        if (node.Kind == NodeKind.Text && shape.Shorthand is { } only && !node.Text.Contains(':'))
-            node = new Node(NodeKind.Map, node.Position) { Fields = [new Field(only, node.Position, node)] };
-        if (node.Kind != NodeKind.Map)
+        _path.Add(keyOrIndex);
+        var normalised = NormaliseValue(node, shape, label);
+        _path.RemoveAt(_path.Count - 1);
+        return normalised;
+    }
+
+    private Node NormaliseMap(Node node, Shape declaredShape, string label)
+    {
+        var map = ExpandShorthand(node, declaredShape);
+        if (map.Kind != NodeKind.Map)
         {
-            var example = shape.Example
-                ?? string.Join(
-                    ", ",
-                    shape.Properties.Take(1).Select(first => $"{first.Key}: {first.Value.Example ?? "…"}")
-                );
-            return Refuse(
-                node,
-                Rule.WrongValue,
-                $"{name} must be made of fields, such as '{example}', but is {Describe(node)}."
-            );
+            var example = declaredShape.Example ?? CreateExampleField(declaredShape);
+            return Refuse(map, $"{label} must be made of fields, such as '{example}', but is {Describe(map)}.");
         }
 
-        shape = VariantOf(node, shape);
-        var fields = new List<Field>(node.Fields.Count);
-        var seen = new Dictionary<string, Field>(node.Fields.Count);
-        foreach (var field in node.Fields)
+        var shape = declaredShape.SelectVariant(map);
+        var fields = new List<Field>(map.Fields.Count);
+        var writtenFields = new Dictionary<string, Field>(map.Fields.Count);
+        foreach (var field in map.Fields)
         {
-            if (!_exact && shape.Items is null && field.Key.StartsWith("x-", StringComparison.OrdinalIgnoreCase))
+            if (ClaimKey(field, map, shape, writtenFields) is not { } key)
                 continue;
-            var key = shape.Items is not null ? field.Key : shape.KeySpelt(field.Key);
-            if (key is null || (_exact && !key.Equals(field.Key, StringComparison.OrdinalIgnoreCase)))
-            {
-                if (ReportUnknown(field, node, shape) is not { } meant || !seen.TryAdd(meant, field))
-                    continue;
-                key = meant;
-            }
-            else if (!seen.TryAdd(key, field))
-            {
-                if (!field.IsMerged)
-                    Report(
-                        Rule.DuplicateKey,
-                        field,
-                        $"Duplicate key: {Prose.Quote(key)} is already given on line {seen[key].Position.Line}. Keep one of the two, or start a new list entry with '- '."
-                    );
-                continue;
-            }
-
-            var property = shape.Items ?? shape.Properties[key];
-            if (
-                property.IsReadOnly
-                || (
-                    field.Value.Kind == NodeKind.Empty
-                    && !(_exact && field.Value.IsQuoted && property.Type is not ("string" or null))
-                )
-            )
-                continue;
-            if (property.IsForbidden)
-            {
-                Report(Rule.WrongValue, field, $"'{key}' has no meaning in a {shape.Title}. Remove it.");
-                continue;
-            }
-            _path.Add(key);
-            var value = Value(field.Value, property, shape.Items is null ? $"'{key}'" : Prose.Quote(key));
-            _path.RemoveAt(_path.Count - 1);
-            if (value is not { Kind: NodeKind.List, Items.Count: 0 } || shape.Required.Contains(key))
-                fields.Add(new Field(key, field.Position, value));
+            if (NormaliseField(key, field, shape) is { } normalised)
+                fields.Add(normalised);
         }
 
-        // A needed key that is there but blank is best reported on its own line.
+        ReportBlankRequiredFields(shape, writtenFields, fields);
+        return map with { Fields = fields, Shape = shape };
+    }
+
+    /// <summary>Where the schema allows it, text in place of a map stands for one of its fields.</summary>
+    private static Node ExpandShorthand(Node node, Shape shape)
+    {
+        if (node.Kind != NodeKind.Text || shape.ShorthandKey is null || node.Text.Contains(':'))
+            return node;
+
+        var field = new Field(shape.ShorthandKey, node.Position, node);
+        return new Node(NodeKind.Map, node.Position) { Fields = [field] };
+    }
+
+    private static string CreateExampleField(Shape shape)
+    {
+        if (shape.Properties.Count == 0)
+            return "";
+
+        var (key, property) = shape.Properties.First();
+        var value = property.Example ?? "…";
+        return $"{key}: {value}";
+    }
+
+    /// <summary>Finds the schema's spelling of a field's key, and records the field under it.</summary>
+    /// <returns>Null when the field is to be left out.</returns>
+    private string? ClaimKey(Field field, Node map, Shape shape, Dictionary<string, Field> writtenFields)
+    {
+        if (IsCustomKey(field.Key, shape))
+            return null;
+
+        var key = MatchKey(field.Key, shape);
+        if (key is null)
+        {
+            // The field stands in for the key that was meant, so that a typo is not also a missing field.
+            var intendedKey = ReportUnknownKey(field, map, shape);
+            if (intendedKey is null)
+                return null;
+
+            return writtenFields.TryAdd(intendedKey, field) ? intendedKey : null;
+        }
+
+        if (writtenFields.TryAdd(key, field))
+            return key;
+
+        if (!field.IsMerged)
+            ReportDuplicateKey(key, field, writtenFields[key]);
+        return null;
+    }
+
+    /// <summary>People may add keys of their own, which are ignored.</summary>
+    private bool IsCustomKey(string typedKey, Shape shape)
+    {
+        if (IsExact || shape.HasFreeKeys)
+            return false;
+
+        return typedKey.StartsWith(CustomKeyPrefix, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private string? MatchKey(string typedKey, Shape shape)
+    {
+        if (shape.HasFreeKeys)
+            return typedKey;
+
+        var key = shape.FindKey(typedKey);
+        if (IsExact && !typedKey.Equals(key, StringComparison.OrdinalIgnoreCase))
+            return null;
+
+        return key;
+    }
+
+    /// <returns>The key that was probably meant, if any.</returns>
+    private string? ReportUnknownKey(Field field, Node map, Shape shape)
+    {
+        var advisor = new UnknownKeyAdvisor(field, map, shape);
+        var intendedKey = advisor.FindIntendedKey();
+        var advice = advisor.Advise(intendedKey, strictness);
+        Report(Rule.UnknownKey, field, $"Unknown key {Prose.Quote(field.Key)}. {advice}");
+        return intendedKey;
+    }
+
+    private void ReportDuplicateKey(string key, Field duplicate, Field first) =>
+        Report(
+            Rule.DuplicateKey,
+            duplicate,
+            $"Duplicate key: {Prose.Quote(key)} is already given on line {first.Position.Line}. "
+                + "Keep one of the two, or start a new list entry with '- '."
+        );
+
+    /// <returns>Null when the field is to be left out.</returns>
+    private Field? NormaliseField(string key, Field field, Shape mapShape)
+    {
+        var shape = mapShape.Items ?? mapShape.Properties[key];
+        if (shape.IsReadOnly || CountsAsAbsent(field.Value, shape))
+            return null;
+
+        if (shape.IsForbidden)
+        {
+            Report(Rule.WrongValue, field, $"'{key}' has no meaning in a {mapShape.Title}. Remove it.");
+            return null;
+        }
+
+        // A free key is the user's own text, and may be long.
+        var label = mapShape.HasFreeKeys ? Prose.Quote(key) : $"'{key}'";
+        var value = NormaliseChild(key, field.Value, shape, label);
+
+        var isEmptyList = value.Kind == NodeKind.List && value.Items.Count == 0;
+        if (isEmptyList && !mapShape.Required.Contains(key))
+            return null;
+
+        return new Field(key, field.Position, value);
+    }
+
+    private bool CountsAsAbsent(Node value, Shape shape)
+    {
+        if (value.Kind != NodeKind.Empty)
+            return false;
+
+        // From a program, "" in place of a number or a list is a wrong type, not a missing value.
+        var acceptsText = shape.Type is "string" or null;
+        var isWrongType = IsExact && value.IsQuoted && !acceptsText;
+        return !isWrongType;
+    }
+
+    // A needed key that is there but blank is best reported on its own line.
+    private void ReportBlankRequiredFields(Shape shape, Dictionary<string, Field> writtenFields, List<Field> fields)
+    {
         foreach (var key in shape.Required)
         {
-            if (
-                seen.GetValueOrDefault(key) is not { Value.Kind: NodeKind.Empty } blank
-                || fields.Exists(field => field.Key == key)
-            )
+            var written = writtenFields.GetValueOrDefault(key);
+            if (written is null || written.Value.Kind != NodeKind.Empty)
                 continue;
-            Report(
-                Rule.MissingValue,
-                blank,
-                $"'{key}' is empty, and needs a value.{SchemaMessages.Hint(key, shape.Properties[key])}"
-            );
-            fields.Add(new Field(key, blank.Position, new Node(NodeKind.Invalid, blank.Position)));
-        }
-        return node with { Fields = fields, Shape = shape };
-    }
 
-    private static Shape VariantOf(Node node, Shape shape)
-    {
-        foreach (var (key, value, variant) in shape.Variants)
-        {
-            if (
-                node.Fields.FirstOrDefault(field => shape.KeySpelt(field.Key) == key) is { } given
-                && Words.Squash(given.Value.Text) == value
-            )
-                return variant;
-        }
-        return shape;
-    }
-
-    // Returns the key that was meant, so that one typo is not also reported as a missing field.
-    private string? ReportUnknown(Field field, Node parent, Shape shape)
-    {
-        var known = shape
-            .Properties.Where(property => property.Value is { IsForbidden: false, IsReadOnly: false })
-            .Select(property => property.Key)
-            .ToList();
-        var absent = known.Where(key =>
-            !parent.Fields.Take(100).Any(other => !ReferenceEquals(other, field) && shape.KeySpelt(other.Key) == key)
-        );
-        var meant = absent.FirstOrDefault(key => shape.Properties[key].MistakenFor.Contains(Words.Squash(field.Key)))
-            ?? Suggestion.Nearest(field.Key, absent);
-        var advice = (meant ?? Suggestion.Nearest(field.Key, known)) is { } near
-            ? $"Did you mean '{near}'?"
-            : $"The keys here are {Prose.List(known, "and")}.{(_exact ? "" : " Start a key of your own with 'x-'.")}";
-        Report(Rule.UnknownKey, field, $"Unknown key {Prose.Quote(field.Key)}. {advice}");
-        return meant;
-    }
-
-    private Node List(Node node, Shape shape, string name)
-    {
-        if (_exact && node.Kind != NodeKind.List)
-            return Refuse(node, Rule.WrongValue, $"{name} must be a list, but is {Describe(node)}.");
-        var given = node switch
-        {
-            { Kind: NodeKind.List } => node.Items,
-            { Kind: NodeKind.Text, IsQuoted: false } when shape.SplitsAtCommas =>
-            [
-                .. node
-                    .Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .Select(text => node with { Text = text }),
-            ],
-            _ => [node],
-        };
-        var items = new List<Node>(given.Count);
-        var itemName = $"An entry of {name}";
-        for (var index = 0; index < given.Count; index++)
-        {
-            if (given[index].Kind == NodeKind.Empty && !_exact)
+            var isAlreadyReported = fields.Exists(field => field.Key == key);
+            if (isAlreadyReported)
                 continue;
-            _path.Add(index.ToString(CultureInfo.InvariantCulture));
-            items.Add(Value(given[index], shape.Items!, itemName));
-            _path.RemoveAt(_path.Count - 1);
+
+            var hint = shape.Properties[key].FormatHint(key);
+            Report(Rule.MissingValue, written, $"'{key}' is empty, and needs a value.{hint}");
+
+            var invalid = new Node(NodeKind.Invalid, written.Position);
+            fields.Add(new Field(key, written.Position, invalid));
+        }
+    }
+
+    private Node NormaliseList(Node node, Shape shape, string label)
+    {
+        if (IsExact && node.Kind != NodeKind.List)
+            return Refuse(node, $"{label} must be a list, but is {Describe(node)}.");
+
+        var entries = ListEntries(node, shape);
+        var items = new List<Node>(entries.Count);
+        var itemLabel = $"An entry of {label}";
+        for (var index = 0; index < entries.Count; index++)
+        {
+            var entry = entries[index];
+            if (entry.Kind == NodeKind.Empty && !IsExact)
+                continue;
+
+            var indexText = index.ToString(CultureInfo.InvariantCulture);
+            items.Add(NormaliseChild(indexText, entry, shape.Items!, itemLabel));
         }
         return new Node(NodeKind.List, node.Position) { Items = items, Shape = shape };
     }
 
-    private Node Scalar(Node node, Shape shape, string name)
+    /// <summary>In place of a list, people may write one value, or sometimes several with commas.</summary>
+    private static IReadOnlyList<Node> ListEntries(Node node, Shape shape)
     {
-        if (
-            _exact
-            && node.Kind != (shape.Type == "string" ? NodeKind.Text : NodeKind.Literal)
-            && !(shape.TakesNumbers && node.Kind == NodeKind.Literal)
-        )
-            return Refuse(
-                node,
-                Rule.WrongValue,
-                $"{name} must be {shape.Type switch { "string" => "text", "integer" => "a whole number", "number" => "a number", _ => "true or false" }}, but is {Describe(node)}."
-            );
+        if (node.Kind == NodeKind.List)
+            return node.Items;
+
+        var isUnquotedText = node.Kind == NodeKind.Text && !node.IsQuoted;
+        if (!isUnquotedText || !shape.SplitsAtCommas)
+            return [node];
+
+        var parts = node.Text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return [.. parts.Select(part => node with { Text = part })];
+    }
+
+    private Node NormaliseScalar(Node node, Shape shape, string label)
+    {
+        if (IsExact && !HasExactType(node, shape))
+            return Refuse(node, $"{label} must be {DescribeType(shape)}, but is {Describe(node)}.");
+
         if (node.Kind is NodeKind.List or NodeKind.Map)
         {
             var advice =
                 node.Kind == NodeKind.Map
                     ? "If the text holds ': ', put it in double quotes."
                     : "If the brackets are part of the text, put it in double quotes.";
-            return Refuse(node, Rule.WrongValue, $"{name} must be one value, but is {Describe(node)}. {advice}");
+            return Refuse(node, $"{label} must be one value, but is {Describe(node)}. {advice}");
         }
 
-        var reading = Spellings.Read(node.Text, shape);
-        return reading.Value is null
-            ? Refuse(node, reading.Rule, $"{name} cannot be {Prose.Quote(node.Text)}. {reading.Advice}")
-            : node with
-            {
-                Kind = reading.IsLiteral ? NodeKind.Literal : NodeKind.Text,
-                Text = reading.Value,
-                Shape = shape,
-            };
+        var reading = Spellings.Parse(node.Text, shape);
+        if (reading.Value is null)
+            return Refuse(node, $"{label} cannot be {Prose.Quote(node.Text)}. {reading.Advice}", reading.Rule);
+
+        var kind = reading.IsLiteral ? NodeKind.Literal : NodeKind.Text;
+        return node with { Kind = kind, Text = reading.Value, Shape = shape };
     }
+
+    private static bool HasExactType(Node node, Shape shape) =>
+        node.Kind switch
+        {
+            NodeKind.Text => shape.Type == "string",
+            NodeKind.Literal => shape.Type != "string" || shape.AcceptsNumbers,
+            _ => false,
+        };
+
+    private static string DescribeType(Shape shape) =>
+        shape.Type switch
+        {
+            "string" => "text",
+            "integer" => "a whole number",
+            "number" => "a number",
+            _ => "true or false",
+        };
 
     private static string Describe(Node node) =>
         node.Kind switch
@@ -220,15 +289,20 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             _ => Prose.Quote(node.Text),
         };
 
-    private Node Refuse(Node node, Rule rule, string message)
+    /// <summary>Reports the value being read, and returns an invalid node to stand in its place.</summary>
+    private Node Refuse(Node node, string message, Rule? rule = null)
     {
-        findings.Add(rule, node.Position, message, Pointer(_path));
+        findings.Add(rule ?? Rule.WrongValue, node.Position, message, FormatPointer(_path));
         return new Node(NodeKind.Invalid, node.Position);
     }
 
-    private void Report(Rule rule, Field field, string message) =>
-        findings.Add(rule, field.Position, message, Pointer([.. _path, field.Key]));
+    /// <summary>Reports a field of the map being read.</summary>
+    private void Report(Rule rule, Field field, string message)
+    {
+        var pointer = FormatPointer([.. _path, field.Key]);
+        findings.Add(rule, field.Position, message, pointer);
+    }
 
-    private static string Pointer(IEnumerable<string> path) =>
-        string.Concat(path.Select(key => "/" + key.Replace("~", "~0").Replace("/", "~1")));
+    private static string FormatPointer(IEnumerable<string> path) =>
+        string.Concat(path.Select(key => "/" + PointerSegment.Escape(key)));
 }

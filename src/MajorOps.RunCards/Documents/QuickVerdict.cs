@@ -2,13 +2,15 @@ using System.Text.Json;
 
 namespace MajorOps.RunCards.Documents;
 
-/// <summary>
-/// Whether a normalised value surely passes its schema. Normalising has settled types, keys and spellings, which leaves
-/// little to count; the full validator would take a quarter of a build to agree. In any doubt, the answer is no.
-/// </summary>
+/// <summary>Tells quickly whether a normalised value surely passes its schema. In any doubt, it says no.</summary>
+/// <remarks>
+/// Normalising has settled types, keys and spellings, which leaves little to check.
+/// The full validator would take a quarter of a build to agree.
+/// </remarks>
 internal sealed class QuickVerdict
 {
-    private static readonly string[] Settled =
+    // These only describe a value, or are settled by normalising, or are checked by Passes itself.
+    private static readonly string[] KeywordsWithoutCheck =
     [
         "$schema",
         "$defs",
@@ -27,79 +29,132 @@ internal sealed class QuickVerdict
         "allOf",
     ];
 
-    private readonly List<Func<Node, bool>> _rules = [];
+    private readonly List<Predicate<Node>> _checks = [];
 
     public QuickVerdict(JsonElement schema)
     {
         foreach (var keyword in schema.EnumerateObject())
         {
-            var (name, value) = (keyword.Name, keyword.Value);
-
-            // A reader named by x-reads writes only what the pattern beside it allows.
-            if (
-                Settled.Contains(name)
-                || name.StartsWith("x-", StringComparison.Ordinal)
-                || (name == "pattern" && schema.TryGetProperty("x-reads", out _))
-            )
-                continue;
-            _rules.Add(RuleFor(name, value, value.ValueKind == JsonValueKind.Number ? value.GetInt32() : 0));
+            if (NeedsCheck(keyword.Name, schema))
+                _checks.Add(CreateCheck(keyword.Name, keyword.Value));
         }
     }
 
+    /// <summary>Checks a node and all below it. Every value comes here, so the loops avoid enumerators.</summary>
     public static bool Passes(Node node)
     {
         if (node.Shape is not { } shape)
             return node.Kind != NodeKind.Invalid;
-        for (var i = 0; i < shape.Required.Count; i++)
+        if (!HasAllKeys(node, shape.Required))
+            return false;
+        if (shape.QuickCheck is { } quickCheck && !quickCheck.PassesOwnChecks(node))
+            return false;
+
+        for (var i = 0; i < node.Fields.Count; i++)
         {
-            if (node[shape.Required[i]] is null)
+            if (!Passes(node.Fields[i].Value))
                 return false;
         }
-        foreach (var rule in shape.Verdict?._rules ?? [])
+        for (var i = 0; i < node.Items.Count; i++)
         {
-            if (!rule(node))
-                return false;
-        }
-        for (var i = 0; i < node.Fields.Count + node.Items.Count; i++)
-        {
-            if (!Passes(node.Kind == NodeKind.Map ? node.Fields[i].Value : node.Items[i]))
+            if (!Passes(node.Items[i]))
                 return false;
         }
         return true;
     }
 
-    private static Func<Node, bool> RuleFor(string keyword, JsonElement value, int limit)
+    private bool PassesOwnChecks(Node node)
     {
-        switch (keyword)
+        foreach (var check in _checks)
         {
-            case "minItems":
-                return node => node.Items.Count >= limit;
-            case "minLength" when limit <= 1:
-                return node => node.Text.Length >= limit;
-            case "maxItems":
-                return node => node.Items.Count <= limit;
-            case "maxLength":
-                return node => node.Text.Length <= limit;
-            case "minimum":
-                return node =>
-                    node.Kind != NodeKind.Literal || (int.TryParse(node.Text, out var number) && number >= limit);
-            case "maximum":
-                return node =>
-                    node.Kind != NodeKind.Literal || (int.TryParse(node.Text, out var number) && number <= limit);
-            case "anyOf":
-                var alternatives = new List<List<string>>();
-                foreach (var alternative in value.EnumerateArray())
-                    alternatives.Add(alternative.GetPropertyCount() == 1 ? Shape.Texts(alternative, "required") : []);
-                return node => alternatives.Exists(keys => keys.Count > 0 && HasAll(node, keys));
-            case "dependentRequired":
-                var needs = new Dictionary<string, List<string>>();
-                foreach (var cause in value.EnumerateObject())
-                    needs[cause.Name] = Shape.Texts(value, cause.Name);
-                return node => needs.Keys.All(cause => node[cause] is null || HasAll(node, needs[cause]));
-            default:
-                return _ => false;
+            if (!check(node))
+                return false;
         }
+        return true;
     }
 
-    private static bool HasAll(Node node, List<string> keys) => keys.TrueForAll(key => node[key] is not null);
+    private static bool NeedsCheck(string keyword, JsonElement schema)
+    {
+        if (KeywordsWithoutCheck.Contains(keyword) || keyword.StartsWith("x-", StringComparison.Ordinal))
+            return false;
+
+        // A reader named by x-reads writes only what the pattern beside it allows.
+        var isEnsuredByReader = keyword == "pattern" && schema.HasKeyword("x-reads");
+        return !isEnsuredByReader;
+    }
+
+    private static Predicate<Node> CreateCheck(string keyword, JsonElement value)
+    {
+        var limit = value.ValueKind == JsonValueKind.Number ? value.GetInt32() : 0;
+        return keyword switch
+        {
+            "minItems" => node => node.Items.Count >= limit,
+            "maxItems" => node => node.Items.Count <= limit,
+
+            // Length counts an emoji as two characters and the schema as one, so a higher minimum is in doubt.
+            "minLength" when limit <= 1 => node => node.Text.Length >= limit,
+            "maxLength" => node => node.Text.Length <= limit,
+            "minimum" => node => IsInRange(node, limit, int.MaxValue),
+            "maximum" => node => IsInRange(node, int.MinValue, limit),
+            "anyOf" => CreateAnyOfCheck(value),
+            "dependentRequired" => CreateDependentRequiredCheck(value),
+
+            // Any other keyword is left to the full validator.
+            _ => _ => false,
+        };
+    }
+
+    private static bool IsInRange(Node node, int minimum, int maximum)
+    {
+        // A range does not apply to text.
+        if (node.Kind != NodeKind.Literal)
+            return true;
+
+        return int.TryParse(node.Text, out var number) && number >= minimum && number <= maximum;
+    }
+
+    /// <summary>Only an alternative that does nothing but require keys can be judged here.</summary>
+    private static Predicate<Node> CreateAnyOfCheck(JsonElement alternatives)
+    {
+        var keySets = new List<List<string>>();
+        foreach (var alternative in alternatives.EnumerateArray())
+        {
+            if (alternative.GetPropertyCount() != 1)
+                continue;
+
+            var keys = alternative.GetKeywordList("required");
+            if (keys.Count > 0)
+                keySets.Add(keys);
+        }
+        return node => keySets.Exists(keys => HasAllKeys(node, keys));
+    }
+
+    private static Predicate<Node> CreateDependentRequiredCheck(JsonElement dependencies)
+    {
+        var neededKeysByKey = new Dictionary<string, List<string>>();
+        foreach (var dependency in dependencies.EnumerateObject())
+            neededKeysByKey[dependency.Name] = dependencies.GetKeywordList(dependency.Name);
+
+        return node => HasDependentKeys(node, neededKeysByKey);
+    }
+
+    private static bool HasDependentKeys(Node node, Dictionary<string, List<string>> neededKeysByKey)
+    {
+        foreach (var (key, neededKeys) in neededKeysByKey)
+        {
+            if (node[key] is not null && !HasAllKeys(node, neededKeys))
+                return false;
+        }
+        return true;
+    }
+
+    private static bool HasAllKeys(Node node, IReadOnlyList<string> keys)
+    {
+        for (var i = 0; i < keys.Count; i++)
+        {
+            if (node[keys[i]] is null)
+                return false;
+        }
+        return true;
+    }
 }

@@ -3,23 +3,24 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Documents;
 
-/// <summary>An <c>if</c>/<c>then</c> branch: the whole shape of a map in which a key has a value.</summary>
-internal sealed record Variant(string Key, string Value, Shape Shape);
-
 /// <summary>What a JSON Schema says of one value, in the form that normalising and messages need.</summary>
 internal sealed record Shape
 {
-    private Dictionary<string, string> _keysBySpelling = [];
+    private const string DefinitionPrefix = "#/$defs/";
+
+    private Dictionary<string, string> _keysBySquashedKey = [];
+    private IReadOnlyList<Variant> _variants = [];
 
     /// <summary>The schema's <c>type</c>, or null when it allows anything.</summary>
     public string? Type { get; private init; }
 
     /// <summary>Text that may also be written as a number.</summary>
-    public bool TakesNumbers { get; private init; }
+    public bool AcceptsNumbers { get; private init; }
 
+    /// <summary>The schema is <c>false</c>: no value is allowed here.</summary>
     public bool IsForbidden { get; private init; }
 
-    /// <summary>Sent back by clients, and passed over.</summary>
+    /// <summary>Sent back by clients, and ignored.</summary>
     public bool IsReadOnly { get; private init; }
 
     public string? Title { get; private init; }
@@ -32,7 +33,7 @@ internal sealed record Shape
     public string? Reads { get; private init; }
 
     /// <summary><c>x-shorthand</c>: the field meant when text stands in place of the whole object.</summary>
-    public string? Shorthand { get; private init; }
+    public string? ShorthandKey { get; private init; }
 
     /// <summary><c>x-commas</c>: unquoted text in place of the list is split at commas.</summary>
     public bool SplitsAtCommas { get; private init; }
@@ -40,6 +41,7 @@ internal sealed record Shape
     /// <summary><c>x-mistaken-for</c>: other words that people use for this key.</summary>
     public IReadOnlyList<string> MistakenFor { get; private init; } = [];
 
+    /// <summary>The schema's <c>enum</c>.</summary>
     public IReadOnlyList<string> Choices { get; private init; } = [];
 
     public IReadOnlyList<string> Required { get; private init; } = [];
@@ -49,99 +51,151 @@ internal sealed record Shape
     /// <summary>The shape of a list's items, or of the values of a map with free keys.</summary>
     public Shape? Items { get; private init; }
 
-    public IReadOnlyList<Variant> Variants { get; private set; } = [];
+    /// <summary>For a map: whether it takes any key, not only those in <see cref="Properties"/>.</summary>
+    public bool HasFreeKeys => Items is not null;
 
     public JsonElement Schema { get; private init; }
 
-    public QuickVerdict? Verdict { get; private init; }
+    public QuickVerdict? QuickCheck { get; private init; }
 
-    public string? KeySpelt(string typed) =>
-        Properties.ContainsKey(typed) ? typed : _keysBySpelling.GetValueOrDefault(Words.Squash(typed));
-
+    /// <param name="schema">The part of the schema that describes the value.</param>
+    /// <param name="root">The whole schema, in which a <c>$ref</c> is looked up.</param>
     public static Shape From(JsonElement schema, JsonElement root)
     {
         if (schema.ValueKind != JsonValueKind.Object)
             return new Shape { IsForbidden = schema.ValueKind == JsonValueKind.False };
-        if (Text(schema, "$ref") is { } reference)
-            return From(root.GetProperty("$defs").GetProperty(reference["#/$defs/".Length..]), root);
 
-        var choices = Texts(schema, "enum");
-        var shape = new Shape
+        if (schema.GetKeywordText("$ref") is { } reference)
         {
-            Schema = schema,
-            Verdict = new QuickVerdict(schema),
-            Type = Text(schema, "type")
-                ?? Texts(schema, "type").LastOrDefault(type => type != "null")
-                ?? (choices.Count > 0 ? "string" : null),
-            TakesNumbers = Texts(schema, "type").Contains("integer"),
-            IsReadOnly = schema.TryGetProperty("readOnly", out _),
-            Title = Text(schema, "title"),
-            Description = Text(schema, "description"),
-            Example = Texts(schema, "examples").FirstOrDefault(),
-            Reads = Text(schema, "x-reads"),
-            Shorthand = Text(schema, "x-shorthand"),
-            SplitsAtCommas = schema.TryGetProperty("x-commas", out _),
-            MistakenFor = Texts(schema, "x-mistaken-for"),
-            Choices = choices,
-            Required = Texts(schema, "required"),
-            Items =
-                schema.TryGetProperty("items", out var items)
-                || (schema.TryGetProperty("additionalProperties", out items) && items.ValueKind == JsonValueKind.Object)
-                    ? From(items, root)
-                    : null,
-        };
-        if (schema.TryGetProperty("properties", out var properties))
-        {
-            foreach (var property in properties.EnumerateObject())
-                shape.Properties[property.Name] = From(property.Value, root);
-            shape._keysBySpelling = shape.Properties.Keys.ToDictionary(Words.Squash);
+            var name = reference[DefinitionPrefix.Length..];
+            var definition = root.GetProperty("$defs").GetProperty(name);
+            return From(definition, root);
         }
-        if (schema.TryGetProperty("allOf", out var branches))
-        {
-            var variants = new List<Variant>();
-            foreach (var branch in branches.EnumerateArray())
-                variants.Add(shape.Branch(branch, root));
-            shape.Variants = variants;
-        }
+
+        var shape = ReadKeywords(schema, root);
+        shape.ReadProperties(root);
+        shape.ReadVariants(root);
         return shape;
     }
 
-    public static List<string> Texts(JsonElement schema, string keyword)
+    /// <summary>The schema's spelling of a key, whatever case and punctuation it was typed with.</summary>
+    public string? FindKey(string typedKey)
     {
-        var texts = new List<string>();
-        if (schema.TryGetProperty(keyword, out var list) && list.ValueKind == JsonValueKind.Array)
+        if (Properties.ContainsKey(typedKey))
+            return typedKey;
+
+        return _keysBySquashedKey.GetValueOrDefault(Words.Squash(typedKey));
+    }
+
+    /// <summary>The shape of the first <c>if</c>/<c>then</c> branch that applies to a map, or else this one.</summary>
+    public Shape SelectVariant(Node map)
+    {
+        foreach (var variant in _variants)
         {
-            foreach (var item in list.EnumerateArray())
-            {
-                if (item.ValueKind != JsonValueKind.Null)
-                    texts.Add(item.ToString());
-            }
+            var decidingField = map.Fields.FirstOrDefault(field => FindKey(field.Key) == variant.Key);
+            if (decidingField is not null && Words.Squash(decidingField.Value.Text) == variant.Value)
+                return variant.Shape;
         }
-        return texts;
+        return this;
     }
 
-    private Variant Branch(JsonElement branch, JsonElement root)
+    /// <summary>A sentence to add to a message: how to fill the field in, from its choices or example.</summary>
+    public string FormatHint(string key)
     {
-        var key = Texts(branch.GetProperty("if"), "required")[0];
-        var value = Text(branch.GetProperty("if").GetProperty("properties").GetProperty(key), "const")!;
-        var then = From(branch.GetProperty("then"), root);
-        var properties = new Dictionary<string, Shape>(Properties);
-        foreach (var (name, property) in then.Properties)
-            properties[name] = property with { MistakenFor = Properties[name].MistakenFor };
-        return new(
-            key,
-            value,
-            this with
-            {
-                Title = $"{Title} with '{key}: {value}'",
-                Properties = properties,
-                Required = [.. Required, .. then.Required],
-            }
-        );
+        if (Choices.Count > 0)
+            return $" Use {Prose.List(Choices, "or")}.";
+        if (Example is not null)
+            return $" For example: '{key}: {Example}'.";
+
+        return "";
     }
 
-    private static string? Text(JsonElement schema, string keyword) =>
-        schema.TryGetProperty(keyword, out var value) && value.ValueKind == JsonValueKind.String
-            ? value.GetString()
-            : null;
+    private static Shape ReadKeywords(JsonElement schema, JsonElement root) =>
+        new()
+        {
+            Schema = schema,
+            QuickCheck = new QuickVerdict(schema),
+            Type = ReadType(schema),
+            AcceptsNumbers = schema.GetKeywordList("type").Contains("integer"),
+            IsReadOnly = schema.HasKeyword("readOnly"),
+            Title = schema.GetKeywordText("title"),
+            Description = schema.GetKeywordText("description"),
+            Example = schema.GetKeywordList("examples").FirstOrDefault(),
+            Reads = schema.GetKeywordText("x-reads"),
+            ShorthandKey = schema.GetKeywordText("x-shorthand"),
+            SplitsAtCommas = schema.HasKeyword("x-commas"),
+            MistakenFor = schema.GetKeywordList("x-mistaken-for"),
+            Choices = schema.GetKeywordList("enum"),
+            Required = schema.GetKeywordList("required"),
+            Items = ReadItems(schema, root),
+        };
+
+    private static string? ReadType(JsonElement schema)
+    {
+        if (schema.GetKeywordText("type") is { } onlyType)
+            return onlyType;
+
+        var lastOfSeveral = schema.GetKeywordList("type").LastOrDefault(type => type != "null");
+        if (lastOfSeveral is not null)
+            return lastOfSeveral;
+
+        var hasChoices = schema.GetKeywordList("enum").Count > 0;
+        return hasChoices ? "string" : null;
+    }
+
+    private static Shape? ReadItems(JsonElement schema, JsonElement root)
+    {
+        if (schema.TryGetProperty("items", out var items))
+            return From(items, root);
+        if (schema.TryGetProperty("additionalProperties", out var values) && values.ValueKind == JsonValueKind.Object)
+            return From(values, root);
+
+        return null;
+    }
+
+    private void ReadProperties(JsonElement root)
+    {
+        if (!Schema.TryGetProperty("properties", out var properties))
+            return;
+
+        foreach (var property in properties.EnumerateObject())
+            Properties[property.Name] = From(property.Value, root);
+
+        _keysBySquashedKey = Properties.Keys.ToDictionary(Words.Squash);
+    }
+
+    private void ReadVariants(JsonElement root)
+    {
+        if (!Schema.TryGetProperty("allOf", out var branches))
+            return;
+
+        var variants = new List<Variant>();
+        foreach (var branch in branches.EnumerateArray())
+            variants.Add(ReadVariant(branch, root));
+
+        _variants = variants;
+    }
+
+    private Variant ReadVariant(JsonElement branch, JsonElement root)
+    {
+        var condition = branch.GetProperty("if");
+        var key = condition.GetKeywordList("required")[0];
+        var value = condition.GetProperty("properties").GetProperty(key).GetKeywordText("const")!;
+
+        var overrides = From(branch.GetProperty("then"), root);
+        var properties = new Dictionary<string, Shape>(Properties);
+        foreach (var (name, property) in overrides.Properties)
+            properties[name] = property with { MistakenFor = Properties[name].MistakenFor };
+
+        var shape = this with
+        {
+            Title = $"{Title} with '{key}: {value}'",
+            Properties = properties,
+            Required = [.. Required, .. overrides.Required],
+        };
+        return new Variant(key, value, shape);
+    }
+
+    /// <summary>An <c>if</c>/<c>then</c> branch: the whole shape of a map in which a key has a value.</summary>
+    private sealed record Variant(string Key, string Value, Shape Shape);
 }

@@ -8,16 +8,7 @@ internal sealed record SourceFile(string Path, Func<Stream> Open)
     public static SourceFile FromBytes(string path, byte[] bytes) =>
         new(path, () => new MemoryStream(bytes, writable: false));
 
-    public static SourceFile FromDisk(string path, string fullPath) =>
-        new(path, () =>
-            new FileStream(
-                fullPath,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0
-            )
-        );
+    public static SourceFile FromDisk(string path, string fullPath) => new(path, () => OpenShared(fullPath));
 
     public byte[] ReadAllBytes()
     {
@@ -26,4 +17,8 @@ internal sealed record SourceFile(string Path, Func<Stream> Open)
         stream.ReadExactly(bytes);
         return bytes;
     }
+
+    // An editor or git may write or delete the file while it is open here.
+    private static FileStream OpenShared(string fullPath) =>
+        new(fullPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 }

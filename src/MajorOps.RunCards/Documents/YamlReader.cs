@@ -9,145 +9,226 @@ namespace MajorOps.RunCards.Documents;
 internal sealed class YamlReader
 {
     public const int MaxDepth = 64;
-    public const int MaxNodes = 100_000;
 
-    private readonly Dictionary<string, (Node Node, int Size, int Depth)> _anchors = [];
+    private const int MaxNodes = 100_000;
+    private const int RootDepth = 1;
+    private const char NoBreakSpace = '\u00A0';
+    private const string MergeKey = "<<";
+
+    private readonly Dictionary<string, AnchoredNode> _anchors = [];
     private readonly Excerpt _yaml;
     private readonly FileFindings _findings;
     private readonly Parser _parser;
-    private int _nodes;
-    private int _deepest;
+
+    // Both count an alias as a copy of what it refers to, so that a small file cannot expand into a huge tree.
+    private int _nodeCount;
+    private int _deepestLevel;
 
     private YamlReader(Excerpt yaml, FileFindings findings)
     {
         // Text pasted from a web page or a chat is indented with no-break spaces.
-        _yaml = yaml with { Text = yaml.Text.Replace('\u00A0', ' ') };
+        _yaml = yaml with { Text = yaml.Text.Replace(NoBreakSpace, ' ') };
         _findings = findings;
         _parser = new Parser(new StringReader(_yaml.Text));
     }
 
     /// <summary>The tree, or null after a finding.</summary>
-    public static Node? Read(Excerpt yaml, FileFindings findings) => new YamlReader(yaml, findings).ReadDocument();
+    public static Node? Read(Excerpt yaml, FileFindings findings) => new YamlReader(yaml, findings).ReadOrReport();
 
-    private Node? ReadDocument()
+    private Node? ReadOrReport()
     {
         try
         {
-            _parser.Consume<StreamStart>();
-            if (!_parser.TryConsume<DocumentStart>(out _))
-                return new Node(NodeKind.Empty, new(_yaml.LinesBefore + 1, 1));
-            var root = ReadNode(1);
-            _parser.Consume<DocumentEnd>();
-            while (_parser.TryConsume<DocumentStart>(out var next))
-            {
-                if (ReadNode(1).Kind != NodeKind.Empty)
-                    throw new Stop(
-                        Rule.UnreadableYaml,
-                        At(next.Start),
-                        "A second YAML document starts here. Keep one document in a file."
-                    );
-                _parser.Consume<DocumentEnd>();
-            }
-            return root;
+            return ReadDocument();
         }
-        catch (Stop stop)
+        catch (FatalFindingException fatal)
         {
-            _findings.Add(stop.Rule, stop.Position, stop.Message);
+            _findings.Add(fatal.Rule, fatal.Position, fatal.Message);
         }
-        // On some broken input the scanner throws these in place of its own exception.
-        catch (Exception e)
-            when (e is YamlException or InvalidOperationException or ArgumentException or OverflowException)
+        catch (YamlException exception)
         {
-            var mark = e is YamlException yaml ? yaml.Start : _parser.Current?.End ?? Mark.Empty;
-            var (position, message) = YamlDiagnosis.Explain(_yaml.Text, new((int)mark.Line, (int)mark.Column));
-            _findings.Add(Rule.UnreadableYaml, position with { Line = position.Line + _yaml.LinesBefore }, message);
+            ReportSyntaxError(exception.Start);
+        }
+        catch (Exception exception)
+            when (exception is InvalidOperationException or ArgumentException or OverflowException)
+        {
+            // On some broken input the scanner throws these in place of its own exception.
+            ReportSyntaxError(_parser.Current?.End ?? Mark.Empty);
         }
         return null;
     }
 
+    private void ReportSyntaxError(Mark mark)
+    {
+        var stoppedAt = new Position((int)mark.Line, (int)mark.Column);
+        var diagnosis = YamlDiagnoser.Diagnose(_yaml.Text, stoppedAt);
+        var position = new Position(diagnosis.Line + _yaml.LinesBefore, diagnosis.Column);
+        _findings.Add(Rule.UnreadableYaml, position, diagnosis.Message);
+    }
+
+    private Node ReadDocument()
+    {
+        _parser.Consume<StreamStart>();
+        if (!_parser.TryConsume<DocumentStart>(out _))
+            return new Node(NodeKind.Empty, new Position(_yaml.LinesBefore + 1, 1));
+
+        var root = ReadNode(RootDepth);
+        _parser.Consume<DocumentEnd>();
+        SkipEmptyDocuments();
+        return root;
+    }
+
+    private void SkipEmptyDocuments()
+    {
+        while (_parser.TryConsume<DocumentStart>(out var documentStart))
+        {
+            var document = ReadNode(RootDepth);
+            if (document.Kind != NodeKind.Empty)
+            {
+                throw Unreadable(
+                    ToPosition(documentStart.Start),
+                    "A second YAML document starts here. Keep one document in a file."
+                );
+            }
+            _parser.Consume<DocumentEnd>();
+        }
+    }
+
     private Node ReadNode(int depth)
     {
-        var start = _parser.Consume<ParsingEvent>();
-        var position = At(start.Start);
-        if (start is AnchorAlias alias)
-        {
-            if (!_anchors.TryGetValue(alias.Value.Value, out var target))
-                throw new Stop(
-                    Rule.UnreadableYaml,
-                    position,
-                    $"{Prose.Quote("*" + alias.Value.Value)} refers to an anchor that is not defined above it. If the * is part of the text, put the value in double quotes."
-                );
-            Count(target.Size, depth + target.Depth, position);
-            return target.Node;
-        }
+        var firstEvent = _parser.Consume<ParsingEvent>();
+        var position = ToPosition(firstEvent.Start);
+        if (firstEvent is AnchorAlias alias)
+            return ResolveAlias(alias.Value.Value, depth, position);
 
-        var (nodesBefore, deepestBefore) = (_nodes, _deepest);
-        _deepest = 0;
-        Count(1, start is Scalar ? depth - 1 : depth, position);
-        var node = start switch
+        // This node is measured by itself, in case it has an anchor.
+        var nodeCountBefore = _nodeCount;
+        var deepestLevelBefore = _deepestLevel;
+        _deepestLevel = 0;
+
+        // Only lists and maps add a level.
+        var level = firstEvent is Scalar ? depth - 1 : depth;
+        CountAgainstLimits(nodeCount: 1, level, position);
+        var node = firstEvent switch
         {
             Scalar scalar => ReadScalar(scalar, position),
             SequenceStart => ReadList(depth, position),
             MappingStart => ReadMap(depth, position),
-            _ => throw new YamlException(start.Start, start.End, "Expected a value."),
+            _ => throw new YamlException(firstEvent.Start, firstEvent.End, "Expected a value."),
         };
-        if (start is NodeEvent { Anchor.IsEmpty: false } anchored)
-            _anchors[anchored.Anchor.Value] = (node, _nodes - nodesBefore, _deepest - depth);
-        _deepest = Math.Max(_deepest, deepestBefore);
+
+        if (firstEvent is NodeEvent nodeEvent && !nodeEvent.Anchor.IsEmpty)
+        {
+            var nodeCount = _nodeCount - nodeCountBefore;
+            var levelsBelow = _deepestLevel - depth;
+            _anchors[nodeEvent.Anchor.Value] = new AnchoredNode(node, nodeCount, levelsBelow);
+        }
+
+        _deepestLevel = Math.Max(_deepestLevel, deepestLevelBefore);
         return node;
     }
 
-    private void Count(int nodes, int depth, Position position)
+    private Node ResolveAlias(string anchorName, int depth, Position position)
     {
-        _nodes += nodes;
-        _deepest = Math.Max(_deepest, depth);
-        if (depth > MaxDepth)
-            throw new Stop(
-                Rule.TooLarge,
+        if (!_anchors.TryGetValue(anchorName, out var anchored))
+        {
+            var alias = Prose.Quote("*" + anchorName);
+            throw Unreadable(
                 position,
-                $"The YAML is nested too deeply: the limit is {MaxDepth} levels. Flatten it."
+                $"{alias} refers to an anchor that is not defined above it. "
+                    + "If the * is part of the text, put the value in double quotes."
             );
-        if (_nodes > MaxNodes)
-            throw new Stop(
-                Rule.TooLarge,
+        }
+
+        CountAgainstLimits(anchored.NodeCount, depth + anchored.LevelsBelow, position);
+        return anchored.Node;
+    }
+
+    private void CountAgainstLimits(int nodeCount, int level, Position position)
+    {
+        _nodeCount += nodeCount;
+        _deepestLevel = Math.Max(_deepestLevel, level);
+
+        if (level > MaxDepth)
+            throw TooLarge(position, $"The YAML is nested too deeply: the limit is {MaxDepth} levels. Flatten it.");
+
+        if (_nodeCount > MaxNodes)
+        {
+            throw TooLarge(
                 position,
-                "With its aliases expanded, the YAML passes the limit of 100,000 values. Use fewer aliases, or split the file."
+                "With its aliases expanded, the YAML passes the limit of 100,000 values. "
+                    + "Use fewer aliases, or split the file."
             );
+        }
     }
 
     private Node ReadScalar(Scalar scalar, Position position)
     {
-        var text = Words.Printable(scalar.Value).Trim();
-        if (!scalar.Tag.IsEmpty && scalar.Tag.Value.StartsWith('!'))
-            throw new Stop(
-                Rule.UnreadableYaml,
+        var hasCustomTag = !scalar.Tag.IsEmpty && scalar.Tag.Value.StartsWith('!');
+        if (hasCustomTag)
+        {
+            throw Unreadable(
                 position,
                 "YAML reads a word that starts with ! as a tag, and drops it. Put the value in double quotes."
             );
-        var quoted = scalar.Style != ScalarStyle.Plain;
-        if (!quoted)
-        {
-            if (text is "~" or "null" or "Null" or "NULL")
-                text = "";
-            else if (
-                text is ['“' or '‘' or '„', .. var inner, '”' or '’' or '“']
-                && inner.AsSpan().IndexOfAny("“”") < 0
-            )
-                (text, quoted) = (inner.Trim(), true);
-            else if (text is ['“', ..] && !text.Contains('”'))
-                throw new Stop(Rule.UnreadableYaml, position, YamlDiagnosis.CurlyQuotes);
-
-            if (
-                _yaml.Text.AsSpan(Math.Min((int)scalar.End.Index, _yaml.Text.Length)) is [' ', '#', var next, ..]
-                && char.IsLetterOrDigit(next)
-            )
-                _findings.Add(
-                    Rule.CutByComment,
-                    At(scalar.End),
-                    $"YAML reads ' #' as the start of a comment, so the value is only {Prose.Quote(text)}. If the rest belongs to it, put it all in double quotes."
-                );
         }
-        return new Node(text.Length == 0 ? NodeKind.Empty : NodeKind.Text, position) { Text = text, IsQuoted = quoted };
+
+        var text = Words.Printable(scalar.Value).Trim();
+        if (scalar.Style != ScalarStyle.Plain)
+            return CreateScalar(text, position, isQuoted: true);
+
+        var node = ReadUnquotedText(text, position);
+        WarnIfCutByComment(scalar, node.Text);
+        return node;
+    }
+
+    private static Node ReadUnquotedText(string text, Position position)
+    {
+        if (text is "~" or "null" or "Null" or "NULL")
+            return CreateScalar("", position, isQuoted: false);
+
+        // YAML knows only straight quotes, but word processors turn them into curly ones.
+        if (IsInCurlyQuotes(text))
+            return CreateScalar(text[1..^1].Trim(), position, isQuoted: true);
+
+        var hasUnclosedCurlyQuote = text.StartsWith('“') && !text.Contains('”');
+        if (hasUnclosedCurlyQuote)
+            throw Unreadable(position, YamlLineInspector.CurlyQuotesMessage);
+
+        return CreateScalar(text, position, isQuoted: false);
+    }
+
+    private static bool IsInCurlyQuotes(ReadOnlySpan<char> text)
+    {
+        if (text.Length < 2)
+            return false;
+
+        var opens = text[0] is '“' or '‘' or '„';
+        var closes = text[^1] is '”' or '’' or '“';
+        return opens && closes && !text[1..^1].ContainsAny("“”");
+    }
+
+    private static Node CreateScalar(string text, Position position, bool isQuoted)
+    {
+        var kind = text.Length == 0 ? NodeKind.Empty : NodeKind.Text;
+        return new Node(kind, position) { Text = text, IsQuoted = isQuoted };
+    }
+
+    /// <summary>In "Slack #payments", the # was not meant to start a comment.</summary>
+    private void WarnIfCutByComment(Scalar scalar, string text)
+    {
+        var end = Math.Min((int)scalar.End.Index, _yaml.Text.Length);
+        var textAfter = _yaml.Text.AsSpan(end);
+        var isCut = textAfter is [' ', '#', var next, ..] && char.IsLetterOrDigit(next);
+        if (!isCut)
+            return;
+
+        _findings.Add(
+            Rule.CutByComment,
+            ToPosition(scalar.End),
+            $"YAML reads ' #' as the start of a comment, so the value is only {Prose.Quote(text)}. "
+                + "If the rest belongs to it, put it all in double quotes."
+        );
     }
 
     private Node ReadList(int depth, Position position)
@@ -155,47 +236,70 @@ internal sealed class YamlReader
         var items = new List<Node>();
         while (!_parser.TryConsume<SequenceEnd>(out _))
             items.Add(ReadNode(depth + 1));
+
         return new Node(NodeKind.List, position) { Items = items };
     }
 
     private Node ReadMap(int depth, Position position)
     {
         var fields = new List<Field>();
-        var merged = new List<Field>();
+        var mergedFields = new List<Field>();
         while (!_parser.TryConsume<MappingEnd>(out _))
         {
             var key = ReadNode(depth + 1);
             var value = ReadNode(depth + 1);
             if (key.Kind is NodeKind.List or NodeKind.Map)
-                throw new Stop(
-                    Rule.UnreadableYaml,
+            {
+                throw Unreadable(
                     key.Position,
-                    "YAML reads the brackets here as a list or a group of fields. If they are part of the text, put the value in double quotes."
+                    "YAML reads the brackets here as a list or a group of fields. "
+                        + "If they are part of the text, put the value in double quotes."
                 );
+            }
 
-            if (key is not { Text: "<<", IsQuoted: false })
-            {
+            if (key.Text == MergeKey && !key.IsQuoted)
+                mergedFields.AddRange(ListMergedFields(value, key.Position));
+            else
                 fields.Add(new Field(key.Text, key.Position, value));
-                continue;
-            }
-            foreach (var source in value.Kind == NodeKind.List ? value.Items : [value])
-            {
-                if (source.Kind != NodeKind.Map)
-                    throw new Stop(
-                        Rule.UnreadableYaml,
-                        key.Position,
-                        "'<<' merges a group of fields, as in '<<: *defaults', but this is not one."
-                    );
-                merged.AddRange(source.Fields.Select(field => field with { IsMerged = true }));
-            }
         }
-        fields.AddRange(merged);
+
+        // The first field with a key wins, so the map's own come before merged ones.
+        fields.AddRange(mergedFields);
         return new Node(NodeKind.Map, position) { Fields = fields };
     }
 
-    private Position At(Mark mark) => new((int)mark.Line + _yaml.LinesBefore, (int)mark.Column);
+    /// <summary>The fields of the map, or the list of maps, that follows <c>&lt;&lt;</c>.</summary>
+    private static List<Field> ListMergedFields(Node value, Position keyPosition)
+    {
+        var sources = value.Kind == NodeKind.List ? value.Items : [value];
+        var fields = new List<Field>();
+        foreach (var source in sources)
+        {
+            if (source.Kind != NodeKind.Map)
+            {
+                throw Unreadable(
+                    keyPosition,
+                    "'<<' merges a group of fields, as in '<<: *defaults', but this is not one."
+                );
+            }
+            fields.AddRange(source.Fields.Select(field => field with { IsMerged = true }));
+        }
+        return fields;
+    }
 
-    private sealed class Stop(Rule rule, Position position, string message) : Exception(message)
+    private Position ToPosition(Mark mark) => new((int)mark.Line + _yaml.LinesBefore, (int)mark.Column);
+
+    private static FatalFindingException Unreadable(Position position, string message) =>
+        new(Rule.UnreadableYaml, position, message);
+
+    private static FatalFindingException TooLarge(Position position, string message) =>
+        new(Rule.TooLarge, position, message);
+
+    /// <summary>A node that aliases can refer to, with what each use adds to the tree's size and depth.</summary>
+    private readonly record struct AnchoredNode(Node Node, int NodeCount, int LevelsBelow);
+
+    /// <summary>Stops the reading, with the finding to report.</summary>
+    private sealed class FatalFindingException(Rule rule, Position position, string message) : Exception(message)
     {
         public Rule Rule => rule;
 

@@ -1,34 +1,14 @@
 using System.Globalization;
-using System.Text.Json.Serialization;
 using System.Text.RegularExpressions;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Exposure;
 
-// Both run from mild to harsh. An unassessed field outranks a reassuring one: silence must not read as confidence.
-[JsonConverter(typeof(NamedEnum<Confidence>))]
-internal enum Confidence
-{
-    High,
-    Medium,
-    NotAssessed,
-    Low,
-}
-
-[JsonConverter(typeof(NamedEnum<PathState>))]
-internal enum PathState
-{
-    Known,
-    Partial,
-    NotAssessed,
-    Unknown,
-    Blocked,
-}
-
-/// <summary>An incident's exposure in one line, such as <c>E2T5V2C(L)R(P)</c>. Lines sort from mild to harsh.</summary>
+/// <summary>An incident's exposure in one line, such as <c>E2T5V2C(L)R(P)</c>.</summary>
 /// <param name="Escalation">0 business as usual, 1 leadership aware, 2 leadership required, 3 executive.</param>
 /// <param name="Teams">Teams at work; 0 when not assessed.</param>
 /// <param name="Vendors">Vendors engaged.</param>
-/// <param name="Confidence">Of recovery.</param>
+/// <param name="Confidence">How sure recovery is.</param>
 /// <param name="RecoveryPath">Whether the way forward is understood.</param>
 internal readonly partial record struct ExposureLine(
     int Escalation,
@@ -42,15 +22,19 @@ internal readonly partial record struct ExposureLine(
     public const int MostCount = 9999;
 
     public const string Advice =
-        "Write it like E2T5V2C(L)R(P), in that order: E is 0 to 3 and may be left out, T is 1 or more, V may be left out, C is H, M or L, and R is N, P, U or B. (~) means not assessed.";
+        "Write it like E2T5V2C(L)R(P), in that order: E is 0 to 3 and may be left out, "
+        + "T is 1 or more, V may be left out, C is H, M or L, and R is N, P, U or B. "
+        + "(~) means not assessed.";
 
+    // One letter for each value of the enum, in its order.
     private const string ConfidenceLetters = "HM~L";
     private const string PathLetters = "NP~UB";
 
-    public static ExposureLine NotAssessed { get; } = new(0, 0, 0, Confidence.NotAssessed, PathState.NotAssessed);
+    public static ExposureLine NotAssessed { get; } =
+        new(Escalation: 0, Teams: 0, Vendors: 0, Confidence.NotAssessed, PathState.NotAssessed);
 
-    /// <summary>What leaders act on first counts first. A line that is harsher in every field always sorts later.</summary>
-    public (int, Confidence, PathState, int, int) Harshness => (Escalation, Confidence, RecoveryPath, Teams, Vendors);
+    /// <summary>Sorts lines from mild to harsh.</summary>
+    public Harshness Harshness => new(this);
 
     public char ConfidenceLetter => ConfidenceLetters[(int)Confidence];
 
@@ -58,71 +42,101 @@ internal readonly partial record struct ExposureLine(
 
     public static ExposureLine Parse(string text) => TryParse(text) ?? throw new FormatException(Advice);
 
+    /// <summary>Reads a line in any case and with any spacing; null when the text is not one.</summary>
     public static ExposureLine? TryParse(string text)
     {
-        if (
-            Notation().Match(string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant())
-            is not { Success: true, Groups: var field }
-        )
+        var withoutSpaces = string.Concat(text.Where(character => !char.IsWhiteSpace(character)));
+        var match = NotationPattern().Match(withoutSpaces.ToUpperInvariant());
+        if (!match.Success)
             return null;
-        return new(
-            Number("e"),
-            Number("t"),
-            Number("v"),
-            (Confidence)ConfidenceLetters.IndexOf(field["c"].Value[0]),
-            (PathState)PathLetters.IndexOf(field["r"].Value[0])
-        );
 
-        int Number(string name) =>
-            field[name].Success ? int.Parse(field[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
+        var confidenceLetter = match.Groups["confidence"].Value[0];
+        var pathLetter = match.Groups["path"].Value[0];
+        return new ExposureLine(
+            ParseNumberOrZero(match.Groups["escalation"]),
+            ParseNumberOrZero(match.Groups["teams"]),
+            ParseNumberOrZero(match.Groups["vendors"]),
+            (Confidence)ConfidenceLetters.IndexOf(confidenceLetter),
+            (PathState)PathLetters.IndexOf(pathLetter)
+        );
     }
 
     /// <summary>The harsher value of each field.</summary>
-    public ExposureLine Merge(ExposureLine other) =>
-        new(
+    public ExposureLine Merge(ExposureLine other)
+    {
+        return new ExposureLine(
             Math.Max(Escalation, other.Escalation),
             Math.Max(Teams, other.Teams),
             Math.Max(Vendors, other.Vendors),
             Confidence > other.Confidence ? Confidence : other.Confidence,
             RecoveryPath > other.RecoveryPath ? RecoveryPath : other.RecoveryPath
         );
+    }
 
     public bool IsMilderInSomeField(ExposureLine than) => Merge(than) != this;
 
     /// <summary>The line for a reader who does not know the notation.</summary>
-    public IEnumerable<string> InWords() =>
-        new[]
-        {
-            Escalation switch
-            {
-                1 => "Leadership aware",
-                2 => "Leadership required",
-                3 => "Executive posture",
-                _ => null,
-            },
-            Teams == 0 ? "Teams not assessed" : Text.Prose.Count(Teams, "team"),
-            Vendors == 0 ? null : Text.Prose.Count(Vendors, "vendor"),
-            Confidence == Confidence.NotAssessed ? "Confidence not assessed" : $"{Confidence} confidence",
-            RecoveryPath switch
-            {
-                PathState.NotAssessed => "Path not assessed",
-                PathState.Partial => "Path partly known",
-                var path => $"Path {path.ToString().ToLowerInvariant()}",
-            },
-        }.OfType<string>();
+    public IEnumerable<string> InWords()
+    {
+        var phrases = new List<string>();
+
+        var escalation = DescribeEscalation();
+        if (escalation is not null)
+            phrases.Add(escalation);
+
+        phrases.Add(Teams == 0 ? "Teams not assessed" : Prose.Count(Teams, "team"));
+        if (Vendors != 0)
+            phrases.Add(Prose.Count(Vendors, "vendor"));
+
+        phrases.Add(DescribeConfidence());
+        phrases.Add(DescribeRecoveryPath());
+        return phrases;
+    }
 
     /// <summary>For outsiders, who are not told how many teams and vendors are at work.</summary>
-    public string WithoutCounts() => (this with { Teams = 0, Vendors = 0 }).ToString().Replace("T(~)", "");
+    public string WithoutCounts() => FormatEscalation() + FormatOutlook();
 
-    public override string ToString() =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"{(Escalation > 0 ? $"E{Escalation}" : "")}T{(Teams > 0 ? $"{Teams}" : "(~)")}{(Vendors > 0 ? $"V{Vendors}" : "")}C({ConfidenceLetter})R({PathLetter})"
-        );
+    public override string ToString()
+    {
+        var teams = Teams > 0 ? $"T{Teams}" : "T(~)";
+        var vendors = Vendors > 0 ? $"V{Vendors}" : "";
+        return FormatEscalation() + teams + vendors + FormatOutlook();
+    }
+
+    private string FormatEscalation() => Escalation > 0 ? $"E{Escalation}" : "";
+
+    private string FormatOutlook() => $"C({ConfidenceLetter})R({PathLetter})";
+
+    private string? DescribeEscalation() =>
+        Escalation switch
+        {
+            1 => "Leadership aware",
+            2 => "Leadership required",
+            3 => "Executive posture",
+            _ => null,
+        };
+
+    private string DescribeConfidence() =>
+        Confidence == Confidence.NotAssessed ? "Confidence not assessed" : $"{Confidence} confidence";
+
+    private string DescribeRecoveryPath() =>
+        RecoveryPath switch
+        {
+            PathState.NotAssessed => "Path not assessed",
+            PathState.Partial => "Path partly known",
+            _ => $"Path {RecoveryPath.ToString().ToLowerInvariant()}",
+        };
+
+    private static int ParseNumberOrZero(Group group) =>
+        group.Success ? int.Parse(group.ValueSpan, CultureInfo.InvariantCulture) : 0;
 
     [GeneratedRegex(
-        @"^(E(?<e>[0-3]))?T((?<t>[1-9][0-9]{0,3})|\(~\))(V(?<v>[0-9]{1,4}))?C\((?<c>[HM~L])\)R\((?<r>[NP~UB])\)\z",
+        @"^(E(?<escalation>[0-3]))?"
+            + @"T((?<teams>[1-9][0-9]{0,3})|\(~\))"
+            + @"(V(?<vendors>[0-9]{1,4}))?"
+            + @"C\((?<confidence>[HM~L])\)"
+            + @"R\((?<path>[NP~UB])\)\z",
         RegexOptions.ExplicitCapture
     )]
-    private static partial Regex Notation();
+    private static partial Regex NotationPattern();
 }

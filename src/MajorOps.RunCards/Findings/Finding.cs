@@ -1,18 +1,5 @@
 namespace MajorOps.RunCards.Findings;
 
-internal enum Severity
-{
-    Off,
-    Warning,
-    Error,
-}
-
-/// <summary>A place in a file, counted from 1.</summary>
-internal readonly record struct Position(int Line, int Column)
-{
-    public static Position Start => new(1, 1);
-}
-
 /// <summary>One mistake, where it is, and what to do about it.</summary>
 internal sealed record Finding(string File, Position Position, Rule Rule, string Message)
 {
@@ -21,6 +8,9 @@ internal sealed record Finding(string File, Position Position, Rule Rule, string
     /// <summary>The JSON pointer of the field at fault, for input that has no useful lines.</summary>
     public string Pointer { get; init; } = "";
 
-    public override string ToString() =>
-        $"{File}:{Position.Line}:{Position.Column}: {(Severity == Severity.Error ? "error" : "warning")} {Rule.Code}: {Message}";
+    public override string ToString()
+    {
+        var level = Severity == Severity.Error ? "error" : "warning";
+        return $"{File}:{Position.Line}:{Position.Column}: {level} {Rule.Code}: {Message}";
+    }
 }

@@ -7,7 +7,8 @@ namespace MajorOps.RunCards.Findings;
 /// <param name="IsFatal">The file cannot be used, so the rule cannot be turned down.</param>
 internal sealed record Rule(string Code, Severity Severity, string Summary, bool IsFatal)
 {
-    private static readonly List<Rule> Known = [];
+    // Declared first, because each rule below adds itself as it is created.
+    private static readonly List<Rule> Registered = [];
 
     public static readonly Rule UnreadableFile = Fatal("RC1001", "The file cannot be read as text");
     public static readonly Rule NoFrontMatter = Fatal("RC1002", "The front matter is missing or not closed");
@@ -56,17 +57,19 @@ internal sealed record Rule(string Code, Severity Severity, string Summary, bool
         "A template does not give well-formed JSON or XML"
     );
 
-    public static IReadOnlyList<Rule> All => Known;
+    public static IReadOnlyList<Rule> All => Registered;
 
-    private static Rule Fatal(string code, string summary) => Register(new(code, Severity.Error, summary, true));
+    private static Rule Fatal(string code, string summary) => Register(code, Severity.Error, summary, isFatal: true);
 
-    private static Rule Error(string code, string summary) => Register(new(code, Severity.Error, summary, false));
+    private static Rule Error(string code, string summary) => Register(code, Severity.Error, summary, isFatal: false);
 
-    private static Rule Warning(string code, string summary) => Register(new(code, Severity.Warning, summary, false));
+    private static Rule Warning(string code, string summary) =>
+        Register(code, Severity.Warning, summary, isFatal: false);
 
-    private static Rule Register(Rule rule)
+    private static Rule Register(string code, Severity severity, string summary, bool isFatal)
     {
-        Known.Add(rule);
+        var rule = new Rule(code, severity, summary, isFatal);
+        Registered.Add(rule);
         return rule;
     }
 }

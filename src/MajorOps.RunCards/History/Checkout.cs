@@ -6,28 +6,21 @@ namespace MajorOps.RunCards.History;
 /// <summary>The git checkout that a server reads its cards from.</summary>
 internal sealed partial class Checkout(CardRepository repository)
 {
+    private static readonly string[] StateFiles = ["HEAD", "logs/HEAD", "index", "shallow"];
+
     private readonly GitCommand _git = new(repository.Root) { Timeout = TimeSpan.FromMinutes(1) };
 
     /// <summary>Files that git touches whenever a commit is made or checked out.</summary>
     public List<string> Witnesses()
     {
+        List<string> arguments = ["rev-parse"];
+        foreach (var file in StateFiles)
+            arguments.AddRange("--git-path", file);
+
         try
         {
-            return
-            [
-                .. Lines(
-                        "rev-parse",
-                        "--git-path",
-                        "HEAD",
-                        "--git-path",
-                        "logs/HEAD",
-                        "--git-path",
-                        "index",
-                        "--git-path",
-                        "shallow"
-                    )
-                    .Select(path => Path.Combine(repository.Root, path)),
-            ];
+            var paths = ReadLines(arguments.ToArray());
+            return paths.Select(path => Path.Combine(repository.Root, path)).ToList();
         }
         catch (GitException)
         {
@@ -36,34 +29,42 @@ internal sealed partial class Checkout(CardRepository repository)
     }
 
     /// <summary>A commit and its ancestors, newest first.</summary>
-    public string[] Ancestry(string commit, int most) => Lines("rev-list", $"--max-count={most}", commit, "--");
+    public string[] Ancestry(string commit, int most) => ReadLines("rev-list", $"--max-count={most}", commit, "--");
 
     /// <summary>Fast-forwards to the upstream branch, if there is one. Returns why that failed, or null.</summary>
     public string? Pull()
     {
-        try
-        {
-            _git.Text("rev-parse", "--verify", "@{upstream}");
-        }
-        catch (GitException)
-        {
+        if (!HasUpstream())
             return null;
-        }
 
         try
         {
-            _git.Text("pull", "--ff-only", "--no-rebase", "--quiet");
+            _git.Run("pull", "--ff-only", "--no-rebase", "--quiet");
             return null;
         }
-        catch (GitException e)
+        catch (GitException error)
         {
-            return Credentials().Replace(e.Message, "//");
+            // git's message may quote the remote's URL, with its password.
+            return UrlCredentialsPattern().Replace(error.Message, "//");
         }
     }
 
-    private string[] Lines(params string[] arguments) =>
-        _git.Text(arguments).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+    private bool HasUpstream()
+    {
+        try
+        {
+            _git.Run("rev-parse", "--verify", "@{upstream}");
+            return true;
+        }
+        catch (GitException)
+        {
+            return false;
+        }
+    }
+
+    private string[] ReadLines(params string[] arguments) =>
+        _git.Run(arguments).Split('\n', StringSplitOptions.RemoveEmptyEntries);
 
     [GeneratedRegex(@"//[^/\s]+@")]
-    private static partial Regex Credentials();
+    private static partial Regex UrlCredentialsPattern();
 }

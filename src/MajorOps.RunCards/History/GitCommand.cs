@@ -5,50 +5,53 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.History;
 
+/// <summary>git failed, ran out of time, or is not installed.</summary>
 internal sealed class GitException(string message) : RefusalException(message);
 
 /// <summary>Runs <c>git</c> in a folder.</summary>
 internal sealed class GitCommand(string folder)
 {
+    private const int BufferLength = 32 * 1024;
+
+    private static readonly string[] CommonArguments = ["--no-optional-locks", "-c", "log.showSignature=false"];
+
     // Set inside git hooks, where they would point git at the wrong folder.
     private static readonly string[] HookVariables = ["GIT_DIR", "GIT_WORK_TREE", "GIT_PREFIX"];
 
     /// <summary>For commands that reach a remote, which may never answer.</summary>
     public TimeSpan? Timeout { get; init; }
 
-    public string Text(params string[] arguments) => string.Concat(Fields(arguments));
+    /// <summary>Runs a command to its end, and returns its output.</summary>
+    public string Run(params string[] arguments) => string.Concat(StreamFields(arguments));
 
     /// <summary>Streams output that is split by NUL characters. Stopping early ends the process.</summary>
-    public IEnumerable<string> Fields(params string[] arguments)
+    public IEnumerable<string> StreamFields(params string[] arguments)
     {
         using var process = Start(arguments);
 
         // An asynchronous read would start the socket engine, which costs more than this thread.
-        var errors = Cores.InBackground(process.StandardError.ReadToEnd);
-        using var deadline = Timeout is { } limit ? new CancellationTokenSource(limit) : null;
-        using var stop = deadline?.Token.Register(() => process.Kill(entireProcessTree: true));
+        var errorOutput = Cores.InBackground(process.StandardError.ReadToEnd);
+        using var deadline = Timeout is null ? null : new CancellationTokenSource(Timeout.Value);
+        using var killAtDeadline = deadline?.Token.Register(() => process.Kill(entireProcessTree: true));
         try
         {
-            var (buffer, field) = (new char[32 * 1024], new StringBuilder());
-            for (int read; (read = process.StandardOutput.Read(buffer)) > 0; )
-            {
-                var start = 0;
-                for (int end; (end = Array.IndexOf(buffer, '\0', start, read - start)) >= 0; start = end + 1)
-                {
-                    yield return field.Append(buffer, start, end - start).ToString();
-                    field.Clear();
-                }
-                field.Append(buffer, start, read - start);
-            }
+            var remainder = new StringBuilder();
+            foreach (var field in ReadTerminatedFields(process.StandardOutput, remainder))
+                yield return field;
+
             process.WaitForExit();
             if (process.ExitCode != 0)
-                throw new GitException(
-                    deadline?.IsCancellationRequested ?? false
-                        ? "git did not finish in time."
-                        : $"git says: {Words.OneLine(errors.Result.Replace("fatal: ", ""))}"
-                );
-            if (field.Length > 0)
-                yield return field.ToString();
+            {
+                if (deadline is { IsCancellationRequested: true })
+                    throw new GitException("git did not finish in time.");
+
+                var reason = Words.OneLine(errorOutput.Result.Replace("fatal: ", ""));
+                throw new GitException($"git says: {reason}");
+            }
+
+            // Text with no NUL after it is known to be whole only once git has succeeded.
+            if (remainder.Length > 0)
+                yield return remainder.ToString();
         }
         finally
         {
@@ -57,27 +60,54 @@ internal sealed class GitCommand(string folder)
         }
     }
 
+    /// <summary>Yields each field that ends in a NUL, and leaves the rest in <paramref name="remainder"/>.</summary>
+    private static IEnumerable<string> ReadTerminatedFields(StreamReader output, StringBuilder remainder)
+    {
+        var buffer = new char[BufferLength];
+        while (true)
+        {
+            var length = output.Read(buffer);
+            if (length == 0)
+                yield break;
+
+            var start = 0;
+            var end = Array.IndexOf(buffer, '\0', start, length);
+            while (end >= 0)
+            {
+                remainder.Append(buffer, start, end - start);
+                yield return remainder.ToString();
+                remainder.Clear();
+
+                start = end + 1;
+                end = Array.IndexOf(buffer, '\0', start, length - start);
+            }
+
+            remainder.Append(buffer, start, length - start);
+        }
+    }
+
     private Process Start(string[] arguments)
     {
-        var start = new ProcessStartInfo("git", ["--no-optional-locks", "-c", "log.showSignature=false", .. arguments])
+        var startInfo = new ProcessStartInfo("git", [.. CommonArguments, .. arguments])
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
-            StandardOutputEncoding = new UTF8Encoding(false),
-            // Without GIT_FLUSH=0, git writes to the pipe once for every commit.
-            Environment =
-            {
-                ["LC_ALL"] = "C",
-                ["GIT_TERMINAL_PROMPT"] = "0",
-                ["GIT_FLUSH"] = "0",
-            },
+            StandardOutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
         };
+
+        startInfo.Environment["LC_ALL"] = "C";
+        startInfo.Environment["GIT_TERMINAL_PROMPT"] = "0";
+
+        // Without this, git writes to the pipe once for every commit.
+        startInfo.Environment["GIT_FLUSH"] = "0";
+
         foreach (var name in HookVariables)
-            start.Environment.Remove(name);
+            startInfo.Environment.Remove(name);
+
         try
         {
-            return Process.Start(start)!;
+            return Process.Start(startInfo)!;
         }
         catch (Win32Exception)
         {

@@ -3,26 +3,30 @@ using System.Text.Json.Serialization;
 
 namespace MajorOps.RunCards.History;
 
-/// <summary>The last traced history, kept inside <c>.git</c>. It only saves time, so any trouble with it is a miss.</summary>
+/// <summary>The last traced history, kept inside <c>.git</c>.</summary>
+/// <remarks>It only saves time, so any trouble with it is a cache miss.</remarks>
 /// <param name="path">The cache file.</param>
 /// <param name="key">Everything that the result depends on.</param>
 internal sealed partial class HistoryCache(string path, string key)
 {
-    private const int Format = 2;
+    private const int CurrentFormat = 2;
 
+    /// <summary>Null on a miss.</summary>
     public Dictionary<string, FileHistory>? Load()
     {
         try
         {
-            return
-                File.Exists(path)
-                && JsonSerializer.Deserialize(File.ReadAllBytes(path), Json.Default.Content)
-                    is { Format: Format } content
-                && content.Key == key
-                ? content.Files
-                : null;
+            if (!File.Exists(path))
+                return null;
+
+            var bytes = File.ReadAllBytes(path);
+            var content = JsonSerializer.Deserialize(bytes, CacheJsonContext.Default.CacheContent);
+            if (content is null || content.Format != CurrentFormat || content.Key != key)
+                return null;
+
+            return content.Files;
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or JsonException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or JsonException)
         {
             return null;
         }
@@ -32,20 +36,21 @@ internal sealed partial class HistoryCache(string path, string key)
     {
         try
         {
-            AtomicFile.Write(
-                path,
-                JsonSerializer.SerializeToUtf8Bytes(new Content(Format, key, files), Json.Default.Content)
-            );
+            var content = new CacheContent(CurrentFormat, key, files);
+            var bytes = JsonSerializer.SerializeToUtf8Bytes(content, CacheJsonContext.Default.CacheContent);
+            AtomicFile.Write(path, bytes);
         }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // A read-only checkout traces its history each time.
         }
     }
 
-    internal sealed record Content(int Format, string Key, Dictionary<string, FileHistory> Files);
+    /// <summary>What the cache file holds.</summary>
+    internal sealed record CacheContent(int Format, string Key, Dictionary<string, FileHistory> Files);
 
+    /// <summary>Reads the file strictly, so that a damaged one is a miss.</summary>
     [JsonSourceGenerationOptions(RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true)]
-    [JsonSerializable(typeof(Content))]
-    private sealed partial class Json : JsonSerializerContext;
+    [JsonSerializable(typeof(CacheContent))]
+    private sealed partial class CacheJsonContext : JsonSerializerContext;
 }

@@ -1,53 +1,103 @@
 namespace MajorOps.RunCards.History;
 
-/// <summary>
-/// Traces every card back to its creation in one pass over the log. It follows content, not names: so a rename
-/// is no change, and neither is an edit on a branch that the merge threw away.
-/// </summary>
-internal static class Lineage
+/// <summary>Traces every card back to its creation in one pass over the log.</summary>
+/// <remarks>
+/// It follows content, not names. So a rename is no change, and neither is an edit on a branch that the merge
+/// threw away.
+/// </remarks>
+internal sealed class Lineage
 {
-    public static Dictionary<string, FileHistory> Trace(
-        IEnumerable<FileVersion> current,
-        IEnumerable<LogEntry> log,
-        IReadOnlySet<string> ignored,
-        IReadOnlySet<string> cutOff
-    )
+    private readonly IReadOnlySet<string> _ignoredCommits;
+    private readonly IReadOnlySet<string> _shallowCommits;
+    private readonly Dictionary<string, CardTrace> _tracesByPath = [];
+
+    // The versions whose commit the log has not reached yet, each with the cards that descend from it.
+    private readonly Dictionary<FileVersion, List<CardTrace>> _pending = [];
+
+    private Lineage(IReadOnlySet<string> ignoredCommits, IReadOnlySet<string> shallowCommits)
     {
-        var trails = new Dictionary<string, Trail>();
-        var sought = new Dictionary<FileVersion, List<Trail>>();
-        foreach (var version in current)
-            sought[version] = [trails[version.Path] = new Trail()];
-
-        foreach (var (change, after, before) in sought.Count == 0 ? [] : log)
-        {
-            if (!sought.Remove(after, out var found))
-                continue;
-            var unchanged = before.FirstOrDefault(version => version.Blob == after.Blob);
-            foreach (var trail in found)
-            {
-                // Where a shallow clone is cut off, every file looks new.
-                if (cutOff.Contains(change.Id))
-                    trail.IsCutOff = true;
-                else if (unchanged is null && !ignored.Contains(change.Id))
-                    trail.Commits.Add(change);
-            }
-            foreach (var version in unchanged is null ? before : [unchanged])
-                sought[version] = sought.TryGetValue(version, out var others) ? [.. others.Union(found)] : found;
-
-            // In a large repository, most of the log is older than the first card.
-            if (sought.Count == 0)
-                break;
-        }
-        return trails.ToDictionary(
-            trail => trail.Key,
-            trail => new FileHistory(trail.Value.Commits, trail.Value.IsCutOff)
-        );
+        _ignoredCommits = ignoredCommits;
+        _shallowCommits = shallowCommits;
     }
 
-    private sealed class Trail
+    /// <summary>The history of each card, by its path.</summary>
+    public static Dictionary<string, FileHistory> Trace(
+        IEnumerable<FileVersion> cards,
+        IEnumerable<GitLogEntry> log,
+        IReadOnlySet<string> ignoredCommits,
+        IReadOnlySet<string> shallowCommits
+    )
+    {
+        var lineage = new Lineage(ignoredCommits, shallowCommits);
+        foreach (var card in cards)
+            lineage.AddCard(card);
+
+        lineage.FollowLog(log);
+        return lineage._tracesByPath.ToDictionary(entry => entry.Key, entry => entry.Value.ToHistory());
+    }
+
+    private void AddCard(FileVersion card)
+    {
+        var trace = new CardTrace();
+        _tracesByPath[card.Path] = trace;
+        _pending[card] = [trace];
+    }
+
+    private void FollowLog(IEnumerable<GitLogEntry> log)
+    {
+        // Enumerating the log is what starts git.
+        if (_pending.Count == 0)
+            return;
+
+        foreach (var entry in log)
+        {
+            if (_pending.Remove(entry.After, out var traces))
+                FollowEntry(entry, traces);
+
+            // In a large repository, most of the log is older than the first card.
+            if (_pending.Count == 0)
+                return;
+        }
+    }
+
+    private void FollowEntry(GitLogEntry entry, List<CardTrace> traces)
+    {
+        var commit = entry.Commit;
+        var sameContent = entry.Before.FirstOrDefault(version => version.Blob == entry.After.Blob);
+        var countsAsChange = sameContent is null && !_ignoredCommits.Contains(commit.Id);
+
+        // Where a shallow clone is cut off, every file looks new.
+        var isCutOff = _shallowCommits.Contains(commit.Id);
+
+        foreach (var trace in traces)
+        {
+            if (isCutOff)
+                trace.IsCutOff = true;
+            else if (countsAsChange)
+                trace.Commits.Add(commit);
+        }
+
+        // When one parent already had this content, the others added nothing to it.
+        var earlierVersions = sameContent is null ? entry.Before : [sameContent];
+        foreach (var version in earlierVersions)
+            AddPending(version, traces);
+    }
+
+    private void AddPending(FileVersion version, List<CardTrace> traces)
+    {
+        if (_pending.TryGetValue(version, out var otherTraces))
+            _pending[version] = otherTraces.Union(traces).ToList();
+        else
+            _pending[version] = traces;
+    }
+
+    /// <summary>One card's history, while it is being collected.</summary>
+    private sealed class CardTrace
     {
         public List<Change> Commits { get; } = [];
 
         public bool IsCutOff { get; set; }
+
+        public FileHistory ToHistory() => new(Commits, IsCutOff);
     }
 }

@@ -1,31 +1,9 @@
 namespace MajorOps.RunCards.History;
 
-/// <summary>A commit that changed a file's content.</summary>
-/// <param name="Id">The commit's hash.</param>
-/// <param name="Date">The earlier of its author and committer dates, so that a rebase refreshes no card.</param>
-/// <param name="Author">The author's name.</param>
-/// <param name="Subject">The first line of its message.</param>
-/// <param name="Blob">The content that it left.</param>
-/// <param name="Incidents">The keys in its <c>Incident:</c> trailers, split by spaces.</param>
-internal sealed record Change(
-    string Id,
-    DateTimeOffset Date,
-    string Author,
-    string Subject,
-    string Blob,
-    string Incidents = ""
-);
-
-/// <summary>One file's past.</summary>
-/// <param name="Commits">Newest first.</param>
-/// <param name="IsCutOff">A shallow clone hides what came before.</param>
-/// <param name="IsUncommitted">The file differs from the last commit, or is in none.</param>
-internal sealed record FileHistory(IReadOnlyList<Change> Commits, bool IsCutOff = false, bool IsUncommitted = false)
-{
-    public static FileHistory Unknown { get; } = new([]);
-}
-
-/// <summary>The past of every card, by its path from the card repository's root.</summary>
+/// <summary>The past of every card.</summary>
+/// <param name="Head">The commit that was read; null when there is none.</param>
+/// <param name="Files">By path from the card repository's root.</param>
+/// <param name="Problem">Why the history could not be read.</param>
 internal sealed record RepositoryHistory(
     string? Head,
     IReadOnlyDictionary<string, FileHistory> Files,
@@ -33,18 +11,19 @@ internal sealed record RepositoryHistory(
 )
 {
     /// <summary>For work that has no use for ages.</summary>
-    public static Task<RepositoryHistory> NotAsked { get; } =
-        Task.FromResult(new RepositoryHistory(null, new Dictionary<string, FileHistory>()));
+    public static Task<RepositoryHistory> NotAsked { get; } = Task.FromResult(CreateEmpty());
 
-    public static RepositoryHistory Unreadable(string problem) =>
-        new(null, new Dictionary<string, FileHistory>(), problem);
+    public static RepositoryHistory Unreadable(string problem) => CreateEmpty() with { Problem = problem };
 
     /// <summary>A file's history without the commits dated after <paramref name="now"/>.</summary>
-    public FileHistory Of(string path, DateTimeOffset now) =>
-        Files.TryGetValue(path, out var history)
-            ? history with
-            {
-                Commits = [.. history.Commits.Where(commit => commit.Date <= now)],
-            }
-            : FileHistory.Unknown;
+    public FileHistory GetFileHistory(string path, DateTimeOffset now)
+    {
+        if (!Files.TryGetValue(path, out var history))
+            return FileHistory.Unknown;
+
+        var pastCommits = history.Commits.Where(commit => commit.Date <= now).ToList();
+        return history with { Commits = pastCommits };
+    }
+
+    private static RepositoryHistory CreateEmpty() => new(Head: null, new Dictionary<string, FileHistory>());
 }

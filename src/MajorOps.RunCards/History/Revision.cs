@@ -5,68 +5,97 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.History;
 
-/// <summary>A card repository as it stood at an earlier commit.</summary>
+/// <summary>Reads a card repository as it stood at an earlier commit.</summary>
 internal static class Revision
 {
-    /// <summary>The files where the current branch left <paramref name="reference"/>: what a pull request is compared with.</summary>
+    /// <summary>
+    /// The files where the current branch left <paramref name="reference"/>: what a pull request is compared with.
+    /// </summary>
     public static List<SourceFile> FilesAtBase(CardRepository cards, string reference)
     {
         try
         {
-            using var repository = new Repository(
-                Repository.Discover(cards.Root)
-                    ?? throw new UsageException(
-                        $"{cards.Root} is not in a git repository, so there is nothing to compare with."
-                    )
-            );
-            var commit = Find(repository, reference);
+            using var repository = OpenRepository(cards.Root);
+            var commit = FindCommit(repository, reference);
             if (repository.Head.Tip is { } head)
                 commit = repository.ObjectDatabase.FindMergeBase(commit, head) ?? commit;
 
-            var prefix = Path.GetRelativePath(RealPath.Of(repository.Info.WorkingDirectory), RealPath.Of(cards.Root))
-                .Replace('\\', '/');
-            return
-            [
-                .. CardRepository.CardsFolders.SelectMany(folder =>
-                    Walk(commit[prefix == "." ? folder : $"{prefix}/{folder}"], folder)
-                ),
-            ];
+            var prefix = GetPathPrefix(repository, cards.Root);
+            var files = new List<SourceFile>();
+            foreach (var folder in CardRepository.CardsFolders)
+                CollectFiles(commit[prefix + folder], folder, files);
+
+            return files;
         }
-        catch (LibGit2SharpException e)
+        catch (LibGit2SharpException error)
         {
-            throw new RefusalException($"The git repository cannot be read: {e.Message}");
+            throw new RefusalException($"The git repository cannot be read: {error.Message}");
         }
     }
 
-    private static Commit Find(Repository repository, string reference)
+    private static Repository OpenRepository(string folder)
     {
-        try
-        {
-            if (reference.Length > 0 && repository.Lookup(reference)?.Peel<Commit>() is { } commit)
-                return commit;
-        }
-        catch (LibGit2SharpException)
-        {
-            // A malformed name gets the same answer as an unknown one.
-        }
+        var gitFolder = Repository.Discover(folder);
+        if (gitFolder is null)
+            throw new UsageException($"{folder} is not in a git repository, so there is nothing to compare with.");
+
+        return new Repository(gitFolder);
+    }
+
+    /// <summary>What comes before a card's own path in git's paths: nothing, or folders and a final slash.</summary>
+    private static string GetPathPrefix(Repository repository, string cardsRoot)
+    {
+        var topLevel = RealPath.Of(repository.Info.WorkingDirectory);
+        var relativePath = Path.GetRelativePath(topLevel, RealPath.Of(cardsRoot)).Replace('\\', '/');
+        return relativePath == "." ? "" : relativePath + "/";
+    }
+
+    private static Commit FindCommit(Repository repository, string reference)
+    {
+        var commit = TryFindCommit(repository, reference);
+        if (commit is not null)
+            return commit;
+
         var advice = repository.Info.IsShallow
             ? " This is a shallow clone: fetch it first, or check out with 'fetch-depth: 0'."
             : Suggestion.DidYouMean(reference, repository.Branches.Select(branch => branch.FriendlyName));
         throw new UsageException($"git knows no branch, tag or commit named {Prose.Quote(reference)}.{advice}");
     }
 
-    private static IEnumerable<SourceFile> Walk(TreeEntry? entry, string path) =>
-        entry?.TargetType switch
-        {
-            TreeEntryTargetType.Tree => ((Tree)entry.Target).SelectMany(child => Walk(child, $"{path}/{child.Name}")),
-            TreeEntryTargetType.Blob =>
-            [
-                SourceFile.FromBytes(path, SiteMap.IsMarkdown(path) ? Content((Blob)entry.Target) : []),
-            ],
-            _ => [],
-        };
+    private static Commit? TryFindCommit(Repository repository, string reference)
+    {
+        if (reference.Length == 0)
+            return null;
 
-    private static byte[] Content(Blob blob)
+        try
+        {
+            return repository.Lookup(reference)?.Peel<Commit>();
+        }
+        catch (LibGit2SharpException)
+        {
+            // A malformed name gets the same answer as an unknown one.
+            return null;
+        }
+    }
+
+    private static void CollectFiles(TreeEntry? entry, string path, List<SourceFile> files)
+    {
+        switch (entry?.TargetType)
+        {
+            case TreeEntryTargetType.Tree:
+                foreach (var child in (Tree)entry.Target)
+                    CollectFiles(child, $"{path}/{child.Name}", files);
+                break;
+
+            case TreeEntryTargetType.Blob:
+                // Only cards are compared. Any other file is needed by name alone, as the target of links.
+                var content = SiteMap.IsMarkdown(path) ? ReadBytes((Blob)entry.Target) : [];
+                files.Add(SourceFile.FromBytes(path, content));
+                break;
+        }
+    }
+
+    private static byte[] ReadBytes(Blob blob)
     {
         using var stream = blob.GetContentStream();
         var bytes = new byte[blob.Size];

@@ -5,7 +5,8 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Lifecycles;
 
-/// <summary>Lays the marks, measurements and required fields of <c>runcards.yml</c> over the built-in ones. An entry with a finding is left out.</summary>
+/// <summary>Adds the marks, measurements and required fields of <c>runcards.yml</c> to the built-in ones.</summary>
+/// <remarks>An entry with a finding is left out.</remarks>
 internal sealed class LifecycleReader(FileFindings findings)
 {
     private Lifecycle _lifecycle = Lifecycle.Default;
@@ -14,133 +15,203 @@ internal sealed class LifecycleReader(FileFindings findings)
     {
         foreach (var entry in settings.ItemsOf("marks"))
             AddMark(entry);
+
         foreach (var entry in settings.ItemsOf("measurements"))
-            AddMeasurement(entry);
+            ReadMeasurement(entry);
+
         foreach (var entry in settings.ItemsOf("requiredFields"))
-        {
-            if (MarkAt(entry, "from") is { } from && entry.TextOf("field") is { } field)
-                _lifecycle = _lifecycle with { RequiredFields = [.. _lifecycle.RequiredFields, new(field, from)] };
-        }
-        if (settings.TextOf("healthiness") is not { } slug)
-            return _lifecycle;
-        if (_lifecycle.KpiSpelt(slug) is { From: not null } measurement)
-            return _lifecycle with { HealthinessBy = measurement.Slug };
-        Refuse(
-            settings["healthiness"]!,
-            $"{Prose.Quote(slug)} is not a measurement between two marks. Use {Prose.List(_lifecycle.Kpis.Where(kpi => kpi.From is not null).Select(kpi => kpi.Slug), "or")}."
-        );
+            AddRequiredField(entry);
+
+        ReadHealthiness(settings);
         return _lifecycle;
     }
 
-    // A slug is made from the name unless one is given, which lets the name change later.
-    private static string? SlugOf(Node entry) =>
-        (entry.TextOf("slug") ?? entry.TextOf("name")) is { } text ? Words.Slug(text) : null;
-
     private void AddMark(Node entry)
     {
-        if (
-            MarkAt(entry, "after") is not { } after
-            || SlugOf(entry) is not { } slug
-            || entry.TextOf("name") is not { } name
-        )
+        var after = ReadMarkSlug(entry, "after");
+        var slug = ReadOwnSlug(entry);
+        var name = entry.TextOf("name");
+        if (after is null || slug is null || name is null)
             return;
-        if (slug == "" || _lifecycle.MarkSpelt(slug) is not null)
+
+        if (slug == "")
         {
-            Refuse(
-                entry,
-                slug == ""
-                    ? "This mark needs a 'slug' of letters or digits."
-                    : $"There is already a mark {Prose.Quote(slug)}. Give this one another name."
-            );
+            Report(entry, "This mark needs a 'slug' of letters or digits.");
             return;
         }
 
-        // Marks that follow the same one keep the order in which they are written.
-        var place = _lifecycle.PlaceOf(after) + 1;
-        place += _lifecycle
-            .Marks.Skip(place)
-            .TakeWhile(mark => Lifecycle.Default.PlaceOf(after) >= 0 && !Lifecycle.Default.Marks.Contains(mark))
-            .Count();
-        _lifecycle = _lifecycle with
+        if (_lifecycle.MarkSpelt(slug) is not null)
         {
-            Marks = [.. _lifecycle.Marks.Take(place), new(slug, name), .. _lifecycle.Marks.Skip(place)],
-        };
+            Report(entry, $"There is already a mark {Prose.Quote(slug)}. Give this one another name.");
+            return;
+        }
+
+        var marks = _lifecycle.Marks.ToList();
+        marks.Insert(FindIndexAfter(after), new Mark(slug, name));
+        _lifecycle = _lifecycle with { Marks = marks };
     }
 
-    private void AddMeasurement(Node entry)
+    private int FindIndexAfter(string slug)
     {
-        if (SlugOf(entry) is not { } slug)
+        var index = _lifecycle.PlaceOf(slug) + 1;
+        var followsBuiltInMark = Lifecycle.Default.PlaceOf(slug) >= 0;
+        if (!followsBuiltInMark)
+            return index;
+
+        // Marks that follow the same built-in one keep the order in which they are written.
+        var marks = _lifecycle.Marks;
+        while (index < marks.Count && !BuiltInLifecycle.Marks.Contains(marks[index]))
+            index++;
+
+        return index;
+    }
+
+    private void ReadMeasurement(Node entry)
+    {
+        var slug = ReadOwnSlug(entry);
+        if (slug is null)
             return;
-        var known = _lifecycle.KpiSpelt(slug);
-        if (
-            known is not null
-            && (!Lifecycle.Default.Kpis.Contains(known) || entry["from"] is not null || entry["to"] is not null)
-        )
+
+        var existing = _lifecycle.KpiSpelt(slug);
+        if (existing is null)
+            AddMeasurement(entry, slug);
+        else
+            CustomiseKpi(entry, existing);
+    }
+
+    private void AddMeasurement(Node entry, string slug)
+    {
+        var from = ReadMarkSlug(entry, "from");
+        var to = ReadMarkSlug(entry, "to");
+        if (slug == "" || entry["from"] is null || entry["to"] is null)
         {
-            Refuse(
+            var advice = Suggestion.DidYouMean(slug, _lifecycle.Kpis.Select(kpi => kpi.Slug));
+            Report(entry, $"A new measurement needs a name, and the marks 'from' and 'to'.{advice}");
+            return;
+        }
+
+        // A mark that is given but cannot be used already has its finding.
+        if (from is null || to is null)
+            return;
+
+        if (_lifecycle.PlaceOf(from) >= _lifecycle.PlaceOf(to))
+        {
+            Report(entry["to"]!, $"'to' must be a later mark than 'from', but '{to}' does not come after '{from}'.");
+            return;
+        }
+
+        var description = $"From {_lifecycle.NameOf(from)} to {_lifecycle.NameOf(to)}.";
+        var defaults = KpiDefinition.CreateMeasurement(slug, name: slug, description, from, to, KpiVisibility.Internal);
+        var measurement = ApplyOverrides(defaults, entry);
+        _lifecycle = _lifecycle with { Kpis = [.. _lifecycle.Kpis, measurement] };
+    }
+
+    private void CustomiseKpi(Node entry, KpiDefinition existing)
+    {
+        var isUnchangedBuiltIn = BuiltInLifecycle.Kpis.Contains(existing);
+        var setsMarks = entry["from"] is not null || entry["to"] is not null;
+        if (!isUnchangedBuiltIn || setsMarks)
+        {
+            Report(
                 entry,
-                $"There is already a KPI {Prose.Quote(known.Slug)}. Give this one another name, or name a built-in one once, without 'from' and 'to'."
+                $"There is already a KPI {Prose.Quote(existing.Slug)}. "
+                    + "Give this one another name, or name a built-in one once, without 'from' and 'to'."
             );
             return;
         }
-        if ((known ?? NewMeasurement(entry, slug)) is not { } kpi)
-            return;
 
-        kpi = kpi with
+        var customised = ApplyOverrides(existing, entry);
+        var kpis = _lifecycle.Kpis.Select(kpi => kpi == existing ? customised : kpi).ToList();
+        _lifecycle = _lifecycle with { Kpis = kpis };
+    }
+
+    private static KpiDefinition ApplyOverrides(KpiDefinition kpi, Node entry)
+    {
+        return kpi with
         {
             Name = entry.TextOf("name") ?? kpi.Name,
             Description = entry.TextOf("description") ?? kpi.Description,
-            Visibility = entry.TextOf("visibility") is { } visibility
-                ? Enum.Parse<KpiVisibility>(visibility, ignoreCase: true)
-                : kpi.Visibility,
+            Visibility = ReadVisibility(entry) ?? kpi.Visibility,
             Owner = entry.TextOf("owner") ?? kpi.Owner,
             ReviewCadence = entry.TextOf("reviewCadence"),
-            Targets = entry["targets"]
-                ?.Fields.Where(target => target.Value.Kind == NodeKind.Literal)
-                .ToDictionary(
-                    target => target.Key,
-                    target => int.Parse(target.Value.Text, CultureInfo.InvariantCulture)
-                ),
-        };
-        _lifecycle = _lifecycle with
-        {
-            Kpis = known is null
-                ? [.. _lifecycle.Kpis, kpi]
-                : [.. _lifecycle.Kpis.Select(other => other == known ? kpi : other)],
+            Targets = ReadTargets(entry),
         };
     }
 
-    private KpiDefinition? NewMeasurement(Node entry, string slug)
+    private static KpiVisibility? ReadVisibility(Node entry)
     {
-        var (from, to) = (MarkAt(entry, "from"), MarkAt(entry, "to"));
-        if (slug == "" || entry["from"] is null || entry["to"] is null)
-            Refuse(
-                entry,
-                $"A new measurement needs a name, and the marks 'from' and 'to'.{Suggestion.DidYouMean(slug, _lifecycle.Kpis.Select(kpi => kpi.Slug))}"
-            );
-        else if (from is not null && to is not null && _lifecycle.PlaceOf(from) >= _lifecycle.PlaceOf(to))
-            Refuse(entry["to"]!, $"'to' must be a later mark than 'from', but '{to}' does not come after '{from}'.");
-        else if (from is not null && to is not null)
-            return KpiDefinition.Between(
-                slug,
-                slug,
-                $"From {_lifecycle.NameOf(from)} to {_lifecycle.NameOf(to)}.",
-                from,
-                to,
-                KpiVisibility.Internal
-            );
-        return null;
+        var text = entry.TextOf("visibility");
+        return text is null ? null : Enum.Parse<KpiVisibility>(text, ignoreCase: true);
     }
 
-    private string? MarkAt(Node entry, string key)
+    private static Dictionary<string, int>? ReadTargets(Node entry)
     {
-        if (entry.TextOf(key) is not { } typed)
+        var node = entry["targets"];
+        if (node is null)
             return null;
+
+        var targets = new Dictionary<string, int>();
+        foreach (var field in node.Fields)
+        {
+            if (field.Value.Kind == NodeKind.Literal)
+                targets.Add(field.Key, int.Parse(field.Value.Text, CultureInfo.InvariantCulture));
+        }
+
+        return targets;
+    }
+
+    private void AddRequiredField(Node entry)
+    {
+        var from = ReadMarkSlug(entry, "from");
+        var field = entry.TextOf("field");
+        if (from is null || field is null)
+            return;
+
+        var required = new RequiredField(field, from);
+        _lifecycle = _lifecycle with { RequiredFields = [.. _lifecycle.RequiredFields, required] };
+    }
+
+    private void ReadHealthiness(Node settings)
+    {
+        var typed = settings.TextOf("healthiness");
+        if (typed is null)
+            return;
+
+        var chosen = _lifecycle.KpiSpelt(typed);
+        if (chosen is not null && IsMeasurement(chosen))
+        {
+            _lifecycle = _lifecycle with { HealthinessBy = chosen.Slug };
+            return;
+        }
+
+        var measurements = _lifecycle.Kpis.Where(IsMeasurement).Select(kpi => kpi.Slug);
+        var choices = Prose.List(measurements, "or");
+        var message = $"{Prose.Quote(typed)} is not a measurement between two marks. Use {choices}.";
+        Report(settings["healthiness"]!, message);
+    }
+
+    private static bool IsMeasurement(KpiDefinition kpi) => kpi.From is not null;
+
+    // A slug is made from the name unless one is given, which lets the name change later.
+    private static string? ReadOwnSlug(Node entry)
+    {
+        var text = entry.TextOf("slug") ?? entry.TextOf("name");
+        return text is null ? null : Words.Slug(text);
+    }
+
+    /// <summary>The slug of the mark that a field names. Null when it is missing, or unknown and so reported.</summary>
+    private string? ReadMarkSlug(Node entry, string key)
+    {
+        var typed = entry.TextOf(key);
+        if (typed is null)
+            return null;
+
         var mark = _lifecycle.MarkSpelt(typed);
         if (mark is null)
-            Refuse(entry[key]!, _lifecycle.NoSuchMark(typed));
+            Report(entry[key]!, _lifecycle.NoSuchMark(typed));
+
         return mark?.Slug;
     }
 
-    private void Refuse(Node node, string message) => findings.Add(Rule.WrongValue, node.Position, message);
+    private void Report(Node node, string message) => findings.Add(Rule.WrongValue, node.Position, message);
 }

@@ -3,7 +3,7 @@ using MajorOps.RunCards.Documents;
 
 namespace MajorOps.RunCards.Lifecycles;
 
-/// <summary>Written as its number, and read as that or its name.</summary>
+/// <summary>A stage of the response to an incident, written as its number, and read as that or its name.</summary>
 internal enum Phase
 {
     Alert = 1,
@@ -16,16 +16,21 @@ internal enum Phase
     Resolution,
 }
 
+/// <summary>Reads a <see cref="Phase"/> as a person typed it.</summary>
 internal static class Phases
 {
-    public static Reading Read(string text) =>
-        Enum.GetValues<Phase>()
-            .FirstOrDefault(phase =>
-                text.Equals(phase.ToString(), StringComparison.OrdinalIgnoreCase)
-                || text == ((int)phase).ToString(CultureInfo.InvariantCulture)
-            )
-            is var found
-                and not 0
-            ? Reading.Number((int)found)
-            : Reading.Refused($"Give a number from 1 to 8, or its name: {string.Join(", ", Enum.GetNames<Phase>())}.");
+    public static Reading Read(string text)
+    {
+        foreach (var phase in Enum.GetValues<Phase>())
+        {
+            var number = (int)phase;
+            var isName = text.Equals(phase.ToString(), StringComparison.OrdinalIgnoreCase);
+            var isNumber = text == number.ToString(CultureInfo.InvariantCulture);
+            if (isName || isNumber)
+                return Reading.Number(number);
+        }
+
+        var names = string.Join(", ", Enum.GetNames<Phase>());
+        return Reading.Refused($"Give a number from 1 to 8, or its name: {names}.");
+    }
 }

@@ -1,51 +1,38 @@
 using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Catalogs;
-using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Lookup;
 
-/// <summary>Which card, how hard to respond, and who to call first.</summary>
-internal record Match(
-    int Tier,
-    string Agency,
-    string? System,
-    string? RunCardId,
-    string Title,
-    AlarmLevel AlarmLevel,
-    IReadOnlyList<string> OpenWindows,
-    Contact FirstContact,
-    string Reason
-);
-
-/// <summary>A match for an alert, with the known failure mode whose fingerprint it has, and a Tier 3 card's Tier 2 card.</summary>
-internal sealed record AlertMatch : Match
+/// <summary>Finds the cards in a catalog that a caller's words, or an incident's alerts, point to.</summary>
+internal sealed class Dispatch
 {
-    public AlertMatch(Match match, FailureMode? failureMode, string? parentId)
-        : base(match) => (FailureMode, ParentId) = (failureMode, parentId);
+    private const int MaxHitsPerAlertSearch = 2;
+    private const int MaxAlertMatches = 10;
 
-    public FailureMode? FailureMode { get; init; }
+    private readonly LookupIndex _index;
 
-    public string? ParentId { get; init; }
-}
+    // Only alerts need these two, so a plain lookup does not pay for them.
+    private readonly Lazy<FingerprintIndex> _fingerprints;
+    private readonly Lazy<ILookup<string?, Target>> _targetsByCardId;
 
-internal sealed record LookupAnswer(IReadOnlyList<Match> Matches);
+    public Dispatch(Catalog catalog)
+    {
+        var targets = Target.AllOf(catalog);
+        _index = new LookupIndex(targets);
+        _fingerprints = new Lazy<FingerprintIndex>(() => new FingerprintIndex(targets));
+        _targetsByCardId = new Lazy<ILookup<string?, Target>>(() => targets.ToLookup(target => target.Card?.Card.Id));
+    }
 
-/// <summary>Answers a caller's words from a catalog.</summary>
-internal sealed class Dispatch(Catalog catalog)
-{
-    private const int MostForOneSearch = 2;
-    private const int MostForAlerts = 10;
+    public LookupAnswer Find(string words, DateTimeOffset now)
+    {
+        var matches = _index.Find(words).Select(hit => CreateMatch(hit, now)).ToList();
+        return new LookupAnswer(matches);
+    }
 
-    private readonly LookupIndex _index = new(Target.AllOf(catalog));
-    private readonly Lazy<Fingerprints> _fingerprints = new(() => new(Target.AllOf(catalog)));
-    private readonly Lazy<ILookup<string?, Target>> _byId = new(() =>
-        Target.AllOf(catalog).ToLookup(target => target.Card?.Card.Id)
-    );
-
-    public LookupAnswer Find(string words, DateTimeOffset now) =>
-        new([.. _index.Find(words).Select(hit => Answer(hit, now))]);
-
-    /// <summary>For alerts: the cards that they name by id, those whose fingerprint is in <paramref name="text"/>, and then what each search finds. Each comes with the cards above it.</summary>
+    /// <summary>
+    /// The cards that alerts name by id, then those whose fingerprint is in <paramref name="text"/>, and then
+    /// what each search finds. Each comes with the cards above it.
+    /// </summary>
     public List<AlertMatch> ForAlerts(
         IEnumerable<string> cardIds,
         string text,
@@ -53,73 +40,81 @@ internal sealed class Dispatch(Catalog catalog)
         DateTimeOffset now
     )
     {
-        var (matches, known) = (new List<AlertMatch>(), _fingerprints.Value.In(text).ToList());
-        var named = cardIds
-            .SelectMany(id => _byId.Value[id])
-            .Select(target =>
-                known
-                    .Where(it => it.Hit.Target.Card == target.Card)
-                    .Append((new Hit(target, Term.Name(target.Title), IsExact: true), null))
-                    .First()
-            );
-        foreach (
-            var (hit, mode) in named
-                .Concat(known)
-                .Concat(
-                    searches
-                        .SelectMany(words => _index.Find(words).Where(hit => hit.IsExact).Take(MostForOneSearch))
-                        .Select(hit => (hit, (FailureMode?)null))
-                )
-        )
-        {
-            var (target, match) = (hit.Target, Answer(hit, now));
-            matches.Add(new(match, mode, target.Card?.Parent?.Card.Id));
-            if (target.Card?.Parent is { } parent)
-                matches.Add(
-                    new(
-                        match with
-                        {
-                            Tier = 2,
-                            RunCardId = parent.Card.Id,
-                            Title = parent.Card.Title,
-                            Reason = $"is the play for {target.Title}",
-                        },
-                        null,
-                        null
-                    )
-                );
-            if (target.Card is not null)
-                matches.Add(
-                    new(
-                        match with
-                        {
-                            Tier = 1,
-                            RunCardId = null,
-                            Title = target.Agency.Card.Name,
-                            Reason = $"owns {target.Title}",
-                        },
-                        null,
-                        null
-                    )
-                );
-        }
-        return [.. matches.DistinctBy(match => match.RunCardId ?? match.Agency).Take(MostForAlerts)];
+        var fingerprintHits = _fingerprints.Value.Find(text);
+        var namedHits = FindByCardIds(cardIds, fingerprintHits);
+        var searchHits = searches.SelectMany(FindExactHits);
+
+        var matches = new List<AlertMatch>();
+        foreach (var hit in namedHits.Concat(fingerprintHits).Concat(searchHits))
+            matches.AddRange(CreateAlertMatches(hit, now));
+
+        return matches.DistinctBy(match => match.RunCardId ?? match.Agency).Take(MaxAlertMatches).ToList();
     }
 
-    private static Match Answer(Hit hit, DateTimeOffset now)
+    private IEnumerable<Hit> FindByCardIds(IEnumerable<string> cardIds, List<Hit> fingerprintHits)
     {
-        var (target, card) = (hit.Target, hit.Target.Agency.Card);
-        var open = card.OpenWindows(now, target.System);
+        foreach (var target in cardIds.SelectMany(id => _targetsByCardId.Value[id]))
+        {
+            // A fingerprint says more than a name: it also gives the failure mode.
+            var fingerprintHit = fingerprintHits.Find(hit => hit.Target.Card == target.Card);
+            yield return fingerprintHit ?? new Hit(target, Term.Name(target.Title), IsExact: true);
+        }
+    }
+
+    private IEnumerable<Hit> FindExactHits(string words) =>
+        _index.Find(words).Where(hit => hit.IsExact).Take(MaxHitsPerAlertSearch);
+
+    /// <summary>The match for a hit's own card, then for its Tier 2 parent, and then for its agency.</summary>
+    private static IEnumerable<AlertMatch> CreateAlertMatches(Hit hit, DateTimeOffset now)
+    {
+        var target = hit.Target;
+        var parent = target.Card?.Parent?.Card;
+        var match = CreateMatch(hit, now);
+        yield return new AlertMatch(match, hit.FailureMode, parent?.Id);
+
+        if (parent is not null)
+        {
+            var parentMatch = match with
+            {
+                Tier = 2,
+                RunCardId = parent.Id,
+                Title = parent.Title,
+                Reason = $"is the play for {target.Title}",
+            };
+            yield return new AlertMatch(parentMatch, failureMode: null, parentId: null);
+        }
+
+        if (target.Card is not null)
+        {
+            var agencyMatch = match with
+            {
+                Tier = 1,
+                RunCardId = null,
+                Title = target.Agency.Card.Name,
+                Reason = $"owns {target.Title}",
+            };
+            yield return new AlertMatch(agencyMatch, failureMode: null, parentId: null);
+        }
+    }
+
+    private static Match CreateMatch(Hit hit, DateTimeOffset now)
+    {
+        var target = hit.Target;
+        var agencyCard = target.Agency.Card;
+        var openWindows = agencyCard.OpenWindows(now, target.System);
+        var windowLevel = openWindows.Max(window => window.AlarmLevel);
+        var verb = hit.IsExact ? "matches" : "close to";
+
         return new Match(
-            target.Tier,
-            card.Slug,
-            target.System?.Name,
-            target.Card?.Card.Id,
-            target.Title,
-            target.Level.AtLeast(open.Max(window => window.AlarmLevel)),
-            [.. open.Select(window => window.Name)],
-            card.Contacts[0],
-            $"{(hit.IsExact ? "matches" : "close to")} the {hit.Term.Kind} \"{hit.Term.Text}\""
+            Tier: target.Tier,
+            Agency: agencyCard.Slug,
+            System: target.System?.Name,
+            RunCardId: target.Card?.Card.Id,
+            Title: target.Title,
+            AlarmLevel: target.Level.AtLeast(windowLevel),
+            OpenWindows: openWindows.Select(window => window.Name).ToList(),
+            FirstContact: agencyCard.Contacts[0],
+            Reason: $"{verb} the {hit.Term.Kind} \"{hit.Term.Text}\""
         );
     }
 }

@@ -4,24 +4,6 @@ using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Lookup;
 
-/// <summary>Words that a card can be found by. The kind is shown as the reason; the weight ranks it.</summary>
-internal sealed record Term(string Kind, int Weight, string Text)
-{
-    public static Term Name(string text) => new("name", 10, text);
-
-    public static Term System(string text) => new("system", 10, text);
-
-    public static Term Fingerprint(string text) => new("fingerprint", 9, text);
-
-    public static Term FailureMode(string text) => new("failure mode", 6, text);
-
-    public static Term Alias(string text) => new("alias", 9, text);
-
-    public static Term Slug(string text) => new("slug", 8, text);
-
-    public static Term Division(string text) => new("division", 3, text);
-}
-
 /// <summary>One possible answer: a card, and the system that it would be opened for.</summary>
 internal sealed record Target(Agency Agency, SystemClass? System, IReadOnlyList<Term> Terms)
 {
@@ -37,50 +19,70 @@ internal sealed record Target(Agency Agency, SystemClass? System, IReadOnlyList<
 
     public bool IsWholeAgency => Tier == 1 && System is null;
 
-    /// <summary>Every target of a catalog. Between equal scores the earlier wins, so the more specific come first.</summary>
-    public static List<Target> AllOf(Catalog catalog) =>
-        [
-            .. catalog
-                .Cards.OrderByDescending(card => card.Card.Tier)
-                .Select(card => new Target(card.Agency, card.System, [.. TermsOf(card).DistinctBy(term => term.Text)])
-                {
-                    Card = card,
-                }),
-            .. catalog.Agencies.SelectMany(agency =>
-                agency.Card.Systems.Select(system => new Target(
-                    agency,
-                    system,
-                    [Term.System(system.Name), .. system.Aliases.Select(Term.Alias)]
-                ))
-            ),
-            .. catalog.Agencies.Select(agency => new Target(
-                agency,
-                null,
-                [
-                    Term.Name(agency.Card.Name),
-                    .. agency.Card.Aliases.Select(Term.Alias),
-                    Term.Slug(agency.Slug),
-                    Term.Division(agency.Card.Division),
-                ]
-            )),
-        ];
+    /// <summary>Every target of a catalog.</summary>
+    /// <remarks>Between equal scores the earlier wins, so the more specific come first.</remarks>
+    public static List<Target> AllOf(Catalog catalog)
+    {
+        var targets = new List<Target>();
+        foreach (var placed in catalog.Cards.OrderByDescending(placed => placed.Card.Tier))
+            targets.Add(FromTeamCard(placed));
 
-    private static IEnumerable<Term> TermsOf(PlacedCard card) =>
-        card.Card.Content switch
+        foreach (var agency in catalog.Agencies)
         {
-            Tier3Content application =>
-            [
-                Term.Name(card.Card.Title),
-                Term.Name(application.ApplicationName ?? card.Card.Title),
-                .. application.KnownFailureModes.SelectMany(mode =>
-                    mode.Fingerprints.Select(Term.Fingerprint).Append(Term.FailureMode(mode.Name ?? ""))
-                ),
-            ],
-            _ =>
-            [
-                Term.System(card.Play?.SystemCategory ?? card.Card.Title),
-                Term.Name(card.Card.Title),
-                .. (card.System?.Aliases ?? []).Select(Term.Alias),
-            ],
-        };
+            foreach (var system in agency.Card.Systems)
+                targets.Add(FromSystem(agency, system));
+        }
+
+        foreach (var agency in catalog.Agencies)
+            targets.Add(FromAgency(agency));
+
+        return targets;
+    }
+
+    private static Target FromTeamCard(PlacedCard placed)
+    {
+        var terms = placed.Card.Content is Tier3Content application
+            ? ListTier3Terms(placed.Card.Title, application)
+            : ListTier2Terms(placed);
+        var distinctTerms = terms.DistinctBy(term => term.Text).ToList();
+        return new Target(placed.Agency, placed.System, distinctTerms) { Card = placed };
+    }
+
+    private static Target FromSystem(Agency agency, SystemClass system)
+    {
+        List<Term> terms = [Term.System(system.Name), .. system.Aliases.Select(Term.Alias)];
+        return new Target(agency, system, terms);
+    }
+
+    private static Target FromAgency(Agency agency)
+    {
+        List<Term> terms =
+        [
+            Term.Name(agency.Card.Name),
+            .. agency.Card.Aliases.Select(Term.Alias),
+            Term.Slug(agency.Slug),
+            Term.Division(agency.Card.Division),
+        ];
+        return new Target(agency, System: null, terms);
+    }
+
+    private static List<Term> ListTier2Terms(PlacedCard placed)
+    {
+        var title = placed.Card.Title;
+        var systemName = placed.Play?.SystemCategory ?? title;
+        var aliases = placed.System?.Aliases ?? [];
+        return [Term.System(systemName), Term.Name(title), .. aliases.Select(Term.Alias)];
+    }
+
+    private static List<Term> ListTier3Terms(string title, Tier3Content application)
+    {
+        List<Term> terms = [Term.Name(title), Term.Name(application.ApplicationName ?? title)];
+        foreach (var mode in application.KnownFailureModes)
+        {
+            terms.AddRange(mode.Fingerprints.Select(Term.Fingerprint));
+            terms.Add(Term.FailureMode(mode.Name ?? ""));
+        }
+
+        return terms;
+    }
 }

@@ -19,5 +19,6 @@ internal sealed record Body(
     IReadOnlyList<AnchorLink> AnchorLinks
 )
 {
-    public static Body Empty { get; } = new("", "", null, new HashSet<string>(), []);
+    public static Body Empty { get; } =
+        new(Source: "", Html: "", Title: null, Anchors: new HashSet<string>(), AnchorLinks: []);
 }

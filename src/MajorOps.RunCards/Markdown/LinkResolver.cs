@@ -1,113 +1,156 @@
 using System.Text.RegularExpressions;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Markdown;
 
-/// <summary>Turns one page's links into site addresses. A link that is not known to be good is dropped, with a finding.</summary>
+/// <summary>Turns one page's links into site addresses.</summary>
+/// <remarks>A link that is not known to be good is dropped, with a finding.</remarks>
 internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFindings findings)
 {
     private readonly List<AnchorLink> _anchorLinks = [];
-    private readonly HashSet<string> _resolved = [];
+    private readonly HashSet<string> _producedAddresses = [];
 
+    /// <summary>The links to headings so far, which are checked once every page has been read.</summary>
     public IReadOnlyList<AnchorLink> AnchorLinks => _anchorLinks;
 
-    /// <summary>Whether this resolver produced the address.</summary>
-    public bool Produced(string url) => _resolved.Contains(Uri.UnescapeDataString(url));
+    /// <summary>Whether the reader's browser would have to fetch the address from another host.</summary>
+    public static bool IsRemote(string url) => IsSchemeRelative(url) || Urls.SchemeOf(url) is "http" or "https";
 
-    public string? Link(string url, Position position) => Remember(ResolveLink(url.Trim(), position));
+    /// <summary>Whether this resolver has already returned the address.</summary>
+    public bool HasProduced(string url) => _producedAddresses.Contains(Uri.UnescapeDataString(url));
 
-    public string? Image(string url, Position position)
+    /// <summary>The address to link to, or null after a finding.</summary>
+    public string? ResolveLink(string url, Position position)
     {
-        url = url.Trim();
-        if (InlineImage().IsMatch(url))
-            return Remember(url);
-        if (Urls.SchemeOf(url) is { } scheme)
-            return LeaveOut(scheme, position);
-
-        var path = Uri.UnescapeDataString(url.Split('#', '?')[0]);
-        if (map.Find(page, path) is { Kind: EntryKind.Asset } image)
-            return Remember(Addresses.Relative(page.Address, image.Address));
-        findings.Add(
-            Rule.MissingImage,
-            position,
-            $"The image {Prose.Quote(url)} is not there.{Advice(path, EntryKind.Asset, "Put it beside this file, or fix the path.")}"
-        );
-        return null;
+        var address = FindLinkAddress(url.Trim(), position);
+        RecordProduced(address);
+        return address;
     }
 
-    /// <summary>Reports an image that the reader's browser would have to fetch from elsewhere.</summary>
-    public bool IsRemoteImage(string url, Position position)
+    /// <summary>The address of an image, or null after a finding.</summary>
+    public string? ResolveImage(string url, Position position)
     {
-        if (!url.StartsWith("//", StringComparison.Ordinal) && Urls.SchemeOf(url) is not ("http" or "https"))
-            return false;
+        var address = FindImageAddress(url.Trim(), position);
+        RecordProduced(address);
+        return address;
+    }
+
+    public void ReportRemoteImage(Position position) =>
         findings.Add(
             Rule.RemoteImage,
             position,
-            "This image is on another host and would not load in an outage, so it becomes a link. Save a copy beside this file."
+            "This image is on another host and would not load in an outage, so it becomes a link. "
+                + "Save a copy beside this file."
         );
-        return true;
+
+    private string? FindLinkAddress(string url, Position position)
+    {
+        if (IsSchemeRelative(url))
+            return "https:" + url;
+
+        var scheme = Urls.SchemeOf(url);
+        if (scheme is null)
+            return FindAddressInSite(url, position);
+        if (Urls.IsSafeScheme(scheme))
+            return url;
+
+        ReportUnsafeScheme(scheme, position);
+        return null;
     }
 
-    private string? ResolveLink(string url, Position position)
+    private string? FindAddressInSite(string url, Position position)
     {
-        if (url.StartsWith("//", StringComparison.Ordinal))
-            return "https:" + url;
-        if (Urls.SchemeOf(url) is { } scheme)
-            return Urls.IsSafeScheme(scheme) ? url : LeaveOut(scheme, position);
-
-        var parts = url.Split('#', 2);
-        var path = Uri.UnescapeDataString(parts[0].Split('?')[0]);
-        if ((path.Length == 0 ? page : map.Find(page, path)) is not { } target)
+        var path = GetPath(url);
+        var target = path.Length == 0 ? page : map.Find(page, path);
+        if (target is null)
         {
-            var remedy =
-                Documents.Spellings.IsEmail(path) ? "If it is an email address, start it with mailto:."
-                : HostName().IsMatch(path) ? "If it is a web address, start it with https://."
-                : "Link to a card, a guide or an image of this site by its file name, or use a full https:// address.";
-            findings.Add(
-                Rule.BrokenLink,
-                position,
-                $"The link to {Prose.Quote(url)} is broken.{Advice(path, null, remedy)}"
-            );
+            var advice = SuggestPath(path, kind: null) ?? AdviseOnBrokenLink(path);
+            findings.Add(Rule.BrokenLink, position, $"The link to {Prose.Quote(url)} is broken. {advice}");
             return null;
         }
 
         var address = target == page ? "" : Addresses.Relative(page.Address, target.Address);
-        if (parts is not [_, { Length: > 0 } fragment])
+        var fragment = GetFragment(url);
+        if (fragment.Length == 0)
             return address.Length == 0 ? "#" : address;
         if (target.Kind == EntryKind.Asset)
             return $"{address}#{fragment}";
 
         // GitHub and MkDocs spell anchors differently; both spellings have the same slug.
         var anchor = Words.Slug(Uri.UnescapeDataString(fragment));
-        _anchorLinks.Add(new(target.Address, anchor, position));
+        _anchorLinks.Add(new AnchorLink(target.Address, anchor, position));
         return $"{address}#{anchor}";
     }
 
-    private string Advice(string path, EntryKind? kind, string otherwise) =>
-        map.Suggest(page, path, kind) is { } meant ? $" Did you mean {Prose.Quote(meant)}?" : " " + otherwise;
-
-    private string? LeaveOut(string scheme, Position position)
+    private string? FindImageAddress(string url, Position position)
     {
-        findings.Add(
-            Rule.UnsafeContent,
-            position,
-            $"A {Prose.Quote(scheme + ":")} link is not safe on a card, so it is left out. Use an https:, mailto: or tel: link."
-        );
+        if (EmbeddedImagePattern().IsMatch(url))
+            return url;
+
+        if (Urls.SchemeOf(url) is { } scheme)
+        {
+            ReportUnsafeScheme(scheme, position);
+            return null;
+        }
+
+        var path = GetPath(url);
+        if (map.Find(page, path) is { Kind: EntryKind.Asset } image)
+            return Addresses.Relative(page.Address, image.Address);
+
+        var advice = SuggestPath(path, EntryKind.Asset) ?? "Put it beside this file, or fix the path.";
+        findings.Add(Rule.MissingImage, position, $"The image {Prose.Quote(url)} is not there. {advice}");
         return null;
     }
 
-    private string? Remember(string? url)
+    private string? SuggestPath(string path, EntryKind? kind)
     {
-        if (url is not null)
-            _resolved.Add(Uri.UnescapeDataString(url));
-        return url;
+        var suggestion = map.Suggest(page, path, kind);
+        return suggestion is null ? null : $"Did you mean {Prose.Quote(suggestion)}?";
+    }
+
+    private static string AdviseOnBrokenLink(string path)
+    {
+        if (Spellings.IsEmail(path))
+            return "If it is an email address, start it with mailto:.";
+        if (HostNamePattern().IsMatch(path))
+            return "If it is a web address, start it with https://.";
+
+        return "Link to a card, a guide or an image of this site by its file name, or use a full https:// address.";
+    }
+
+    private void ReportUnsafeScheme(string scheme, Position position) =>
+        findings.Add(
+            Rule.UnsafeContent,
+            position,
+            $"A {Prose.Quote(scheme + ":")} link is not safe on a card, so it is left out. "
+                + "Use an https:, mailto: or tel: link."
+        );
+
+    private void RecordProduced(string? address)
+    {
+        if (address is not null)
+            _producedAddresses.Add(Uri.UnescapeDataString(address));
+    }
+
+    private static bool IsSchemeRelative(string url) => url.StartsWith("//", StringComparison.Ordinal);
+
+    /// <summary>What comes before any query or fragment, unescaped.</summary>
+    private static string GetPath(string url) => Uri.UnescapeDataString(url.Split('#', '?')[0]);
+
+    /// <summary>What follows the first #; empty when there is none.</summary>
+    private static string GetFragment(string url)
+    {
+        var hash = url.IndexOf('#');
+        return hash < 0 ? "" : url[(hash + 1)..];
     }
 
     [GeneratedRegex("^data:image/(png|jpeg|gif|webp);base64,[A-Za-z0-9+/=]+$")]
-    private static partial Regex InlineImage();
+    private static partial Regex EmbeddedImagePattern();
 
+    // Such as "wiki.corp.example" or "corp.example/wiki".
     [GeneratedRegex(@"^([\w-]+\.){2,}\w+(/|$)|^[\w-]+\.\w+/")]
-    private static partial Regex HostName();
+    private static partial Regex HostNamePattern();
 }

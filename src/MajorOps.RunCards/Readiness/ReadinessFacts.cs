@@ -1,10 +1,13 @@
 namespace MajorOps.RunCards.Readiness;
 
+/// <summary>Whether a system has cards of the lower tiers.</summary>
 internal sealed record SystemCover(string Name, bool HasTier2, bool HasTier3);
 
+/// <summary>How long ago a card was last known to be right.</summary>
 internal sealed record CardAge(string Title, double Days);
 
-/// <summary>What is known of one agency at one instant. What is overdue is listed by name, so that a next step can say it.</summary>
+/// <summary>What is known of one agency at one instant.</summary>
+/// <remarks>What is overdue is listed by name, so that a next step can name it.</remarks>
 internal sealed record ReadinessFacts
 {
     public required int StaleAfterDays { get; init; }

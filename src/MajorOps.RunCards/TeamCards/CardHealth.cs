@@ -2,12 +2,14 @@ using System.Text.Json.Serialization;
 
 namespace MajorOps.RunCards.TeamCards;
 
-/// <summary>A warning is up, but will not stay so: a certificate or domain is about to expire.</summary>
+/// <summary>The outcome of a monitor's check.</summary>
 [JsonConverter(typeof(CapitalsEnum<CheckStatus>))]
 internal enum CheckStatus
 {
     Up,
     Down,
+
+    /// <summary>Up, but not for long: a certificate or domain is about to expire.</summary>
     Warning,
     NotChecked,
 }
@@ -23,6 +25,7 @@ internal sealed record MonitorState(
     bool IsPaused
 );
 
+/// <summary>A link on a card that led nowhere when it was last checked.</summary>
 internal sealed record DeadLink(string Url, string Reason, DateTimeOffset CheckedAt);
 
 /// <summary>Whether a card's application is up, and which of its links lead nowhere.</summary>

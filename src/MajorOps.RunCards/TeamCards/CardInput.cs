@@ -23,10 +23,11 @@ internal sealed record CardInput(
     string? ReviewId = null
 )
 {
-    private static readonly DocumentSchema Envelope = new("runcard");
-    private static readonly DocumentSchema[] Contents = [new("tier2"), new("tier3")];
+    private static readonly DocumentSchema CardSchema = new("runcard");
+    private static readonly DocumentSchema Tier2Schema = new("tier2");
+    private static readonly DocumentSchema Tier3Schema = new("tier3");
 
-    public static Shape ContentShape(int tier) => Contents[tier - 2].Shape;
+    public static Shape ContentShape(int tier) => GetContentSchema(tier).Shape;
 
     public static bool IsCardFile(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json";
@@ -34,62 +35,117 @@ internal sealed record CardInput(
     /// <summary>Reads a team's YAML or JSON file; null after an error.</summary>
     public static CardInput? Read(SourceFile file, FileFindings findings)
     {
-        var document =
-            TextFile.Read(file, findings) is not { } text ? null
-            : file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase)
-                ? JsonReader.Read(Encoding.UTF8.GetBytes(text), findings)
-            : YamlReader.Read(new(text, 0), findings);
-        return document is not null && Read(document, Strictness.AsTyped, findings) is var input && !findings.HasErrors
-            ? input
-            : null;
-    }
-
-    /// <summary>Reports every mistake, and returns whatever could be read, so that the server can add its own checks in the same answer.</summary>
-    public static CardInput? Read(Node document, Strictness strictness, FileFindings findings)
-    {
-        var card = Envelope.Check(document, findings, strictness);
-        if (card.TextOf("tier") is not ("2" or "3"))
+        var document = ParseFile(file, findings);
+        if (document is null)
             return null;
 
-        var tier = int.Parse(card.TextOf("tier")!, CultureInfo.InvariantCulture);
-        var status = card.TextOf("status") is { } text
-            ? Enum.Parse<CardStatus>(text, ignoreCase: true)
-            : (CardStatus?)null;
-        var content = new Node(NodeKind.Empty, card.Position);
-        if (card["content"] is { Kind: not NodeKind.Invalid } given)
-        {
-            var inner = new FileFindings(findings.File);
-            content = Contents[tier - 2].Check(given, inner, strictness);
-            foreach (
-                var finding in inner.All.Where(finding =>
-                    finding.Rule != Rule.MissingValue || status is not (CardStatus.Draft or CardStatus.Archived)
-                )
-            )
-                findings.Add(finding.Rule, finding.Position, finding.Message, "/content" + finding.Pointer);
-        }
-        if (tier == 2 && (card.FieldNamed("parentId") ?? card.FieldNamed("parent")) is { } parent)
-            findings.Add(
-                Rule.WrongValue,
-                parent.Position,
-                "Only a Tier 3 card has a parent. Remove it.",
-                "/" + parent.Key
-            );
+        var input = Read(document, Strictness.AsTyped, findings);
+        return findings.HasErrors ? null : input;
+    }
+
+    /// <summary>
+    /// Reports every mistake and returns whatever could be read, so that the server can add its own checks to
+    /// the same answer.
+    /// </summary>
+    public static CardInput? Read(Node document, Strictness strictness, FileFindings findings)
+    {
+        var card = CardSchema.Check(document, findings, strictness);
+        var tierText = card.TextOf("tier");
+        if (tierText is not ("2" or "3"))
+            return null;
+
+        var tier = int.Parse(tierText, CultureInfo.InvariantCulture);
+        var status = ReadEnum<CardStatus>(card, "status");
+        var content = CheckContent(card, tier, status, strictness, findings);
+        if (tier == 2)
+            CheckHasNoParent(card, findings);
 
         return new CardInput(
-            tier,
-            card.TextOf("title") ?? "",
-            CardContent.Bind(tier, content),
-            card.TextOf("agency")?.ToLowerInvariant(),
-            card.TextOf("agencyId"),
-            status,
-            card.TextOf("ownerTeam"),
-            card.TextOf("ownerEmail"),
-            card.TextOf("parentId"),
-            card.TextOf("parent"),
-            card.TextOf("changeReason"),
-            card.TextOf("version") is { } version ? int.Parse(version, CultureInfo.InvariantCulture) : null,
-            card.TextOf("source") is { } source ? Enum.Parse<SaveSource>(source, ignoreCase: true) : null,
-            card.TextOf("reviewId")
+            Tier: tier,
+            Title: card.TextOf("title") ?? "",
+            Content: CardContent.Bind(tier, content),
+            Agency: card.TextOf("agency")?.ToLowerInvariant(),
+            AgencyId: card.TextOf("agencyId"),
+            Status: status,
+            OwnerTeam: card.TextOf("ownerTeam"),
+            OwnerEmail: card.TextOf("ownerEmail"),
+            ParentId: card.TextOf("parentId"),
+            Parent: card.TextOf("parent"),
+            ChangeReason: card.TextOf("changeReason"),
+            Version: ReadNumber(card, "version"),
+            Source: ReadEnum<SaveSource>(card, "source"),
+            ReviewId: card.TextOf("reviewId")
         );
+    }
+
+    private static Node? ParseFile(SourceFile file, FileFindings findings)
+    {
+        var text = TextFile.Read(file, findings);
+        if (text is null)
+            return null;
+
+        if (file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
+            return JsonReader.Read(Encoding.UTF8.GetBytes(text), findings);
+
+        return YamlReader.Read(new Excerpt(text, LinesBefore: 0), findings);
+    }
+
+    /// <summary>Checks the card's <c>content</c> against its tier's schema, and returns it normalised.</summary>
+    private static Node CheckContent(
+        Node card,
+        int tier,
+        CardStatus? status,
+        Strictness strictness,
+        FileFindings findings
+    )
+    {
+        var given = card["content"];
+        if (given is null || given.Kind == NodeKind.Invalid)
+            return new Node(NodeKind.Empty, card.Position);
+
+        var contentFindings = new FileFindings(findings.File);
+        var content = GetContentSchema(tier).Check(given, contentFindings, strictness);
+
+        var mayBeIncomplete = status is CardStatus.Draft or CardStatus.Archived;
+        foreach (var finding in contentFindings.All)
+        {
+            if (mayBeIncomplete && finding.Rule == Rule.MissingValue)
+                continue;
+
+            findings.Add(finding.Rule, finding.Position, finding.Message, "/content" + finding.Pointer);
+        }
+
+        return content;
+    }
+
+    private static void CheckHasNoParent(Node card, FileFindings findings)
+    {
+        var parent = card.FieldNamed("parentId") ?? card.FieldNamed("parent");
+        if (parent is null)
+            return;
+
+        var pointer = "/" + parent.Key;
+        findings.Add(Rule.WrongValue, parent.Position, "Only a Tier 3 card has a parent. Remove it.", pointer);
+    }
+
+    private static DocumentSchema GetContentSchema(int tier) =>
+        tier switch
+        {
+            2 => Tier2Schema,
+            3 => Tier3Schema,
+            _ => throw new ArgumentOutOfRangeException(nameof(tier)),
+        };
+
+    private static int? ReadNumber(Node card, string key)
+    {
+        var text = card.TextOf(key);
+        return text is null ? null : int.Parse(text, CultureInfo.InvariantCulture);
+    }
+
+    private static TEnum? ReadEnum<TEnum>(Node card, string key)
+        where TEnum : struct, Enum
+    {
+        var text = card.TextOf(key);
+        return text is null ? null : Enum.Parse<TEnum>(text, ignoreCase: true);
     }
 }

@@ -4,30 +4,34 @@ using System.Text.Json.Nodes;
 namespace MajorOps.RunCards.TeamCards;
 
 /// <summary>One field that differs between two states of a card. A side that lacks it is null.</summary>
+/// <param name="Field">Its dotted path, such as <c>content.rto</c>.</param>
+/// <param name="Pointer">The same as a JSON pointer, such as <c>/content/rto</c>.</param>
+/// <param name="From">The old value.</param>
+/// <param name="To">The new value.</param>
 internal sealed record FieldChange(string Field, string Pointer, JsonNode? From, JsonNode? To)
 {
-    public static List<FieldChange> Between<T>(T before, T after) =>
-        [
-            .. Compare(
-                "",
-                JsonSerializer.SerializeToNode(before, JsonFormat.Compact),
-                JsonSerializer.SerializeToNode(after, JsonFormat.Compact)
-            ),
-        ];
+    /// <summary>Compares two values by their JSON.</summary>
+    public static List<FieldChange> Between<T>(T before, T after)
+    {
+        var beforeJson = JsonSerializer.SerializeToNode(before, JsonFormat.Compact);
+        var afterJson = JsonSerializer.SerializeToNode(after, JsonFormat.Compact);
+
+        var changes = new List<FieldChange>();
+        Compare(pointer: "", beforeJson, afterJson, changes);
+        return changes;
+    }
 
     /// <summary>A value as lines that a person can compare.</summary>
     public static List<string> Lines(JsonNode? value) =>
         value switch
         {
             null => [],
-            JsonArray items => [.. items.SelectMany(Lines)],
-            JsonObject fields =>
-            [
-                .. fields.SelectMany(field => Lines(field.Value).Select(line => $"{field.Key}: {line}")),
-            ],
-            _ => [.. value.ToString().Split('\n')],
+            JsonArray items => items.SelectMany(Lines).ToList(),
+            JsonObject fields => ListLabelledLines(fields),
+            _ => value.ToString().Split('\n').ToList(),
         };
 
+    /// <summary>Every text, number and boolean in a value, however deep, without the keys.</summary>
     public static IEnumerable<string> Values(JsonNode? value) =>
         value switch
         {
@@ -37,38 +41,75 @@ internal sealed record FieldChange(string Field, string Pointer, JsonNode? From,
             _ => [value.ToString()],
         };
 
-    private static IEnumerable<FieldChange> Compare(string pointer, JsonNode? before, JsonNode? after) =>
-        (before, after) switch
+    private static List<string> ListLabelledLines(JsonObject fields)
+    {
+        var lines = new List<string>();
+        foreach (var (key, value) in fields)
         {
-            _ when JsonNode.DeepEquals(before, after) => [],
-            (JsonObject old, JsonObject now) => old.Select(field => field.Key)
-                .Union(now.Select(field => field.Key))
-                .SelectMany(key => Compare($"{pointer}/{key}", old[key], now[key])),
-            (JsonArray old, JsonArray now) when old.Concat(now).Any(item => item is JsonObject) => CompareEntries(
-                pointer,
-                old,
-                now
-            ),
-            _ => [new(pointer[1..].Replace('/', '.'), pointer, before?.DeepClone(), after?.DeepClone())],
-        };
+            foreach (var line in Lines(value))
+                lines.Add($"{key}: {line}");
+        }
+
+        return lines;
+    }
+
+    private static void Compare(string pointer, JsonNode? before, JsonNode? after, List<FieldChange> changes)
+    {
+        if (JsonNode.DeepEquals(before, after))
+            return;
+
+        if (before is JsonObject oldFields && after is JsonObject newFields)
+        {
+            CompareObjects(pointer, oldFields, newFields, changes);
+            return;
+        }
+
+        // A list of objects is compared entry by entry, and a list of plain values as a whole.
+        if (before is JsonArray oldItems && after is JsonArray newItems)
+        {
+            var hasObjects = oldItems.Concat(newItems).Any(item => item is JsonObject);
+            if (hasObjects)
+            {
+                CompareEntries(pointer, oldItems, newItems, changes);
+                return;
+            }
+        }
+
+        var field = pointer[1..].Replace('/', '.');
+        changes.Add(new FieldChange(field, pointer, before?.DeepClone(), after?.DeepClone()));
+    }
+
+    private static void CompareObjects(string pointer, JsonObject before, JsonObject after, List<FieldChange> changes)
+    {
+        var oldKeys = before.Select(field => field.Key);
+        var newKeys = after.Select(field => field.Key);
+        foreach (var key in oldKeys.Union(newKeys))
+            Compare($"{pointer}/{key}", before[key], after[key], changes);
+    }
 
     // Entries that are the same at either end are set aside, so that removing the first is one change and not many.
-    private static IEnumerable<FieldChange> CompareEntries(string pointer, JsonArray old, JsonArray now)
+    private static void CompareEntries(string pointer, JsonArray before, JsonArray after, List<FieldChange> changes)
     {
-        var start = old.Zip(now).TakeWhile(pair => JsonNode.DeepEquals(pair.First, pair.Second)).Count();
-        var end = old.Skip(start)
-            .Reverse()
-            .Zip(now.Skip(start).Reverse())
-            .TakeWhile(pair => JsonNode.DeepEquals(pair.First, pair.Second))
-            .Count();
-        return Enumerable
-            .Range(start, Math.Max(old.Count, now.Count) - end - start)
-            .SelectMany(index =>
-                Compare(
-                    $"{pointer}/{index}",
-                    index < old.Count - end ? old[index] : null,
-                    index < now.Count - end ? now[index] : null
-                )
-            );
+        var start = 0;
+        var beforeEnd = before.Count;
+        var afterEnd = after.Count;
+
+        while (BothHaveEntriesLeft() && JsonNode.DeepEquals(before[start], after[start]))
+            start++;
+
+        while (BothHaveEntriesLeft() && JsonNode.DeepEquals(before[beforeEnd - 1], after[afterEnd - 1]))
+        {
+            beforeEnd--;
+            afterEnd--;
+        }
+
+        for (var index = start; index < Math.Max(beforeEnd, afterEnd); index++)
+        {
+            var oldEntry = index < beforeEnd ? before[index] : null;
+            var newEntry = index < afterEnd ? after[index] : null;
+            Compare($"{pointer}/{index}", oldEntry, newEntry, changes);
+        }
+
+        bool BothHaveEntriesLeft() => start < beforeEnd && start < afterEnd;
     }
 }

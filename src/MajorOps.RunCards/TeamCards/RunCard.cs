@@ -2,6 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace MajorOps.RunCards.TeamCards;
 
+/// <summary>Where a Tier 2 or 3 card is in its life.</summary>
 [JsonConverter(typeof(CamelCaseEnum<CardStatus>))]
 internal enum CardStatus
 {
@@ -11,6 +12,7 @@ internal enum CardStatus
     Archived,
 }
 
+/// <summary>Where a save came from.</summary>
 [JsonConverter(typeof(CamelCaseEnum<SaveSource>))]
 internal enum SaveSource
 {
@@ -62,16 +64,11 @@ internal sealed record RunCard
     /// <summary>Whether it is on the site and in lookup.</summary>
     public bool IsLive() => Status is CardStatus.Active or CardStatus.Stale;
 
-    public CardState State() =>
-        new(
-            Agency,
-            Title,
-            Status == CardStatus.Stale ? CardStatus.Active : Status,
-            OwnerTeam,
-            OwnerEmail,
-            ParentId,
-            Content
-        );
+    public CardState State()
+    {
+        var savedStatus = Status == CardStatus.Stale ? CardStatus.Active : Status;
+        return new CardState(Agency, Title, savedStatus, OwnerTeam, OwnerEmail, ParentId, Content);
+    }
 }
 
 /// <summary>All that a save can change. Going stale is no change.</summary>

@@ -41,55 +41,81 @@ internal sealed record Snapshot(
     IReadOnlyList<CardHealth>? Health = null
 )
 {
-    /// <summary>Raised only by a change that an older tool would misread. Unknown fields are passed over.</summary>
+    /// <summary>Raised only by a change that an older tool would misread. Unknown fields are ignored.</summary>
     public const int CurrentFormat = 1;
 
     public const string FileName = "snapshot.json";
 
-    /// <summary>Null after a finding.</summary>
+    private const int CardIdLength = 26;
+
+    private const string NewerFormatMessage = "The snapshot is from a newer release. Upgrade runcards.";
+
+    private const string DamagedMessage =
+        "The snapshot is damaged, so no Tier 2 or 3 card can be read. "
+        + "Run 'runcards pull' again, or delete the file.";
+
+    /// <summary>Reads a snapshot file; null after a finding.</summary>
     public static Snapshot? Read(SourceFile file, FileFindings findings)
     {
         try
         {
             // A shell's redirection may have saved it with a BOM, or as UTF-16.
-            using var text = new StreamReader(file.Open());
-            var json = JsonElement.Parse(text.ReadToEnd());
-            if (json.GetProperty("format").GetInt32() > CurrentFormat)
-                return Refuse("The snapshot is from a newer release. Upgrade runcards.");
-            return json.Deserialize<Snapshot>(JsonFormat.Checked) is { } snapshot && snapshot.IsSound()
-                ? snapshot
-                : throw new JsonException();
-        }
-        // A damaged file can fail anywhere in the trial run that IsSound makes.
-        catch (Exception e) when (e is not OutOfMemoryException)
-        {
-            return Refuse(
-                "The snapshot is damaged, so no Tier 2 or 3 card can be read. Run 'runcards pull' again, or delete the file."
-            );
-        }
+            using var reader = new StreamReader(file.Open());
+            var json = JsonElement.Parse(reader.ReadToEnd());
 
-        Snapshot? Refuse(string message)
-        {
-            findings.Add(Rule.UnreadableSnapshot, Position.Start, message);
-            return null;
+            var format = json.GetProperty("format").GetInt32();
+            if (format > CurrentFormat)
+                return Refuse(findings, NewerFormatMessage);
+
+            var snapshot = json.Deserialize<Snapshot>(JsonFormat.Checked);
+            if (snapshot is null || !snapshot.IsValid())
+                return Refuse(findings, DamagedMessage);
+
+            return snapshot;
         }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // A damaged file can fail in any way while IsValid tries its content out.
+            return Refuse(findings, DamagedMessage);
+        }
+    }
+
+    private static Snapshot? Refuse(FileFindings findings, string message)
+    {
+        findings.Add(Rule.UnreadableSnapshot, Position.Start, message);
+        return null;
     }
 
     // Ids become file names, and the rest is used without further checks.
-    private bool IsSound()
+    private bool IsValid()
     {
-        var agencies = Agencies.ToDictionary(agency => agency.Id);
+        // These throw on a repeated agency id, and on a time zone or window that cannot be read.
+        var agenciesById = Agencies.ToDictionary(agency => agency.Id);
         foreach (var agency in Agencies)
             agency.Card.OpenWindows(TakenAt);
-        return Agencies.All(agency => SiteMap.IsSlug(agency.Card.Slug) && agency.Card.Contacts is [not null, ..])
+
+        var cardIdsAreUnique = RunCards.DistinctBy(card => card.Id).Count() == RunCards.Count;
+        return cardIdsAreUnique
+            && Agencies.All(IsValidAgency)
+            && RunCards.All(card => IsValidCard(card, agenciesById))
             && Edits.All(edit => edit is not null)
-            && (Health ?? []).All(health => !health.Monitors.Contains(null) && !health.DeadLinks.Contains(null))
-            && RunCards.DistinctBy(card => card.Id).Count() == RunCards.Count
-            && RunCards.All(card =>
-                card.Id.Length == 26
-                && card.Id.All(char.IsAsciiLetterOrDigit)
-                && agencies.ContainsKey(card.AgencyId)
-                && card.Tier == (card.Content is Tier2Content ? 2 : 3)
-            );
+            && (Health ?? []).All(IsValidHealth);
     }
+
+    private static bool IsValidAgency(SnapshotAgency agency)
+    {
+        var contacts = agency.Card.Contacts;
+        var hasFirstContact = contacts.Count > 0 && contacts[0] is not null;
+        return hasFirstContact && SiteMap.IsSlug(agency.Card.Slug);
+    }
+
+    private static bool IsValidCard(RunCard card, Dictionary<string, SnapshotAgency> agenciesById)
+    {
+        var hasValidId = card.Id.Length == CardIdLength && card.Id.All(char.IsAsciiLetterOrDigit);
+        var tierOfContent = card.Content is Tier2Content ? 2 : 3;
+        return hasValidId && agenciesById.ContainsKey(card.AgencyId) && card.Tier == tierOfContent;
+    }
+
+    private static bool IsValidHealth(CardHealth health) =>
+        !health.Monitors.Contains(null) && !health.DeadLinks.Contains(null);
 }

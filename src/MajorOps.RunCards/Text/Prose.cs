@@ -5,62 +5,114 @@ namespace MajorOps.RunCards.Text;
 /// <summary>Small pieces of English for messages and pages.</summary>
 internal static class Prose
 {
-    private const int LongestQuote = 80;
+    private const int MaxQuoteLength = 80;
 
-    public static string Count(int number, string noun, string? plural = null) =>
-        string.Create(CultureInfo.InvariantCulture, $"{number:N0} {(number == 1 ? noun : plural ?? noun + "s")}");
+    private const long SecondsPerMinute = TimeSpan.SecondsPerMinute;
+    private const long SecondsPerHour = TimeSpan.SecondsPerHour;
+    private const long SecondsPerDay = TimeSpan.SecondsPerDay;
 
-    /// <summary>A length of time in its largest whole unit.</summary>
-    public static string Span(TimeSpan span) =>
-        span.TotalDays >= 1 ? Count(span.Days, "day")
-        : span.TotalHours >= 1 ? Count(span.Hours, "hour")
-        : span.TotalMinutes >= 1 ? Count(span.Minutes, "minute")
-        : "under a minute";
+    /// <summary>A number and its noun, such as <c>1 card</c> or <c>1,200 cards</c>.</summary>
+    public static string Count(int number, string noun, string? plural = null)
+    {
+        if (number != 1)
+            noun = plural ?? noun + "s";
 
-    /// <summary>A length of time in two units at most, such as <c>45 s</c>, <c>12 min</c> or <c>1 h 05 min</c>.</summary>
-    public static string Duration(TimeSpan span) =>
-        (long)Math.Round(span.TotalSeconds) switch
+        return string.Create(CultureInfo.InvariantCulture, $"{number:N0} {noun}");
+    }
+
+    /// <summary>A length of time in its largest whole unit, such as <c>3 days</c>.</summary>
+    public static string Span(TimeSpan span)
+    {
+        if (span.TotalDays >= 1)
+            return Count(span.Days, "day");
+        if (span.TotalHours >= 1)
+            return Count(span.Hours, "hour");
+        if (span.TotalMinutes >= 1)
+            return Count(span.Minutes, "minute");
+
+        return "under a minute";
+    }
+
+    /// <summary>A length of time in two units at most, such as <c>45 s</c> or <c>1 h 05 min</c>.</summary>
+    public static string Duration(TimeSpan span)
+    {
+        var totalSeconds = (long)Math.Round(span.TotalSeconds);
+        if (totalSeconds < SecondsPerMinute)
+            return $"{totalSeconds} s";
+
+        if (totalSeconds < SecondsPerHour)
         {
-            < 60 and var seconds => $"{seconds} s",
-            < 600 and var seconds when seconds % 60 != 0 => $"{seconds / 60} min {seconds % 60:00} s",
-            < 3600 and var seconds => $"{seconds / 60} min",
-            < 172_800 and var seconds => $"{seconds / 3600} h {seconds % 3600 / 60:00} min",
-            var seconds => $"{seconds / 86_400} d {seconds % 86_400 / 3600} h",
-        };
+            var minutes = totalSeconds / SecondsPerMinute;
+            var seconds = totalSeconds % SecondsPerMinute;
+            var showsSeconds = minutes < 10 && seconds != 0;
+            return showsSeconds ? $"{minutes} min {seconds:00} s" : $"{minutes} min";
+        }
 
-    public static string Time(DateTimeOffset instant) =>
-        instant.UtcDateTime.ToString("HH:mm", CultureInfo.InvariantCulture);
+        if (totalSeconds < 2 * SecondsPerDay)
+        {
+            var hours = totalSeconds / SecondsPerHour;
+            var minutes = totalSeconds % SecondsPerHour / SecondsPerMinute;
+            return $"{hours} h {minutes:00} min";
+        }
 
+        var days = totalSeconds / SecondsPerDay;
+        var remainingHours = totalSeconds % SecondsPerDay / SecondsPerHour;
+        return $"{days} d {remainingHours} h";
+    }
+
+    /// <summary>The time of day in UTC, such as <c>18:05</c>.</summary>
+    public static string Time(DateTimeOffset instant) => FormatUtc(instant, "HH:mm");
+
+    /// <summary>The day in UTC, such as <c>2 Nov 2026</c>.</summary>
+    public static string Date(DateTimeOffset instant) => FormatUtc(instant, "d MMM yyyy");
+
+    /// <summary>The day and time, such as <c>2 Nov 2026, 18:05 UTC</c>.</summary>
+    public static string DateAndTime(DateTimeOffset instant) => FormatUtc(instant, "d MMM yyyy, HH:mm 'UTC'");
+
+    /// <summary>ISO 8601 to the second, such as <c>2026-11-02T18:05:00Z</c>.</summary>
+    public static string Iso(DateTimeOffset instant) => FormatUtc(instant, "s") + "Z";
+
+    /// <summary>A list in a sentence, such as <c>a, b and c</c>.</summary>
     public static string List(IEnumerable<string> items, string conjunction)
     {
         var all = items.ToList();
-        return all.Count < 2 ? string.Concat(all) : $"{string.Join(", ", all[..^1])} {conjunction} {all[^1]}";
-    }
+        if (all.Count < 2)
+            return string.Concat(all);
 
-    /// <summary>A user's text inside a message: on one line, and cut when long.</summary>
-    public static string Quote(string text)
-    {
-        var line = Words.OneLine(text);
-        return line.Length <= LongestQuote ? $"'{line}'" : $"'{Words.Printable(line[..LongestQuote])}…'";
+        var allButLast = string.Join(", ", all[..^1]);
+        return $"{allButLast} {conjunction} {all[^1]}";
     }
-
-    /// <summary>At most so many UTF-16 units, and never half a character.</summary>
-    public static string Cut(string text, int most, string ending = "…") =>
-        text.Length <= most ? text
-        : Math.Max(0, most - ending.Length) is var end && end > 0 && char.IsHighSurrogate(text[end - 1])
-            ? text[..(end - 1)] + ending
-        : text[..end] + ending;
 
     /// <summary>The parts that are there, with a dot between them.</summary>
     public static string Dotted(params IEnumerable<string?> parts) =>
         string.Join(" · ", parts.Where(part => !string.IsNullOrEmpty(part)));
 
-    public static string Date(DateTimeOffset instant) =>
-        instant.UtcDateTime.ToString("d MMM yyyy", CultureInfo.InvariantCulture);
+    /// <summary>A user's text inside a message: on one line, and cut when long.</summary>
+    public static string Quote(string text)
+    {
+        var line = Words.OneLine(text);
+        if (line.Length <= MaxQuoteLength)
+            return $"'{line}'";
 
-    public static string DateAndTime(DateTimeOffset instant) =>
-        instant.UtcDateTime.ToString("d MMM yyyy, HH:mm 'UTC'", CultureInfo.InvariantCulture);
+        // The cut may split a surrogate pair, whose first half must not be printed alone.
+        var start = Words.Printable(line[..MaxQuoteLength]);
+        return $"'{start}…'";
+    }
 
-    public static string Iso(DateTimeOffset instant) =>
-        instant.UtcDateTime.ToString("s", CultureInfo.InvariantCulture) + "Z";
+    /// <summary>Shortens text to so many UTF-16 units, ending included, and never splits a character.</summary>
+    public static string Cut(string text, int maxLength, string ending = "…")
+    {
+        if (text.Length <= maxLength)
+            return text;
+
+        var keptLength = Math.Max(0, maxLength - ending.Length);
+        var splitsCharacter = keptLength > 0 && char.IsHighSurrogate(text[keptLength - 1]);
+        if (splitsCharacter)
+            keptLength--;
+
+        return text[..keptLength] + ending;
+    }
+
+    private static string FormatUtc(DateTimeOffset instant, string format) =>
+        instant.UtcDateTime.ToString(format, CultureInfo.InvariantCulture);
 }

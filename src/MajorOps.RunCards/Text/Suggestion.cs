@@ -3,57 +3,93 @@ namespace MajorOps.RunCards.Text;
 /// <summary>Finds the word that a person most likely meant.</summary>
 internal static class Suggestion
 {
-    private const int LongestWord = 100;
+    private const int MaxWordLength = 100;
+    private const int LettersPerEdit = 3;
+    private const int MaxEdits = 3;
+    private const int MinPartLength = 4;
+    private const int NoMatch = int.MaxValue;
 
     /// <summary>" Did you mean 'x'?", or nothing when no candidate is near.</summary>
-    public static string DidYouMean(string typed, IEnumerable<string> candidates) =>
-        Nearest(typed, candidates) is { } meant ? $" Did you mean {Prose.Quote(meant)}?" : "";
+    public static string DidYouMean(string typed, IEnumerable<string> candidates)
+    {
+        var nearest = Nearest(typed, candidates);
+        return nearest is null ? "" : $" Did you mean {Prose.Quote(nearest)}?";
+    }
 
+    /// <summary>The first of the nearest candidates, or null when none is near.</summary>
     public static string? Nearest(string typed, IEnumerable<string> candidates)
     {
         var word = Words.Squash(typed);
-        if (word.Length is 0 or > LongestWord)
+        if (word.Length is 0 or > MaxWordLength)
             return null;
 
-        var allowed = Math.Clamp(word.Length / 3, 1, 3);
-        (string? Text, int Cost) best = (null, allowed + 2);
+        var allowedEdits = Math.Clamp(word.Length / LettersPerEdit, 1, MaxEdits);
+        string? nearest = null;
+        var lowestCost = NoMatch;
         foreach (var candidate in candidates)
         {
-            var other = Words.Squash(candidate);
-            var cost = Math.Abs(other.Length - word.Length) <= allowed ? Distance(word, other) : int.MaxValue;
-            if (cost > allowed)
-                cost = IsPartOf(word, other) || IsPartOf(other, word) ? allowed + 1 : int.MaxValue;
-            if (cost < best.Cost)
-                best = (candidate, cost);
-        }
-        return best.Text;
-    }
-
-    private static bool IsPartOf(string part, string whole) =>
-        part.Length >= 4
-        && (whole.StartsWith(part, StringComparison.Ordinal) || whole.EndsWith(part, StringComparison.Ordinal));
-
-    // Edits needed, where swapping two neighbours counts as one.
-    private static int Distance(string a, string b)
-    {
-        var cost = new int[a.Length + 1, b.Length + 1];
-        for (var i = 0; i <= a.Length; i++)
-        {
-            for (var j = 0; j <= b.Length; j++)
+            var cost = MatchCost(word, Words.Squash(candidate), allowedEdits);
+            if (cost < lowestCost)
             {
-                if (i == 0 || j == 0)
-                {
-                    cost[i, j] = i + j;
-                    continue;
-                }
-                cost[i, j] = Math.Min(
-                    Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
-                    cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1)
-                );
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
-                    cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);
+                nearest = candidate;
+                lowestCost = cost;
             }
         }
-        return cost[a.Length, b.Length];
+        return nearest;
+    }
+
+    private static int MatchCost(string word, string candidate, int allowedEdits)
+    {
+        var hasSimilarLength = Math.Abs(candidate.Length - word.Length) <= allowedEdits;
+        if (hasSimilarLength)
+        {
+            var edits = EditDistance(word, candidate);
+            if (edits <= allowedEdits)
+                return edits;
+        }
+
+        // A word that only starts or ends the other ranks below every typo.
+        if (IsPrefixOrSuffix(word, candidate) || IsPrefixOrSuffix(candidate, word))
+            return allowedEdits + 1;
+
+        return NoMatch;
+    }
+
+    private static bool IsPrefixOrSuffix(string part, string whole)
+    {
+        if (part.Length < MinPartLength)
+            return false;
+
+        return whole.StartsWith(part, StringComparison.Ordinal) || whole.EndsWith(part, StringComparison.Ordinal);
+    }
+
+    /// <summary>The edits that turn one word into the other. Swapping two neighbours counts as one.</summary>
+    private static int EditDistance(string from, string to)
+    {
+        // edits[i, j] is the distance between the first i letters of one word and the first j of the other.
+        var edits = new int[from.Length + 1, to.Length + 1];
+        for (var i = 0; i <= from.Length; i++)
+            edits[i, 0] = i;
+        for (var j = 0; j <= to.Length; j++)
+            edits[0, j] = j;
+
+        for (var i = 1; i <= from.Length; i++)
+        {
+            for (var j = 1; j <= to.Length; j++)
+            {
+                var isSameLetter = from[i - 1] == to[j - 1];
+                var byDeleting = edits[i - 1, j] + 1;
+                var byInserting = edits[i, j - 1] + 1;
+                var byReplacing = edits[i - 1, j - 1] + (isSameLetter ? 0 : 1);
+                var fewest = Math.Min(Math.Min(byDeleting, byInserting), byReplacing);
+
+                var isSwap = i > 1 && j > 1 && from[i - 1] == to[j - 2] && from[i - 2] == to[j - 1];
+                if (isSwap)
+                    fewest = Math.Min(fewest, edits[i - 2, j - 2] + 1);
+
+                edits[i, j] = fewest;
+            }
+        }
+        return edits[from.Length, to.Length];
     }
 }

@@ -19,11 +19,16 @@ internal static partial class Urls
         "zoommtg",
     ];
 
-    public static bool IsWeb(string text) =>
-        SchemeOf(text) is "http" or "https"
-        && Uri.TryCreate(text, UriKind.Absolute, out var uri)
-        && uri.Host.Length > 0
-        && !text.Any(char.IsWhiteSpace);
+    /// <summary>Whether the text is one whole http or https address.</summary>
+    public static bool IsWeb(string text)
+    {
+        if (SchemeOf(text) is not ("http" or "https"))
+            return false;
+        if (!Uri.TryCreate(text, UriKind.Absolute, out var uri))
+            return false;
+
+        return uri.Host.Length > 0 && !text.Any(char.IsWhiteSpace);
+    }
 
     public static bool HasPassword(string text) =>
         Uri.TryCreate(text, UriKind.Absolute, out var uri) && uri.UserInfo.Contains(':');
@@ -38,13 +43,15 @@ internal static partial class Urls
         var colon = url.IndexOf(':');
         if (colon < 0)
             return null;
-        var scheme = string.Concat(url[..colon].Where(c => c > ' ')).ToLowerInvariant();
-        return Scheme().IsMatch(scheme) ? scheme : null;
+
+        var visibleCharacters = url[..colon].Where(character => character > ' ');
+        var scheme = string.Concat(visibleCharacters).ToLowerInvariant();
+        return SchemePattern().IsMatch(scheme) ? scheme : null;
     }
 
     /// <summary>Escapes each segment of a path.</summary>
     public static string EscapePath(string path) => Uri.EscapeDataString(path).Replace("%2F", "/");
 
     [GeneratedRegex(@"^[a-z][a-z0-9+.\-]*$")]
-    private static partial Regex Scheme();
+    private static partial Regex SchemePattern();
 }

@@ -12,81 +12,107 @@ internal static class Words
         if (Ascii.IsValid(text))
             return text.ToLowerInvariant();
 
+        // Decomposing makes each accent a character of its own.
+        var decomposed = Printable(text).Normalize(NormalizationForm.FormKD).ToLowerInvariant();
         var folded = new StringBuilder(text.Length);
-        foreach (var c in Printable(text).Normalize(NormalizationForm.FormKD).ToLowerInvariant())
+        foreach (var character in decomposed)
         {
-            if (char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark)
+            var isAccent = char.GetUnicodeCategory(character) == UnicodeCategory.NonSpacingMark;
+            if (isAccent)
                 continue;
-            _ = c switch
-            {
-                'ß' => folded.Append("ss"),
-                'æ' => folded.Append("ae"),
-                'œ' => folded.Append("oe"),
-                'ø' => folded.Append('o'),
-                'ł' => folded.Append('l'),
-                'đ' => folded.Append('d'),
-                'ı' => folded.Append('i'),
-                'ς' => folded.Append('σ'),
-                _ => folded.Append(c),
-            };
+
+            if (FoldSpecialLetter(character) is { } replacement)
+                folded.Append(replacement);
+            else
+                folded.Append(character);
         }
         return folded.ToString();
     }
 
     /// <summary>Letters and digits only, so that <c>short_description</c> equals <c>shortDescription</c>.</summary>
-    public static string Squash(string text) => Join(text, "");
+    public static string Squash(string text) => JoinWords(text, separator: "");
 
     /// <summary>Words joined by hyphens, for addresses and anchors. The slug of a slug is itself.</summary>
-    public static string Slug(string text) => Join(text, "-");
+    public static string Slug(string text) => JoinWords(text, separator: "-");
 
     /// <summary>Drops control and invisible characters, which could hide text or drive a terminal.</summary>
     public static string Printable(string text)
     {
-        if (
-            Ascii.IsValid(text)
-            && !text.AsSpan().ContainsAnyInRange('\0', '\b')
-            && !text.AsSpan().ContainsAnyInRange('\v', '\x1F')
-            && !text.Contains('\x7F')
-        )
+        // Nearly all text takes this short-cut, which copies nothing.
+        if (IsPrintableAscii(text))
             return text;
 
         var kept = new StringBuilder(text.Length);
-        Span<char> units = stackalloc char[2];
+        Span<char> buffer = stackalloc char[2];
         foreach (var rune in text.EnumerateRunes())
         {
-            var hidden =
-                (Rune.IsControl(rune) && rune.Value is not ('\n' or '\t'))
-                || rune.Value
-                    is 0x200B
-                        or 0x2060
-                        or 0xFEFF
-                        or 0xFFFE
-                        or 0xFFFF
-                        or (>= 0x202A and <= 0x202E)
-                        or (>= 0x2066 and <= 0x2069);
-            if (!hidden)
-                kept.Append(units[..rune.EncodeToUtf16(units)]);
+            if (IsHidden(rune))
+                continue;
+
+            var length = rune.EncodeToUtf16(buffer);
+            kept.Append(buffer[..length]);
         }
         return kept.ToString();
     }
 
-    public static string OneLine(string text) =>
-        string.Join(' ', Printable(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    /// <summary>Printable text, with each run of white space made one space.</summary>
+    public static string OneLine(string text)
+    {
+        // With no separators given, Split cuts at any white space.
+        var words = Printable(text).Split(Array.Empty<char>(), StringSplitOptions.RemoveEmptyEntries);
+        return string.Join(' ', words);
+    }
 
-    private static string Join(string text, string separator)
+    /// <summary>The plain spelling of a letter that Unicode does not decompose; null for any other.</summary>
+    private static string? FoldSpecialLetter(char letter) =>
+        letter switch
+        {
+            'ß' => "ss",
+            'æ' => "ae",
+            'œ' => "oe",
+            'ø' => "o",
+            'ł' => "l",
+            'đ' => "d",
+            'ı' => "i",
+            'ς' => "σ",
+            _ => null,
+        };
+
+    // The two ranges are the control characters before the tab and after the line feed.
+    private static bool IsPrintableAscii(ReadOnlySpan<char> text) =>
+        Ascii.IsValid(text)
+        && !text.ContainsAnyInRange('\0', '\b')
+        && !text.ContainsAnyInRange('\v', '\x1F')
+        && !text.Contains('\x7F');
+
+    private static bool IsHidden(Rune rune) =>
+        rune.Value switch
+        {
+            '\n' or '\t' => false,
+            0x200B or 0x2060 or 0xFEFF => true, // zero-width spaces and the byte order mark
+            0xFFFE or 0xFFFF => true, // not characters at all
+            >= 0x202A and <= 0x202E => true, // text direction: embeddings and overrides
+            >= 0x2066 and <= 0x2069 => true, // text direction: isolates
+            _ => Rune.IsControl(rune),
+        };
+
+    /// <summary>Hyphens, underscores and white space divide words. Other punctuation is dropped.</summary>
+    private static string JoinWords(string text, string separator)
     {
         var joined = new StringBuilder(text.Length);
-        var gap = false;
-        foreach (var c in Fold(text))
+        var isAfterGap = false;
+        foreach (var character in Fold(text))
         {
-            if (char.IsLetterOrDigit(c))
+            if (char.IsLetterOrDigit(character))
             {
-                joined.Append(gap && joined.Length > 0 ? separator : "").Append(c);
-                gap = false;
+                if (isAfterGap && joined.Length > 0)
+                    joined.Append(separator);
+                joined.Append(character);
+                isAfterGap = false;
             }
-            else if (c is '-' or '_' || char.IsWhiteSpace(c))
+            else if (character is '-' or '_' || char.IsWhiteSpace(character))
             {
-                gap = true;
+                isAfterGap = true;
             }
         }
         return joined.ToString();

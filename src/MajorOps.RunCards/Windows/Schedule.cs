@@ -6,13 +6,17 @@ namespace MajorOps.RunCards.Windows;
 /// <summary>Wall-clock times in no zone. The start is inside, the end is not.</summary>
 internal sealed record WallSpan(DateTime Start, DateTime End);
 
-/// <summary>When a window occurs on the calendar. <c>site/scripts/windows.js</c> does the same for the reader's clock.</summary>
+/// <summary>When a window occurs on the calendar.</summary>
+/// <remarks><c>site/scripts/windows.js</c> does the same for the reader's clock.</remarks>
 internal static class Schedule
 {
+    /// <summary>What a missing <c>from</c> or <c>to</c> time means.</summary>
+    public const string Midnight = "00:00";
+
     private static readonly DateTimeFormatInfo English = DateTimeFormatInfo.InvariantInfo;
 
     /// <summary>The occurrences that could be under way on a day.</summary>
-    public static IEnumerable<WallSpan> Around(Window window, DateOnly today)
+    public static IEnumerable<WallSpan> GetOccurrencesAround(Window window, DateOnly today)
     {
         if (window.Repeats == Repeats.Never)
         {
@@ -25,75 +29,146 @@ internal static class Schedule
         {
             var day = today.AddDays(offset);
             if (window.Repeats == Repeats.Yearly)
-                yield return InYear(window, today.Year + offset);
-            else if (window.Days.Any(rule => Matches(rule, day)))
-                yield return OnDay(window, day);
+                yield return GetOccurrenceInYear(window, today.Year + offset);
+            else if (window.Days.Any(windowDay => FallsOn(windowDay, day)))
+                yield return GetOccurrenceOnDay(window, day);
         }
     }
 
-    public static WallSpan Once(string from, string to) =>
-        new(DateTime.Parse(from, English), DateTime.Parse(to, English).AddDays(to.Contains(':') ? 0 : 1));
+    /// <summary>The span of a window that does not repeat. An end with no time includes its whole day.</summary>
+    public static WallSpan Once(string from, string to)
+    {
+        var start = DateTime.Parse(from, English);
+        var end = DateTime.Parse(to, English);
+        var endHasTime = to.Contains(':');
+        return new WallSpan(start, endHasTime ? end : end.AddDays(1));
+    }
 
-    /// <summary>"Every Thu, 20:00 to 23:00".</summary>
+    /// <summary>The schedule in words, such as "Every Thu, 20:00 to 23:00".</summary>
     public static string Describe(Window window)
     {
-        var days = Prose.List(window.Days.Select(DayName), "and");
-        var (from, to) = (window.From ?? "00:00", window.To ?? "00:00");
-        var hours =
-            window is { From: null, To: null } ? "all day"
-            : to == "00:00" ? $"{from} to midnight"
-            : $"{from} to {to}{(string.CompareOrdinal(to, from) <= 0 ? " next day" : "")}";
+        var days = Prose.List(window.Days.Select(DescribeDay), "and");
+        var from = window.From ?? Midnight;
+        var to = window.To ?? Midnight;
+
         return window.Repeats switch
         {
-            Repeats.Weekly => $"Every {days}, {hours}",
-            Repeats.Monthly => $"The {days} of each month, {hours}",
+            Repeats.Weekly => $"Every {days}, {DescribeHours(window)}",
+            Repeats.Monthly => $"The {days} of each month, {DescribeHours(window)}",
             Repeats.Yearly => $"Every year, {from} to {to}",
             _ => $"{from} to {to}",
         };
     }
 
-    private static string DayName(WindowDay day) =>
-        day.Number switch
+    private static string DescribeHours(Window window)
+    {
+        if (window.From is null && window.To is null)
+            return "all day";
+
+        var from = window.From ?? Midnight;
+        var to = window.To ?? Midnight;
+        if (to == Midnight)
+            return $"{from} to midnight";
+
+        var endsNextDay = string.CompareOrdinal(to, from) <= 0;
+        return endsNextDay ? $"{from} to {to} next day" : $"{from} to {to}";
+    }
+
+    private static string DescribeDay(WindowDay day)
+    {
+        if (day.Text == WindowDay.Last)
+            return "last day";
+
+        return day.Number switch
         {
-            null => day.Text == "last" ? "last day" : day.Text.Replace('-', ' '),
+            null => day.Text.Replace('-', ' '),
             1 or 21 or 31 => day.Text + "st",
             2 or 22 => day.Text + "nd",
             3 or 23 => day.Text + "rd",
             _ => day.Text + "th",
         };
-
-    private static WallSpan OnDay(Window window, DateOnly day)
-    {
-        var (from, to) = (
-            TimeOnly.Parse(window.From ?? "00:00", English),
-            TimeOnly.Parse(window.To ?? "00:00", English)
-        );
-        return new(day.ToDateTime(from), day.AddDays(to <= from ? 1 : 0).ToDateTime(to));
     }
 
-    private static WallSpan InYear(Window window, int year)
+    private static WallSpan GetOccurrenceOnDay(Window window, DateOnly day)
     {
-        var (from, to) = (MonthAndDay(window.From!), MonthAndDay(window.To!));
-        return new(On(year, from), On(to.CompareTo(from) < 0 ? year + 1 : year, to).AddDays(1));
-
-        static DateTime On(int year, (int Month, int Day) date) =>
-            new(year, date.Month, Math.Min(date.Day, DateTime.DaysInMonth(year, date.Month)));
+        var from = TimeOnly.Parse(window.From ?? Midnight, English);
+        var to = TimeOnly.Parse(window.To ?? Midnight, English);
+        var endDay = to <= from ? day.AddDays(1) : day;
+        return new WallSpan(day.ToDateTime(from), endDay.ToDateTime(to));
     }
 
-    private static (int Month, int Day) MonthAndDay(string text) =>
-        (Array.IndexOf(English.AbbreviatedMonthNames, text[..3]) + 1, int.Parse(text.AsSpan(4), English));
-
-    private static bool Matches(WindowDay rule, DateOnly day)
+    private static WallSpan GetOccurrenceInYear(Window window, int year)
     {
-        var last = DateTime.DaysInMonth(day.Year, day.Month);
-        var weekday = day.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday);
-        return rule.Text switch
+        var from = MonthAndDay.Parse(window.From!);
+        var to = MonthAndDay.Parse(window.To!);
+        var endYear = to.IsBefore(from) ? year + 1 : year;
+
+        var firstDay = from.InYear(year);
+        var lastDay = to.InYear(endYear);
+        return new WallSpan(firstDay, lastDay.AddDays(1));
+    }
+
+    private static bool FallsOn(WindowDay windowDay, DateOnly day)
+    {
+        var daysInMonth = DateTime.DaysInMonth(day.Year, day.Month);
+
+        // In a shorter month, the 31st means its last day.
+        if (windowDay.Number is { } number)
+            return day.Day == Math.Min(number, daysInMonth);
+
+        return windowDay.Text switch
         {
-            "last" => day.Day == last,
-            "first-weekday" => weekday && day.Day <= (day.DayOfWeek == DayOfWeek.Monday ? 3 : 1),
-            "last-weekday" => weekday && last - day.Day < (day.DayOfWeek == DayOfWeek.Friday ? 3 : 1),
-            _ when rule.Number is { } number => day.Day == Math.Min(number, last),
-            var name => name == English.GetAbbreviatedDayName(day.DayOfWeek),
+            WindowDay.Last => day.Day == daysInMonth,
+            WindowDay.FirstWeekday => IsFirstWeekday(day),
+            WindowDay.LastWeekday => IsLastWeekday(day, daysInMonth),
+            _ => windowDay.Text == English.GetAbbreviatedDayName(day.DayOfWeek),
         };
+    }
+
+    private static bool IsFirstWeekday(DateOnly day)
+    {
+        var daysBefore = day.Day - 1;
+        return day.DayOfWeek switch
+        {
+            DayOfWeek.Saturday or DayOfWeek.Sunday => false,
+            // The month may have started on the weekend.
+            DayOfWeek.Monday => daysBefore <= 2,
+            _ => daysBefore == 0,
+        };
+    }
+
+    private static bool IsLastWeekday(DateOnly day, int daysInMonth)
+    {
+        var daysAfter = daysInMonth - day.Day;
+        return day.DayOfWeek switch
+        {
+            DayOfWeek.Saturday or DayOfWeek.Sunday => false,
+            // The month may end on the weekend.
+            DayOfWeek.Friday => daysAfter <= 2,
+            _ => daysAfter == 0,
+        };
+    }
+
+    /// <summary>A date in no year, written like <c>Dec 28</c>.</summary>
+    private readonly record struct MonthAndDay(int Month, int Day)
+    {
+        private const int MonthNameLength = 3;
+
+        public static MonthAndDay Parse(string text)
+        {
+            var monthName = text[..MonthNameLength];
+            var month = Array.IndexOf(English.AbbreviatedMonthNames, monthName) + 1;
+            var day = int.Parse(text.AsSpan(MonthNameLength + 1), English);
+            return new MonthAndDay(month, day);
+        }
+
+        public bool IsBefore(MonthAndDay other) => Month == other.Month ? Day < other.Day : Month < other.Month;
+
+        public DateTime InYear(int year)
+        {
+            // Outside a leap year, Feb 29 means Feb 28.
+            var day = Math.Min(Day, DateTime.DaysInMonth(year, Month));
+            return new DateTime(year, Month, day);
+        }
     }
 }

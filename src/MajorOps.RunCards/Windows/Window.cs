@@ -1,10 +1,9 @@
-using System.Globalization;
-using System.Text.Json;
 using System.Text.Json.Serialization;
 using MajorOps.RunCards.Cards;
 
 namespace MajorOps.RunCards.Windows;
 
+/// <summary>Why a window exists, from the strictest kind to the most relaxed.</summary>
 [JsonConverter(typeof(CamelCaseEnum<WindowKind>))]
 internal enum WindowKind
 {
@@ -13,6 +12,7 @@ internal enum WindowKind
     Maintenance,
 }
 
+/// <summary>How often a window comes round.</summary>
 [JsonConverter(typeof(CamelCaseEnum<Repeats>))]
 internal enum Repeats
 {
@@ -22,7 +22,8 @@ internal enum Repeats
     Never,
 }
 
-/// <summary>A time at which an outage matters more, or is expected. Days and times are in the schema's spelling.</summary>
+/// <summary>A time at which an outage matters more, or is expected.</summary>
+/// <remarks>Days and times are in the schema's spelling.</remarks>
 internal sealed record Window(
     string Name,
     WindowKind Kind,
@@ -36,54 +37,49 @@ internal sealed record Window(
 )
 {
     // Enough to join a month of whole days; a window that never closes has no useful end.
-    private const int MostJoined = 40;
+    private const int MaxJoinedOccurrences = 40;
 
+    /// <summary>A window that names no system covers them all, and every window covers the agency as a whole.</summary>
     public bool Covers(SystemClass? system) => system is null || Systems.Count == 0 || Systems.Contains(system.Name);
 
-    public bool IsOpen(DateTimeOffset now, TimeZoneInfo zone) => EndOfOccurrence(now, zone) is not null;
+    public bool IsOpen(DateTimeOffset now, TimeZoneInfo zone) => FindEndOfOccurrence(now, zone) is not null;
 
     /// <summary>When the window closes, with occurrences that touch joined; null when it is not open.</summary>
     public DateTimeOffset? OpenUntil(DateTimeOffset now, TimeZoneInfo zone)
     {
-        var end = EndOfOccurrence(now, zone);
-        for (
-            var joined = 0;
-            joined < MostJoined && end is not null && EndOfOccurrence(end.Value, zone) is { } later;
-            joined++
-        )
-            end = later;
+        var end = FindEndOfOccurrence(now, zone);
+        if (end is null)
+            return null;
+
+        for (var joined = 0; joined < MaxJoinedOccurrences; joined++)
+        {
+            var nextEnd = FindEndOfOccurrence(end.Value, zone);
+            if (nextEnd is null)
+                break;
+
+            end = nextEnd;
+        }
+
         return end;
     }
 
-    private DateTimeOffset? EndOfOccurrence(DateTimeOffset now, TimeZoneInfo zone)
+    /// <summary>The end of the occurrence that is under way at an instant; null when none is.</summary>
+    private DateTimeOffset? FindEndOfOccurrence(DateTimeOffset instant, TimeZoneInfo zone)
     {
-        var today = DateOnly.FromDateTime(now.UtcDateTime + zone.GetUtcOffset(now));
-        foreach (var span in Schedule.Around(this, today))
+        var wallTime = instant.UtcDateTime + zone.GetUtcOffset(instant);
+        var today = DateOnly.FromDateTime(wallTime);
+
+        foreach (var occurrence in Schedule.GetOccurrencesAround(this, today))
         {
-            if (WallClock.Earliest(span.Start, zone) <= now && WallClock.Latest(span.End, zone) is var end && now < end)
+            var start = WallClock.Earliest(occurrence.Start, zone);
+            if (instant < start)
+                continue;
+
+            var end = WallClock.Latest(occurrence.End, zone);
+            if (instant < end)
                 return end;
         }
+
         return null;
-    }
-}
-
-/// <summary><c>Thu</c>, <c>15</c>, <c>last</c>, <c>first-weekday</c> or <c>last-weekday</c>.</summary>
-[JsonConverter(typeof(Converter))]
-internal sealed record WindowDay(string Text)
-{
-    public int? Number => int.TryParse(Text, CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    internal sealed class Converter : JsonConverter<WindowDay>
-    {
-        public override WindowDay Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            new(JsonElement.ParseValue(ref reader).ToString());
-
-        public override void Write(Utf8JsonWriter writer, WindowDay value, JsonSerializerOptions options)
-        {
-            if (value.Number is { } number)
-                writer.WriteNumberValue(number);
-            else
-                writer.WriteStringValue(value.Text);
-        }
     }
 }

@@ -1,0 +1,16 @@
+namespace MajorOps.RunCards.Documents;
+
+/// <summary>What sort of value a <see cref="Node"/> holds.</summary>
+internal enum NodeKind
+{
+    Empty,
+    Text,
+
+    /// <summary>A number or boolean.</summary>
+    Literal,
+    List,
+    Map,
+
+    /// <summary>A value that already has a finding, and must not cause a second one.</summary>
+    Invalid,
+}

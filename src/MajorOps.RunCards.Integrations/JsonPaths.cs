@@ -6,6 +6,10 @@ namespace MajorOps.RunCards.Integrations;
 /// <summary>JSONPath in Goessner's dialect, which is what other tools' rules are written in.</summary>
 internal static class JsonPaths
 {
+    private const int MaxDepth = 70;
+
+    private static readonly TimeSpan RegexTimeout = TimeSpan.FromSeconds(1);
+
     /// <summary>Null when the text is not JSON. Times stay the texts that they were.</summary>
     public static JToken? Parse(string text)
     {
@@ -14,7 +18,7 @@ internal static class JsonPaths
             using var reader = new JsonTextReader(new StringReader(text))
             {
                 DateParseHandling = DateParseHandling.None,
-                MaxDepth = 70,
+                MaxDepth = MaxDepth,
             };
             return JToken.Load(reader);
         }
@@ -32,30 +36,29 @@ internal static class JsonPaths
             First(new JObject(), path);
             return null;
         }
-        catch (Exception e)
-            when (e
-                    is JsonException
-                        or FormatException
-                        or OverflowException
-                        or IndexOutOfRangeException
-                        or ArgumentException
-            )
+        catch (JsonException e)
         {
-            return e is JsonException ? e.Message : "It is not JSONPath.";
+            return e.Message;
+        }
+        catch (Exception e)
+            when (e is FormatException or OverflowException or IndexOutOfRangeException or ArgumentException)
+        {
+            return "It is not JSONPath.";
         }
     }
 
     /// <summary>The first value found, as text.</summary>
-    public static string? First(JToken? root, string path) =>
-        root
-            ?.SelectTokens(
-                path.Replace('‘', '\'').Replace('’', '\''),
-                new JsonSelectSettings { RegexMatchTimeout = TimeSpan.FromSeconds(1) }
-            )
-            .FirstOrDefault(token => token.Type != JTokenType.Null) switch
-        {
-            null => null,
-            JValue { Value: string text } => text,
-            var other => other.ToString(Formatting.None),
-        };
+    public static string? First(JToken? root, string path)
+    {
+        if (root is null)
+            return null;
+
+        var withStraightQuotes = path.Replace('‘', '\'').Replace('’', '\'');
+        var settings = new JsonSelectSettings { RegexMatchTimeout = RegexTimeout };
+        var matches = root.SelectTokens(withStraightQuotes, settings);
+        var first = matches.FirstOrDefault(token => token.Type != JTokenType.Null);
+        if (first is JValue { Value: string text })
+            return text;
+        return first?.ToString(Formatting.None);
+    }
 }

@@ -6,20 +6,28 @@ namespace MajorOps.RunCards.Integrations;
 /// <summary>Says why a connection failed, without the address.</summary>
 internal static class NetworkFault
 {
-    public static string InWords(Exception exception) =>
-        exception switch
+    private const string TlsFailed =
+        "TLS failed: the certificate is not trusted, has expired or is for another name, "
+        + "or the port does not speak TLS.";
+
+    public static string InWords(Exception exception)
+    {
+        if (exception is SocketException socketException)
+            return Describe(socketException.SocketErrorCode);
+        if (exception is AuthenticationException or MailKit.Security.SslHandshakeException)
+            return TlsFailed;
+        if (exception.InnerException is { } inner)
+            return InWords(inner);
+        if (exception is IOException or HttpRequestException or MailKit.ProtocolException)
+            return "The connection broke, or the answer made no sense.";
+        return $"It failed with {exception.GetType().Name}.";
+    }
+
+    private static string Describe(SocketError error) =>
+        error switch
         {
-            SocketException { SocketErrorCode: SocketError.ConnectionRefused } => "The connection was refused.",
-            SocketException
-            {
-                SocketErrorCode: SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData
-            } => "The host's name is not known.",
-            SocketException other => $"The connection failed ({other.SocketErrorCode}).",
-            AuthenticationException or MailKit.Security.SslHandshakeException =>
-                "TLS failed: the certificate is not trusted, has expired or is for another name, or the port does not speak TLS.",
-            { InnerException: { } inner } => InWords(inner),
-            IOException or HttpRequestException or MailKit.ProtocolException =>
-                "The connection broke, or the answer made no sense.",
-            _ => $"It failed with {exception.GetType().Name}.",
+            SocketError.ConnectionRefused => "The connection was refused.",
+            SocketError.HostNotFound or SocketError.TryAgain or SocketError.NoData => "The host's name is not known.",
+            _ => $"The connection failed ({error}).",
         };
 }

@@ -1,9 +1,10 @@
+using System.Globalization;
 using System.Security;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Xml;
+using System.Xml.Linq;
 using HandlebarsDotNet;
-using HandlebarsDotNet.IO;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.Text;
 
@@ -15,151 +16,161 @@ namespace MajorOps.RunCards.Integrations.Channels;
 /// </summary>
 internal sealed class BodyTemplate
 {
+    private const string JsonType = "application/json";
+    private const string XmlType = "application/xml; charset=utf-8";
+    private const string PlainTextType = "text/plain; charset=utf-8";
+
     private readonly HandlebarsTemplate<object, object> _template;
 
     private BodyTemplate(string source)
     {
-        var handlebars = Handlebars.Create(
-            new HandlebarsConfiguration
-            {
-                NoEscape = true,
-                FormatProvider = System.Globalization.CultureInfo.InvariantCulture,
-            }
-        );
-        handlebars.Configuration.FormatterProviders.Add(new LowerCaseBooleans());
-        TemplateHelpers.Register(handlebars, this);
+        var configuration = new HandlebarsConfiguration
+        {
+            NoEscape = true,
+            FormatProvider = CultureInfo.InvariantCulture,
+        };
+        var handlebars = Handlebars.Create(configuration);
+        handlebars.Configuration.FormatterProviders.Add(new LowerCaseBooleanFormatter());
+        new TemplateHelpers(handlebars, this).RegisterAll();
         _template = handlebars.Compile(source);
     }
 
-    public string ContentType { get; private set; } = "application/json";
+    public string ContentType { get; private set; } = JsonType;
 
-    public bool IsJson => ContentType.Contains("json", StringComparison.OrdinalIgnoreCase);
+    public bool IsJson => ContentTypeContains("json");
 
-    private bool IsXml =>
-        ContentType.Contains("xml", StringComparison.OrdinalIgnoreCase)
-        || ContentType.Contains("html", StringComparison.OrdinalIgnoreCase);
-
+    /// <summary>Compiles a file's template, if it has one, and tries it on a sample message.</summary>
     public static BodyTemplate? Read(FileFields fields, string? contentType)
     {
         if (fields.Document.TextOf("template") is not { } source)
             return null;
+
         BodyTemplate? template = null;
         try
         {
-            template = new(source);
+            template = new BodyTemplate(source);
             var sample = Message.Sample(DateTimeOffset.UnixEpoch);
-            template.ContentType = contentType
-                ?? template.Render(sample).TrimStart() switch
-                {
-                    ['<', ..] => "application/xml; charset=utf-8",
-                    ['{', ..] or ['[', '{' or '"' or ' ' or '\n', ..] or "" => "application/json",
-                    _ => "text/plain; charset=utf-8",
-                };
-            template.CheckForm(template.Render(sample));
+            template.ContentType = contentType ?? GuessContentType(template.Render(sample));
+            template.EnsureWellFormed(template.Render(sample));
         }
         catch (Exception e) when (e is JsonException or XmlException)
         {
-            fields.Report(
-                "template",
-                $"For a sample posture, the template does not give well-formed {(e is JsonException ? "JSON" : "XML")}. {e.Message}",
-                Rule.MalformedTemplate
-            );
+            var format = e is JsonException ? "JSON" : "XML";
+            var message = $"For a sample posture, the template does not give well-formed {format}. {e.Message}";
+            fields.Report("template", message, Rule.MalformedTemplate);
         }
-        catch (Exception e)
-            when (e is HandlebarsException or InvalidOperationException or ArgumentException or NullReferenceException)
+        catch (HandlebarsException e)
         {
-            // Handlebars reports some slips in a template with the runtime's own exceptions.
+            fields.Report("template", $"The template cannot be used. {Words.OneLine(e.Message)}");
+        }
+        catch (Exception e) when (e is InvalidOperationException or ArgumentException or NullReferenceException)
+        {
+            // Handlebars reports some mistakes in a template with the runtime's own exceptions.
             fields.Report(
                 "template",
-                $"The template cannot be used. {(e is HandlebarsException ? Words.OneLine(e.Message) : "Check that each {{ has its }}, and each block its end.")}"
+                "The template cannot be used. Check that each {{ has its }}, and each block its end."
             );
         }
         return template;
     }
 
-    public static string JsonEscaped(string text) => JsonSerializer.Serialize(text, JsonFormat.Compact)[1..^1];
+    public static string EscapeJson(string text)
+    {
+        var quoted = JsonSerializer.Serialize(text, JsonFormat.Compact);
+        return quoted[1..^1];
+    }
 
     public string Render(Message message)
     {
         // The data's own fields are at the top too, beside the names that Splunk's templates use.
-        var fields = message.Data.DeepClone().AsObject();
-        (fields["type"], fields["timestamp"], fields["data"]) = (
-            message.Type,
-            Prose.Iso(message.Timestamp),
-            message.Data.DeepClone()
-        );
-        (fields["messageTitle"], fields["messageBody"], fields["link"]) = (
-            message.Headline(),
-            message.Text,
-            message.Link
-        );
-        return _template(ValueOf(fields)!);
+        var model = message.Data.DeepClone().AsObject();
+        model["type"] = message.Type;
+        model["timestamp"] = Prose.Iso(message.Timestamp);
+        model["data"] = message.Data.DeepClone();
+        model["messageTitle"] = message.Headline();
+        model["messageBody"] = message.Text;
+        model["link"] = message.Link;
+        return _template(ConvertNode(model)!);
     }
 
-    public Value Text(string text) =>
-        new(
-            text,
-            IsJson ? JsonEscaped(text)
-                : IsXml
-                    ? SecurityElement.Escape(
-                        string.Concat(text.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c)))
-                    )
-                : ContentType.Contains("x-www-form-urlencoded", StringComparison.OrdinalIgnoreCase)
-                    ? Uri.EscapeDataString(text)
-                : text
-        );
+    /// <summary>Wraps a text so that it is escaped when it is written.</summary>
+    public Value WrapText(string text) => new(text, Escape(text));
 
-    private void CheckForm(string body)
+    private static string GuessContentType(string body) =>
+        body.TrimStart() switch
+        {
+            "" => JsonType,
+            ['{', ..] => JsonType,
+            ['[', '{' or '"' or ' ' or '\n', ..] => JsonType,
+            ['<', ..] => XmlType,
+            _ => PlainTextType,
+        };
+
+    private static string EscapeXml(string text)
     {
-        if (IsJson && body.Trim() != "")
-            JsonDocument.Parse(body).Dispose();
-        else if (ContentType.Contains("xml", StringComparison.OrdinalIgnoreCase))
-            System.Xml.Linq.XDocument.Parse(body.Trim());
+        var allowed = text.Where(c => XmlConvert.IsXmlChar(c) || char.IsSurrogate(c));
+        return SecurityElement.Escape(string.Concat(allowed));
     }
 
-    private object? ValueOf(JsonNode? node) =>
+    private bool ContentTypeContains(string part) => ContentType.Contains(part, StringComparison.OrdinalIgnoreCase);
+
+    private string Escape(string text)
+    {
+        if (IsJson)
+            return EscapeJson(text);
+        if (ContentTypeContains("xml") || ContentTypeContains("html"))
+            return EscapeXml(text);
+        if (ContentTypeContains("x-www-form-urlencoded"))
+            return Uri.EscapeDataString(text);
+        return text;
+    }
+
+    private void EnsureWellFormed(string body)
+    {
+        if (IsJson && !string.IsNullOrWhiteSpace(body))
+            JsonDocument.Parse(body).Dispose();
+        else if (ContentTypeContains("xml"))
+            XDocument.Parse(body.Trim());
+    }
+
+    private object? ConvertNode(JsonNode? node) =>
         node switch
         {
-            JsonObject map => new Map(map, map.ToDictionary(field => field.Key, field => ValueOf(field.Value))),
-            JsonArray list => new Items(list, list.Select(ValueOf)),
-            JsonValue value when value.GetValueKind() == JsonValueKind.String => value.ToString()
-                is { Length: > 0 } text
-                ? Text(text)
-                : null,
-            JsonValue value when value.GetValueKind() == JsonValueKind.Number => decimal.Parse(
-                value.ToJsonString(),
-                System.Globalization.NumberStyles.Float,
-                System.Globalization.CultureInfo.InvariantCulture
-            ),
-            JsonValue value => value.GetValue<bool>(),
+            JsonObject map => new Map(map, map.ToDictionary(field => field.Key, field => ConvertNode(field.Value))),
+            JsonArray list => new Items(list, list.Select(ConvertNode)),
+            JsonValue scalar => ConvertScalar(scalar),
             _ => null,
         };
 
-    // .NET writes True, which is not JSON.
-    private sealed class LowerCaseBooleans : IFormatterProvider, IFormatter
+    private object? ConvertScalar(JsonValue scalar)
     {
-        public bool TryCreateFormatter(Type type, out IFormatter formatter)
+        switch (scalar.GetValueKind())
         {
-            formatter = this;
-            return type == typeof(bool);
+            case JsonValueKind.String:
+                var text = scalar.ToString();
+                return text.Length > 0 ? WrapText(text) : null;
+            case JsonValueKind.Number:
+                return decimal.Parse(scalar.ToJsonString(), NumberStyles.Float, CultureInfo.InvariantCulture);
+            default:
+                return scalar.GetValue<bool>();
         }
-
-        public void Format<T>(T value, in EncodedTextWriter writer) => writer.Write(value is true ? "true" : "false");
     }
 
-    /// <summary>A text as helpers see it, and as it is written.</summary>
-    internal sealed class Value(string raw, string written)
+    /// <summary>A text: raw as helpers see it, and escaped as it is written.</summary>
+    internal sealed class Value(string raw, string escaped)
     {
         internal string Raw => raw;
 
-        public override string ToString() => written;
+        public override string ToString() => escaped;
     }
 
+    /// <summary>An object's fields, with the JSON that they came from.</summary>
     internal sealed class Map(JsonNode json, IDictionary<string, object?> fields) : Dictionary<string, object?>(fields)
     {
         internal JsonNode Json => json;
     }
 
+    /// <summary>An array's items, with the JSON that they came from.</summary>
     internal sealed class Items(JsonNode json, IEnumerable<object?> items) : List<object?>(items)
     {
         internal JsonNode Json => json;

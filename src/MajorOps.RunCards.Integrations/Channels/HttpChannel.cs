@@ -6,24 +6,16 @@ using System.Text.Json.Nodes;
 
 namespace MajorOps.RunCards.Integrations.Channels;
 
-/// <summary>A channel that is one POST. Only a 2xx succeeds, and a redirect is never followed, because it would take the secret along.</summary>
+/// <summary>
+/// A channel that is one POST. Only a 2xx succeeds. A redirect is never followed, because it would take the secret
+/// along.
+/// </summary>
 internal abstract class HttpChannel : Channel
 {
-    private const int MostAnswerBytes = 4096;
+    private const int MaxResponseBytes = 4096;
+    private const HttpStatusCode TooEarly = (HttpStatusCode)425;
 
-    private static readonly string[] ReasonFields = ["message", "errorDescription"];
-    private static readonly HttpClient Http = new(
-        new SocketsHttpHandler
-        {
-            AllowAutoRedirect = false,
-            UseCookies = false,
-            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
-            RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
-        }
-    )
-    {
-        DefaultRequestHeaders = { UserAgent = { new("runcards", null) } },
-    };
+    private static readonly HttpClient Client = CreateClient();
 
     protected HttpChannel(FileFields fields, bool urlIsSecret = false)
         : base(fields)
@@ -38,73 +30,101 @@ internal abstract class HttpChannel : Channel
     /// <summary>Whether the service explains a refusal in a form that is known not to repeat the request.</summary>
     protected virtual bool ExplainsRefusals => true;
 
-    protected static AuthenticationHeaderValue Basic(string credentials) =>
+    protected static AuthenticationHeaderValue CreateBasicAuthorization(string credentials) =>
         new("Basic", Convert.ToBase64String(Encoding.UTF8.GetBytes(credentials)));
 
-    protected static HttpRequestMessage Post(Uri url, HttpContent content) =>
-        new(HttpMethod.Post, url)
-        {
-            Content = content,
-            Headers = { Authorization = url.UserInfo.Length > 0 ? Basic(Uri.UnescapeDataString(url.UserInfo)) : null },
-        };
+    protected static HttpRequestMessage CreatePost(Uri url, HttpContent content)
+    {
+        var request = new HttpRequestMessage(HttpMethod.Post, url) { Content = content };
+        if (url.UserInfo.Length > 0)
+            request.Headers.Authorization = CreateBasicAuthorization(Uri.UnescapeDataString(url.UserInfo));
+        return request;
+    }
 
-    protected static HttpRequestMessage PostJson(Uri url, object body) =>
-        Post(
-            url,
-            new StringContent(JsonSerializer.Serialize(body, JsonFormat.Compact), Encoding.UTF8, "application/json")
-        );
+    protected static HttpRequestMessage CreateJsonPost(Uri url, object body)
+    {
+        var json = JsonSerializer.Serialize(body, JsonFormat.Compact);
+        return CreatePost(url, new StringContent(json, Encoding.UTF8, "application/json"));
+    }
 
-    protected abstract HttpRequestMessage Request(Envelope envelope);
+    protected abstract HttpRequestMessage CreateRequest(Envelope envelope);
 
     protected override async Task<Outcome> Deliver(Envelope envelope, CancellationToken cancellation)
     {
-        using var request = Request(envelope);
-        using var answer = await Http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
-        var status = (int)answer.StatusCode;
-        if (answer.IsSuccessStatusCode)
-            return new(null, status);
+        using var request = CreateRequest(envelope);
+        using var response = await Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        var status = (int)response.StatusCode;
+        if (response.IsSuccessStatusCode)
+            return new Outcome(Error: null, status);
 
-        var reason =
-            status is >= 300 and < 400 ? "Redirects are not followed: give the final address."
-            : ExplainsRefusals ? await ReasonIn(answer, cancellation)
-            : null;
-        var isFinal =
-            status is >= 400 and < 500
-            && answer.StatusCode
-                is not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or (HttpStatusCode)425);
-        return new(
-            $"It answered {status}. {reason}".Trim(),
-            status,
-            isFinal,
-            answer.Headers.RetryAfter?.Delta ?? answer.Headers.RetryAfter?.Date - envelope.Now
-        );
+        var reason = await ExplainRefusal(response, cancellation);
+        var error = $"It answered {status}. {reason}".Trim();
+        var retryAfter = ReadRetryAfter(response, envelope.Now);
+        return new Outcome(error, status, IsFinal(response.StatusCode), retryAfter);
+    }
+
+    private static HttpClient CreateClient()
+    {
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            UseCookies = false,
+            PooledConnectionLifetime = TimeSpan.FromMinutes(2),
+            RequestHeaderEncodingSelector = (_, _) => Encoding.UTF8,
+        };
+        var client = new HttpClient(handler);
+        client.DefaultRequestHeaders.UserAgent.Add(new ProductInfoHeaderValue("runcards", null));
+        return client;
+    }
+
+    private static bool IsFinal(HttpStatusCode status)
+    {
+        var isClientError = (int)status is >= 400 and < 500;
+        var isTemporary = status is HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests or TooEarly;
+        return isClientError && !isTemporary;
+    }
+
+    private static TimeSpan? ReadRetryAfter(HttpResponseMessage response, DateTimeOffset now)
+    {
+        if (response.Headers.RetryAfter is not { } retryAfter)
+            return null;
+        return retryAfter.Delta ?? (retryAfter.Date - now);
+    }
+
+    private async Task<string?> ExplainRefusal(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        var isRedirect = (int)response.StatusCode is >= 300 and < 400;
+        if (isRedirect)
+            return "Redirects are not followed: give the final address.";
+        if (!ExplainsRefusals)
+            return null;
+
+        var body = await ReadStartOfBody(response, cancellation);
+        return ParseReason(body.Trim());
+    }
+
+    private static async Task<string> ReadStartOfBody(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        var buffer = new byte[MaxResponseBytes];
+        var stream = await response.Content.ReadAsStreamAsync(cancellation);
+        var length = await stream.ReadAtLeastAsync(buffer, buffer.Length, throwOnEndOfStream: false, cancellation);
+        return Encoding.UTF8.GetString(buffer, 0, length);
     }
 
     // Slack answers with a bare code, and Twilio and Gotify with JSON.
-    private static async Task<string?> ReasonIn(HttpResponseMessage answer, CancellationToken cancellation)
+    private static string? ParseReason(string body)
     {
-        var bytes = new byte[MostAnswerBytes];
-        var text = Encoding
-            .UTF8.GetString(
-                bytes,
-                0,
-                await (await answer.Content.ReadAsStreamAsync(cancellation)).ReadAtLeastAsync(
-                    bytes,
-                    bytes.Length,
-                    throwOnEndOfStream: false,
-                    cancellation
-                )
-            )
-            .Trim();
+        var isBareCode = body.All(c => char.IsAsciiLetterLower(c) || c == '_');
+        if (isBareCode)
+            return body;
+
         try
         {
-            return text.All(c => char.IsAsciiLetterLower(c) || c == '_') ? text
-                : JsonNode.Parse(text) is JsonObject json
-                    ? ReasonFields
-                        .Select(name => json[name] as JsonValue)
-                        .FirstOrDefault(value => value is not null)
-                        ?.ToString()
-                : null;
+            if (JsonNode.Parse(body) is not JsonObject json)
+                return null;
+
+            var reason = json["message"] as JsonValue ?? json["errorDescription"] as JsonValue;
+            return reason?.ToString();
         }
         catch (Exception e) when (e is JsonException or ArgumentException)
         {

@@ -2,71 +2,65 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Integrations.Channels;
 
-/// <summary>A Workflows webhook.</summary>
+/// <summary>A Workflows webhook of Microsoft Teams.</summary>
 internal sealed class TeamsChannel(FileFields fields) : HttpChannel(fields, urlIsSecret: true)
 {
     // At six bytes for an escaped character, these keep the whole under 20 KB.
-    private const int LongestHeadline = 600;
-    private const int LongestText = 2000;
+    private const int MaxHeadlineLength = 600;
+    private const int MaxTextLength = 2000;
 
     public override TimeSpan Pace => TimeSpan.FromMilliseconds(250);
 
-    protected override HttpRequestMessage Request(Envelope envelope)
+    protected override HttpRequestMessage CreateRequest(Envelope envelope)
     {
-        var message = envelope.Message;
-        var content = new Dictionary<string, object>
+        var attachment = new
+        {
+            contentType = "application/vnd.microsoft.card.adaptive",
+            contentUrl = (string?)null,
+            content = CreateAdaptiveCard(envelope.Message),
+        };
+        var body = new { type = "message", attachments = new[] { attachment } };
+        return CreateJsonPost(Url!, body);
+    }
+
+    private static Dictionary<string, object> CreateAdaptiveCard(Message message)
+    {
+        var headline = Prose.Cut(message.Headline(), MaxHeadlineLength);
+        var blocks = new List<object> { CreateRichTextBlock(headline, "Bolder") };
+        if (message.Text is not null)
+            blocks.Add(CreateRichTextBlock(Prose.Cut(message.Text, MaxTextLength), "Default"));
+
+        var actions = new List<object>();
+        if (message.Link is not null)
+            actions.Add(CreateLinkAction(message.LinkText, message.Link));
+
+        return new Dictionary<string, object>
         {
             ["$schema"] = "http://adaptivecards.io/schemas/adaptive-card.json",
             ["type"] = "AdaptiveCard",
             ["version"] = "1.2",
-            ["body"] = new[]
-            {
-                Block(Prose.Cut(message.Headline(), LongestHeadline), "Bolder"),
-                message.Text is { } text ? Block(Prose.Cut(text, LongestText), "Default") : null,
-            }.OfType<object>(),
-            ["actions"] = message.Link is null
-                ? []
-                : new object[]
-                {
-                    new
-                    {
-                        type = "Action.OpenUrl",
-                        title = message.LinkText,
-                        url = message.Link,
-                    },
-                },
+            ["body"] = blocks,
+            ["actions"] = actions,
         };
-        return PostJson(
-            Url!,
-            new
-            {
-                type = "message",
-                attachments = new[]
-                {
-                    new
-                    {
-                        contentType = "application/vnd.microsoft.card.adaptive",
-                        contentUrl = (string?)null,
-                        content,
-                    },
-                },
-            }
-        );
     }
 
-    // Unlike a TextBlock, a TextRun reads no Markdown. It does run {{DATE(…)}}, hence the space.
-    private static object Block(string text, string weight) =>
+    private static object CreateLinkAction(string title, string url) =>
         new
         {
-            type = "RichTextBlock",
-            inlines = new[]
-            {
-                new
-                {
-                    type = "TextRun",
-                    text = text.Replace("{{", "{ {"),
-                    weight,
-                },
-            },
+            type = "Action.OpenUrl",
+            title,
+            url,
         };
+
+    // Unlike a TextBlock, a TextRun reads no Markdown. It does run {{DATE(…)}}, hence the space.
+    private static object CreateRichTextBlock(string text, string weight)
+    {
+        var textRun = new
+        {
+            type = "TextRun",
+            text = text.Replace("{{", "{ {"),
+            weight,
+        };
+        return new { type = "RichTextBlock", inlines = new[] { textRun } };
+    }
 }

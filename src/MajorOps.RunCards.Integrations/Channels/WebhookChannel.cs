@@ -1,25 +1,29 @@
-using System.Buffers.Text;
 using System.Globalization;
 using System.Net.Http.Headers;
-using System.Security.Cryptography;
-using System.Text;
 using System.Text.Json;
+using HandlebarsDotNet;
 
 namespace MajorOps.RunCards.Integrations.Channels;
 
+/// <summary>A POST of the event as JSON, or of what a template makes of it. With a secret, it is signed.</summary>
 internal sealed class WebhookChannel : HttpChannel
 {
-    private const string KeyPrefix = "whsec_";
+    private const string IdHeader = "webhook-id";
+    private const string TimestampHeader = "webhook-timestamp";
+    private const string StandardSignatureHeader = "webhook-signature";
+    private const string DefaultHexSignatureHeader = "fh-signature";
+    private const string DefaultBase64SignatureHeader = "X-SFX-Signature";
+    private const string StandardStyle = "standard";
 
-    private static readonly string[] OwnHeaders =
+    private static readonly string[] ReservedHeaders =
     [
         "host",
         "content-length",
         "transfer-encoding",
         "connection",
-        "webhook-id",
-        "webhook-timestamp",
-        "webhook-signature",
+        IdHeader,
+        TimestampHeader,
+        StandardSignatureHeader,
     ];
 
     private readonly BodyTemplate? _template;
@@ -28,42 +32,19 @@ internal sealed class WebhookChannel : HttpChannel
     public WebhookChannel(FileFields fields)
         : base(fields)
     {
-        _contentType = fields["contentType"]
-            ?? fields
-                .Map("headers")
-                .FirstOrDefault(header => header.Name.Equals("Content-Type", StringComparison.OrdinalIgnoreCase))
-                .Value;
+        _contentType = fields["contentType"] ?? FindContentTypeHeader();
         _template = BodyTemplate.Read(fields, _contentType);
-        if (_contentType is not null && !MediaTypeHeaderValue.TryParse(_contentType, out _))
-            fields.Report("contentType", "The content type must be one such as application/json.");
-        if (
-            fields.Map("headers").Any(header => !IsHeaderName(header.Name) || header.Value?.Any(char.IsControl) == true)
-        )
-            fields.Report(
-                "headers",
-                $"A header's name takes letters, digits and '-', and its value one line. These are set for you: {string.Join(", ", OwnHeaders)}."
-            );
-        if (fields["signatureHeader"] is { } header && (!IsHeaderName(header) || Style == "standard"))
-            fields.Report(
-                "signatureHeader",
-                "'signatureHeader' is a header's name, and goes with 'signature: hex' or 'signature: base64'."
-            );
-        if (fields.Has("signature") && !fields.Has("secret"))
-            fields.Report("signature", "A signature needs a 'secret'.");
-        if (
-            Style == "standard"
-            && fields["secret"] is { } secret
-            && secret.StartsWith(KeyPrefix, StringComparison.Ordinal)
-            && !Base64.IsValid(Padded(secret[KeyPrefix.Length..]))
-        )
-            fields.Report("secret", $"What follows {KeyPrefix} in 'secret' must be base64.");
+        CheckContentType();
+        CheckHeaders();
+        CheckSignatureHeader();
+        CheckSecret();
     }
 
     public override IReadOnlyList<string>? DefaultEvents => null;
 
     protected override bool ExplainsRefusals => false;
 
-    private string Style => Fields["signature"] ?? "standard";
+    private string SignatureStyle => Fields["signature"] ?? StandardStyle;
 
     protected override async Task<Outcome> Deliver(Envelope envelope, CancellationToken cancellation)
     {
@@ -71,87 +52,134 @@ internal sealed class WebhookChannel : HttpChannel
         {
             return await base.Deliver(envelope, cancellation);
         }
-        catch (HandlebarsDotNet.HandlebarsException e)
+        catch (HandlebarsException e)
         {
-            return new($"The template failed: {e.Message}", IsFinal: true);
+            return new Outcome($"The template failed: {e.Message}", IsFinal: true);
         }
     }
 
-    protected override HttpRequestMessage Request(Envelope envelope)
+    protected override HttpRequestMessage CreateRequest(Envelope envelope)
     {
-        var (id, message, seconds) = (
-            $"msg_{envelope.Id}",
-            envelope.Message,
-            envelope.Now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture)
-        );
-        var body = _template?.Render(message)
-            ?? JsonSerializer.Serialize(
-                new
-                {
-                    message.Type,
-                    message.Timestamp,
-                    message.Data,
-                },
-                JsonFormat.Compact
-            );
-        var request = Post(
-            Url!,
-            new StringContent(
-                body,
-                MediaTypeHeaderValue.Parse(_contentType ?? _template?.ContentType ?? "application/json")
-            )
-        );
-        List<(string Name, string? Value)> headers =
-        [
-            .. Fields.Map("headers"),
-            ("webhook-id", id),
-            ("webhook-timestamp", seconds),
-        ];
-        if (Fields["secret"] is { } secret)
-        {
-            headers.Add(
-                Style switch
-                {
-                    "hex" => (
-                        Fields["signatureHeader"] ?? "fh-signature",
-                        Convert.ToHexStringLower(Sign(Encoding.UTF8.GetBytes(secret), body))
-                    ),
-                    "base64" => (
-                        Fields["signatureHeader"] ?? "X-SFX-Signature",
-                        Convert.ToBase64String(Sign(Encoding.UTF8.GetBytes(secret), body))
-                    ),
-                    _ => (
-                        "webhook-signature",
-                        $"v1,{Convert.ToBase64String(Sign(StandardKey(secret), $"{id}.{seconds}.{body}"))}"
-                    ),
-                }
-            );
-        }
-        foreach (
-            var (name, value) in headers.Where(header =>
-                !header.Name.Equals("Content-Type", StringComparison.OrdinalIgnoreCase)
-            )
-        )
-            _ =
-                request.Headers.TryAddWithoutValidation(name, value)
-                || request.Content!.Headers.TryAddWithoutValidation(name, value);
+        var id = $"msg_{envelope.Id}";
+        var timestamp = envelope.Now.ToUnixTimeSeconds().ToString(CultureInfo.InvariantCulture);
+        var body = _template?.Render(envelope.Message) ?? Serialize(envelope.Message);
+        var contentType = MediaTypeHeaderValue.Parse(_contentType ?? _template?.ContentType ?? "application/json");
+
+        var request = CreatePost(Url!, new StringContent(body, contentType));
+        foreach (var header in Fields.Map("headers"))
+            AddHeader(request, header.Name, header.Value);
+        AddHeader(request, IdHeader, id);
+        AddHeader(request, TimestampHeader, timestamp);
+        AddSignature(request, id, timestamp, body);
         return request;
     }
 
-    private static bool IsHeaderName(string name) =>
-        name.Length > 0
-        && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_')
-        && !OwnHeaders.Contains(name, StringComparer.OrdinalIgnoreCase);
+    private static string Serialize(Message message)
+    {
+        var payload = new
+        {
+            message.Type,
+            message.Timestamp,
+            message.Data,
+        };
+        return JsonSerializer.Serialize(payload, JsonFormat.Compact);
+    }
 
-    private static string Padded(string base64) => base64.PadRight((base64.Length + 3) / 4 * 4, '=');
+    private static void AddHeader(HttpRequestMessage request, string name, string? value)
+    {
+        // The content has its type already.
+        if (IsContentType(name))
+            return;
 
-    // The prefix is optional, as it is for receivers' libraries. A secret that is not base64 is its own key.
-    private static byte[] StandardKey(string secret) =>
-        (secret.StartsWith(KeyPrefix, StringComparison.Ordinal) ? Padded(secret[KeyPrefix.Length..]) : secret)
-            is var key
-        && Base64.IsValid(key)
-            ? Convert.FromBase64String(key)
-            : Encoding.UTF8.GetBytes(secret);
+        var isRequestHeader = request.Headers.TryAddWithoutValidation(name, value);
+        if (!isRequestHeader)
+            request.Content!.Headers.TryAddWithoutValidation(name, value);
+    }
 
-    private static byte[] Sign(byte[] key, string text) => HMACSHA256.HashData(key, Encoding.UTF8.GetBytes(text));
+    private static bool IsContentType(string headerName) =>
+        headerName.Equals("Content-Type", StringComparison.OrdinalIgnoreCase);
+
+    private static bool IsAllowedHeaderName(string name)
+    {
+        var isWellFormed = name.Length > 0 && name.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
+        return isWellFormed && !ReservedHeaders.Contains(name, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private static bool IsAllowedHeaderValue(string? value) => value is null || !value.Any(char.IsControl);
+
+    private void AddSignature(HttpRequestMessage request, string id, string timestamp, string body)
+    {
+        if (Fields["secret"] is not { } secret)
+            return;
+
+        var customHeader = Fields["signatureHeader"];
+        switch (SignatureStyle)
+        {
+            case "hex":
+                var hex = WebhookSignature.SignAsHex(secret, body);
+                AddHeader(request, customHeader ?? DefaultHexSignatureHeader, hex);
+                break;
+            case "base64":
+                var base64 = WebhookSignature.SignAsBase64(secret, body);
+                AddHeader(request, customHeader ?? DefaultBase64SignatureHeader, base64);
+                break;
+            default:
+                var standard = WebhookSignature.SignAsStandard(secret, id, timestamp, body);
+                AddHeader(request, StandardSignatureHeader, standard);
+                break;
+        }
+    }
+
+    private string? FindContentTypeHeader()
+    {
+        foreach (var header in Fields.Map("headers"))
+        {
+            if (IsContentType(header.Name))
+                return header.Value;
+        }
+        return null;
+    }
+
+    private void CheckContentType()
+    {
+        if (_contentType is not null && !MediaTypeHeaderValue.TryParse(_contentType, out _))
+            Fields.Report("contentType", "The content type must be one such as application/json.");
+    }
+
+    private void CheckHeaders()
+    {
+        var headers = Fields.Map("headers");
+        if (headers.All(header => IsAllowedHeaderName(header.Name) && IsAllowedHeaderValue(header.Value)))
+            return;
+
+        Fields.Report(
+            "headers",
+            "A header's name takes letters, digits and '-', and its value one line. "
+                + $"These are set for you: {string.Join(", ", ReservedHeaders)}."
+        );
+    }
+
+    private void CheckSignatureHeader()
+    {
+        if (Fields["signatureHeader"] is not { } name)
+            return;
+        if (IsAllowedHeaderName(name) && SignatureStyle != StandardStyle)
+            return;
+
+        Fields.Report(
+            "signatureHeader",
+            "'signatureHeader' is a header's name, and goes with 'signature: hex' or 'signature: base64'."
+        );
+    }
+
+    private void CheckSecret()
+    {
+        if (Fields.Has("signature") && !Fields.Has("secret"))
+            Fields.Report("signature", "A signature needs a 'secret'.");
+
+        if (SignatureStyle != StandardStyle || Fields["secret"] is not { } secret)
+            return;
+        if (WebhookSignature.IsMalformedKey(secret))
+            Fields.Report("secret", $"What follows {WebhookSignature.KeyPrefix} in 'secret' must be base64.");
+    }
 }

@@ -1,27 +1,44 @@
 using System.Buffers.Binary;
+using System.Collections.Concurrent;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
 
 namespace MajorOps.RunCards.Integrations.Probes;
 
-/// <summary>A SOCKS5 proxy (RFC 1928) on loopback, for one transaction. All of a browser's connections then go through the <see cref="Gate"/>.</summary>
+/// <summary>
+/// A SOCKS5 proxy (RFC 1928) on loopback, for one transaction. It sends all of a browser's connections through the
+/// <see cref="Gate"/>.
+/// </summary>
 internal sealed class BrowserGate : IDisposable
 {
+    private const byte SocksVersion = 5;
+    private const byte NoAuthentication = 0;
+    private const byte ConnectCommand = 1;
+    private const byte Reserved = 0;
+    private const byte IPv4AddressType = 1;
+    private const byte NameAddressType = 3;
+    private const byte SucceededReply = 0;
+    private const byte NotAllowedReply = 2;
+    private const int GreetingHeaderLength = 2;
+    private const int RequestHeaderLength = 5;
+
+    private readonly Gate _gate;
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly CancellationTokenSource _closing = new();
-    private readonly System.Collections.Concurrent.ConcurrentDictionary<string, Exception> _failures = [];
+    private readonly ConcurrentDictionary<string, Exception> _failuresByTarget = [];
 
     public BrowserGate(Gate gate)
     {
+        _gate = gate;
         _listener.Start();
-        _ = Accept(gate, _closing.Token);
+        _ = AcceptConnections(_closing.Token);
     }
 
     public string Address => $"socks5://{_listener.LocalEndpoint}";
 
-    /// <summary>Why the browser did not reach an address. All that it knows is that the proxy failed.</summary>
-    public Exception? FailureOf(Uri url) => _failures.GetValueOrDefault($"{url.IdnHost}:{url.Port}");
+    /// <summary>Why the browser did not reach an address. The browser only knows that the proxy failed.</summary>
+    public Exception? FindFailure(Uri url) => _failuresByTarget.GetValueOrDefault($"{url.IdnHost}:{url.Port}");
 
     public void Dispose()
     {
@@ -30,48 +47,83 @@ internal sealed class BrowserGate : IDisposable
         _listener.Dispose();
     }
 
-    private async Task Accept(Gate gate, CancellationToken closing)
+    private async Task AcceptConnections(CancellationToken closing)
     {
         while (!closing.IsCancellationRequested)
-            _ = Relay(await _listener.AcceptSocketAsync(closing), gate, closing);
+        {
+            var socket = await _listener.AcceptSocketAsync(closing);
+            _ = Relay(socket, closing);
+        }
     }
 
-    private async Task Relay(Socket socket, Gate gate, CancellationToken closing)
+    private async Task Relay(Socket socket, CancellationToken closing)
     {
         await using var browser = new NetworkStream(socket, ownsSocket: true);
-        await Read((await Read(2))[1]);
-        await browser.WriteAsync(new byte[] { 5, 0 }, closing);
-
-        // Chromium always asks to connect, and sends even an address as a name.
-        if (await Read(5) is not [5, 1, 0, 3, var length])
+        await AnswerGreeting(browser, closing);
+        if (await ReadConnectRequest(browser, closing) is not { } request)
             return;
-        var (host, port) = (
-            Encoding.ASCII.GetString(await Read(length)),
-            BinaryPrimitives.ReadUInt16BigEndian(await Read(2))
-        );
-        await using var target = await Open();
-        await browser.WriteAsync(new byte[] { 5, (byte)(target is null ? 2 : 0), 0, 1, 0, 0, 0, 0, 0, 0 }, closing);
-        if (target is not null)
-            await Task.WhenAny(browser.CopyToAsync(target, closing), target.CopyToAsync(browser, closing));
 
-        async Task<byte[]> Read(int count)
+        await using var target = await TryConnect(request, closing);
+        if (target is null)
         {
-            var bytes = new byte[count];
-            await browser.ReadExactlyAsync(bytes, closing);
-            return bytes;
+            await WriteReply(browser, NotAllowedReply, closing);
+            return;
         }
 
-        async Task<NetworkStream?> Open()
+        await WriteReply(browser, SucceededReply, closing);
+        var upload = browser.CopyToAsync(target, closing);
+        var download = target.CopyToAsync(browser, closing);
+        await Task.WhenAny(upload, download);
+    }
+
+    private async Task<NetworkStream?> TryConnect(ConnectRequest request, CancellationToken closing)
+    {
+        try
         {
-            try
-            {
-                return await gate.Connect(host, port, closing);
-            }
-            catch (Exception e) when (e is NotCheckedException or SocketException)
-            {
-                _failures[$"{host}:{port}"] = e;
-                return null;
-            }
+            return await _gate.Connect(request.Host, request.Port, closing);
+        }
+        catch (Exception e) when (e is NotCheckedException or SocketException)
+        {
+            _failuresByTarget[$"{request.Host}:{request.Port}"] = e;
+            return null;
         }
     }
+
+    private static async Task AnswerGreeting(NetworkStream browser, CancellationToken closing)
+    {
+        var header = await ReadBytes(browser, GreetingHeaderLength, closing);
+        var methodCount = header[1];
+        await ReadBytes(browser, methodCount, closing);
+
+        byte[] choice = [SocksVersion, NoAuthentication];
+        await browser.WriteAsync(choice, closing);
+    }
+
+    private static async Task<ConnectRequest?> ReadConnectRequest(NetworkStream browser, CancellationToken closing)
+    {
+        // Chromium always asks to connect, and sends even an address as a name.
+        var header = await ReadBytes(browser, RequestHeaderLength, closing);
+        if (header is not [SocksVersion, ConnectCommand, Reserved, NameAddressType, var nameLength])
+            return null;
+
+        var name = await ReadBytes(browser, nameLength, closing);
+        var port = await ReadBytes(browser, sizeof(ushort), closing);
+        return new ConnectRequest(Encoding.ASCII.GetString(name), BinaryPrimitives.ReadUInt16BigEndian(port));
+    }
+
+    private static async Task WriteReply(NetworkStream browser, byte code, CancellationToken closing)
+    {
+        // The zeros stand for the bound address and port.
+        byte[] reply = [SocksVersion, code, Reserved, IPv4AddressType, 0, 0, 0, 0, 0, 0];
+        await browser.WriteAsync(reply, closing);
+    }
+
+    private static async Task<byte[]> ReadBytes(NetworkStream browser, int count, CancellationToken closing)
+    {
+        var bytes = new byte[count];
+        await browser.ReadExactlyAsync(bytes, closing);
+        return bytes;
+    }
+
+    private sealed record ConnectRequest(string Host, int Port);
 }

@@ -1,173 +1,227 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Net;
 using MajorOps.RunCards.TeamCards;
 using MajorOps.RunCards.Text;
 using PuppeteerSharp;
 
 namespace MajorOps.RunCards.Integrations.Probes;
 
-/// <summary>One run of a monitor's steps, each with the whole time-out. No text of the page is put in a result, because it may hold a secret.</summary>
-internal sealed class BrowserRun(IPage page, BrowserGate gate, Secrets secrets, int timeoutSeconds)
+/// <summary>
+/// One run of a monitor's steps, each with the whole time-out. No text of the page is put in a result, because it may
+/// hold a secret.
+/// </summary>
+internal sealed class BrowserRun(IPage page, BrowserGate proxy, Secrets secrets, int timeoutSeconds)
 {
-    private const string HasText =
-        "(selector, text) => [...document.querySelectorAll(selector)].some((it) => (it.innerText ?? it.textContent).includes(text) || it.value === text)";
+    private const int NoTimeout = 0;
+    private const int ScreenshotQuality = 60;
+    private const int PollingMilliseconds = 50;
 
-    // In one go, so that the page cannot have become another host's by the time that the secret is in it.
-    private const string Insert =
-        "(field, origin, text) => field.ownerDocument.location.origin === origin && (field.focus(), field.ownerDocument.execCommand('insertText', false, text))";
+    private const string HasTextScript =
+        "(selector, text) => [...document.querySelectorAll(selector)]"
+        + ".some((it) => (it.innerText ?? it.textContent).includes(text) || it.value === text)";
+
+    // One script checks and inserts, so that the page cannot become another host's between the two.
+    private const string InsertAtOriginScript =
+        "(field, origin, text) => field.ownerDocument.location.origin === origin"
+        + " && (field.focus(), field.ownerDocument.execCommand('insertText', false, text))";
+
+    private const string IsInvalidSelectorScript =
+        "(selector) => { try { document.querySelector(selector); return false; } catch { return true; } }";
 
     private bool _hasTypedSecret;
-    private string? _unreached;
+    private string? _failedNavigationUrl;
+
+    /// <summary>Up until a step fails.</summary>
+    private CheckResult _verdict = CheckResult.Up;
+
+    private bool HasFailed => _verdict.Status != CheckStatus.Up;
 
     public async Task<CheckResult> Run(List<TransactionStep> steps, CancellationToken cancellation)
     {
-        page.DefaultTimeout = page.DefaultNavigationTimeout = 0;
+        page.DefaultNavigationTimeout = NoTimeout;
+        page.DefaultTimeout = NoTimeout;
         page.Dialog += (_, opened) => opened.Dialog.Accept();
-        page.RequestFailed += (_, failed) =>
-            _unreached =
-                failed.Request.IsNavigationRequest && failed.Request.Frame == page.MainFrame
-                    ? failed.Request.Url
-                    : _unreached;
+        page.RequestFailed += RecordFailedNavigation;
 
-        var (results, verdict) = (new List<StepResult>(), CheckResult.Up);
+        var results = new List<StepResult>();
         foreach (var step in steps)
         {
-            var (started, result) = (
-                Stopwatch.GetTimestamp(),
-                new StepResult(step.StepOrder, step.ActionType, StepStatus.Skipped, 0, null)
-            );
-            if (verdict.Status == CheckStatus.Up)
-            {
-                try
-                {
-                    // The browser keeps real time, whatever the server's clock is.
-                    var limit = TimeSpan
-                        .FromSeconds(timeoutSeconds)
-                        .Add(
-                            TimeSpan.FromMilliseconds(
-                                step.ActionType == StepAction.Wait ? TransactionProbe.LongestWait : 0
-                            )
-                        );
-                    result = await Do(step, result with { Status = StepStatus.Passed }).WaitAsync(limit, cancellation);
-                }
-                catch (Exception e) when (!cancellation.IsCancellationRequested)
-                {
-                    var failure = Explain(step, e);
-                    (result, verdict) = (
-                        result with
-                        {
-                            Status = StepStatus.Failed,
-                            ErrorMessage = failure.ErrorMessage,
-                        },
-                        failure.Status == CheckStatus.Down
-                            ? CheckResult.Down($"Step {step.StepOrder}: {failure.ErrorMessage}")
-                            : failure
-                    );
-                }
-                result = result with { DurationMs = (int)Stopwatch.GetElapsedTime(started).TotalMilliseconds };
-            }
+            var result = HasFailed ? CreateResult(step, StepStatus.Skipped) : await RunStep(step, cancellation);
             results.Add(result);
         }
-        return verdict with
-        {
-            Steps = results,
-            ResponseTime = verdict.Status == CheckStatus.Up ? results.Sum(result => result.DurationMs) : null,
-        };
+
+        int? responseTime = HasFailed ? null : results.Sum(result => result.DurationMs);
+        return _verdict with { Steps = results, ResponseTime = responseTime };
     }
 
-    private async Task<StepResult> Do(TransactionStep step, StepResult passed)
+    private static StepResult CreateResult(TransactionStep step, StepStatus status, string? error = null) =>
+        new(step.StepOrder, step.ActionType, status, DurationMs: 0, error);
+
+    private void RecordFailedNavigation(object? sender, RequestEventArgs failed)
     {
-        if (step.Selector is not null && await IsInvalid(step.Selector))
+        if (failed.Request.IsNavigationRequest && failed.Request.Frame == page.MainFrame)
+            _failedNavigationUrl = failed.Request.Url;
+    }
+
+    private async Task<StepResult> RunStep(TransactionStep step, CancellationToken cancellation)
+    {
+        var startedAt = Stopwatch.GetTimestamp();
+        StepResult result;
+        try
+        {
+            // The browser keeps real time, whatever the server's clock is.
+            var timeout = GetTimeout(step);
+            result = await Perform(step).WaitAsync(timeout, cancellation);
+        }
+        catch (Exception e) when (!cancellation.IsCancellationRequested)
+        {
+            var failure = ExplainFailure(step, e);
+            var isDown = failure.Status == CheckStatus.Down;
+            _verdict = isDown ? CheckResult.Down($"Step {step.StepOrder}: {failure.ErrorMessage}") : failure;
+            result = CreateResult(step, StepStatus.Failed, failure.ErrorMessage);
+        }
+
+        var elapsed = Stopwatch.GetElapsedTime(startedAt);
+        return result with { DurationMs = (int)elapsed.TotalMilliseconds };
+    }
+
+    private TimeSpan GetTimeout(TransactionStep step)
+    {
+        var timeout = TimeSpan.FromSeconds(timeoutSeconds);
+        if (step.ActionType == StepAction.Wait)
+            timeout += TimeSpan.FromMilliseconds(StepValidator.MaxWaitMilliseconds);
+        return timeout;
+    }
+
+    private async Task<StepResult> Perform(TransactionStep step)
+    {
+        if (step.Selector is not null && await IsInvalidSelector(step.Selector))
             throw new InvalidDataException($"{Prose.Quote(step.Selector)} is not a CSS selector.");
+
         switch (step.ActionType)
         {
+            case StepAction.Screenshot:
+                return await TakeScreenshot(step);
             case StepAction.Navigate:
-                return await page.GoToAsync(step.Value) is { Status: >= System.Net.HttpStatusCode.BadRequest } answer
-                    ? throw new InvalidDataException($"The page answered HTTP {(int)answer.Status}.")
-                    : passed;
+                await Navigate(step);
+                break;
             case StepAction.Wait:
                 await Task.Delay(int.Parse(step.Value!, CultureInfo.InvariantCulture));
-                return passed;
-            case StepAction.Screenshot:
-                return _hasTypedSecret
-                    ? passed with
-                    {
-                        Status = StepStatus.Skipped,
-                        ErrorMessage =
-                            "No picture is taken after a secret has been typed, because the page may show it.",
-                    }
-                    : passed with
-                    {
-                        Screenshot = await page.ScreenshotBase64Async(
-                            new() { Type = ScreenshotType.Jpeg, Quality = 60 }
-                        ),
-                    };
+                break;
             case StepAction.AssertText:
-                await page.WaitForFunctionAsync(
-                    HasText,
-                    new WaitForFunctionOptions { PollingInterval = 50 },
-                    step.Selector,
-                    step.Value
-                );
-                return passed;
+                await WaitForText(step);
+                break;
+            default:
+                await UseElement(step);
+                break;
         }
-
-        var element = await page.WaitForSelectorAsync(
-            step.Selector,
-            new() { Visible = step.ActionType == StepAction.AssertElement ? null : true }
-        );
-        if (step.ActionType == StepAction.Type && Secrets.NamedIn(step.Value).Any())
-        {
-            var (url, text) = (new Uri(page.Url), secrets.Fill(step.Value!, new(page.Url)));
-            _hasTypedSecret = true;
-            return await element.EvaluateFunctionAsync<bool>(Insert, $"{url.Scheme}://{url.Authority}", text)
-                ? passed
-                : throw new InvalidDataException($"{Prose.Quote(step.Selector!)} takes no text.");
-        }
-        await (
-            step.ActionType switch
-            {
-                StepAction.Type => element.TypeAsync(step.Value),
-                StepAction.Click => element.ClickAsync(),
-                _ => Task.CompletedTask,
-            }
-        );
-        return passed;
+        return CreateResult(step, StepStatus.Passed);
     }
 
-    // A page that is being left cannot say.
-    private async Task<bool> IsInvalid(string selector)
+    private async Task Navigate(TransactionStep step)
+    {
+        var response = await page.GoToAsync(step.Value);
+        if (response is { Status: >= HttpStatusCode.BadRequest })
+            throw new InvalidDataException($"The page answered HTTP {(int)response.Status}.");
+    }
+
+    private async Task<StepResult> TakeScreenshot(TransactionStep step)
+    {
+        if (_hasTypedSecret)
+        {
+            const string Reason = "No picture is taken after a secret has been typed, because the page may show it.";
+            return CreateResult(step, StepStatus.Skipped, Reason);
+        }
+
+        var options = new ScreenshotOptions { Type = ScreenshotType.Jpeg, Quality = ScreenshotQuality };
+        var screenshot = await page.ScreenshotBase64Async(options);
+        return CreateResult(step, StepStatus.Passed) with { Screenshot = screenshot };
+    }
+
+    private async Task WaitForText(TransactionStep step)
+    {
+        var options = new WaitForFunctionOptions { PollingInterval = PollingMilliseconds };
+        await page.WaitForFunctionAsync(HasTextScript, options, step.Selector, step.Value);
+    }
+
+    private async Task UseElement(TransactionStep step)
+    {
+        var options = new WaitForSelectorOptions
+        {
+            Visible = step.ActionType == StepAction.AssertElement ? null : true,
+        };
+        var element = await page.WaitForSelectorAsync(step.Selector, options);
+
+        if (step.ActionType == StepAction.Click)
+            await element.ClickAsync();
+        else if (step.ActionType == StepAction.Type && Secrets.AreNamedIn(step.Value))
+            await TypeSecret(element, step);
+        else if (step.ActionType == StepAction.Type)
+            await element.TypeAsync(step.Value);
+    }
+
+    private async Task TypeSecret(IElementHandle element, TransactionStep step)
+    {
+        var url = new Uri(page.Url);
+        var text = secrets.Fill(step.Value!, url);
+        _hasTypedSecret = true;
+
+        var origin = $"{url.Scheme}://{url.Authority}";
+        var isInserted = await element.EvaluateFunctionAsync<bool>(InsertAtOriginScript, origin, text);
+        if (!isInserted)
+            throw new InvalidDataException($"{Prose.Quote(step.Selector!)} takes no text.");
+    }
+
+    private async Task<bool> IsInvalidSelector(string selector)
     {
         try
         {
-            return await page.EvaluateFunctionAsync<bool>(
-                "(selector) => { try { document.querySelector(selector); return false; } catch { return true; } }",
-                selector
-            );
+            return await page.EvaluateFunctionAsync<bool>(IsInvalidSelectorScript, selector);
         }
         catch (PuppeteerException)
         {
+            // A page that is being left cannot run the script.
             return false;
         }
     }
 
-    private CheckResult Explain(TransactionStep step, Exception failure) =>
-        failure is NotCheckedException ? Prober.Explain(failure)
-        : Uri.TryCreate(_unreached, UriKind.Absolute, out var url) && gate.FailureOf(url) is { } cause
-            ? Prober.Explain(cause)
-        : CheckResult.Down(
-            failure switch
-            {
-                InvalidDataException => failure.Message,
-                TimeoutException when step.Selector is null =>
-                    $"Timed out: the page did not load within {timeoutSeconds} seconds.",
-                TimeoutException =>
-                    $"{Prose.Quote(step.Selector)} {(step.ActionType == StepAction.AssertText ? $"did not hold {Prose.Quote(step.Value!)}" : "was not there")} within {timeoutSeconds} seconds.",
-                NavigationException =>
-                    $"The page could not be loaded. {failure.Message.Split(' ').FirstOrDefault(word => word.StartsWith("net::", StringComparison.Ordinal))}",
-                _ => step.Selector is null
-                    ? "The browser could not do it."
-                    : $"{Prose.Quote(step.Selector)} went away, or cannot be used for this.",
-            }
-        );
+    private CheckResult ExplainFailure(TransactionStep step, Exception failure)
+    {
+        if (failure is NotCheckedException)
+            return CheckResult.FromException(failure);
+        if (FindProxyFailure() is { } cause)
+            return CheckResult.FromException(cause);
+        return CheckResult.Down(DescribeFailure(step, failure));
+    }
+
+    private Exception? FindProxyFailure() =>
+        Uri.TryCreate(_failedNavigationUrl, UriKind.Absolute, out var url) ? proxy.FindFailure(url) : null;
+
+    private string DescribeFailure(TransactionStep step, Exception failure)
+    {
+        if (failure is InvalidDataException)
+            return failure.Message;
+        if (failure is TimeoutException)
+            return DescribeTimeout(step);
+        if (failure is NavigationException)
+            return $"The page could not be loaded. {FindChromiumErrorCode(failure.Message)}";
+        if (step.Selector is null)
+            return "The browser could not do it.";
+        return $"{Prose.Quote(step.Selector)} went away, or cannot be used for this.";
+    }
+
+    private string DescribeTimeout(TransactionStep step)
+    {
+        if (step.Selector is null)
+            return $"Timed out: the page did not load within {timeoutSeconds} seconds.";
+
+        var selector = Prose.Quote(step.Selector);
+        if (step.ActionType == StepAction.AssertText)
+            return $"{selector} did not hold {Prose.Quote(step.Value!)} within {timeoutSeconds} seconds.";
+        return $"{selector} was not there within {timeoutSeconds} seconds.";
+    }
+
+    private static string? FindChromiumErrorCode(string message) =>
+        message.Split(' ').FirstOrDefault(word => word.StartsWith("net::", StringComparison.Ordinal));
 }

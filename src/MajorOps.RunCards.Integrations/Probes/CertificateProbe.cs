@@ -7,30 +7,26 @@ namespace MajorOps.RunCards.Integrations.Probes;
 internal sealed class CertificateProbe : ActiveProbe
 {
     // Automatic renewal is commonly done with 30 days left, so a warning then would be noise.
-    private const int WarnDays = 14;
+    private const int DefaultWarnDays = 14;
+    private const int HttpsPort = 443;
 
-    protected override string Example => "https://app.corp.example or mail.corp.example:993";
+    protected override string ExampleUrl => "https://app.corp.example or mail.corp.example:993";
 
-    public override T Completed<T>(T plan) =>
-        plan with
-        {
-            DomainExpiryWarnDays = plan.DomainExpiryWarnDays ?? WarnDays,
-        };
+    public override T Completed<T>(T plan) => plan with { DomainExpiryWarnDays = GetWarnDays(plan) };
 
     public override async Task<CheckResult> Run(CheckPlan plan, Prober prober, CancellationToken cancellation)
     {
-        var url = AddressOf(plan)!;
-        await using var tls = new SslStream(
-            await prober.Gate.Connect(url.IdnHost, url.Port > 0 ? url.Port : 443, cancellation)
-        );
-        await tls.AuthenticateAsClientAsync(prober.Gate.Tls(url.IdnHost), cancellation);
-        return Expiring(
-            "certificate",
-            ((X509Certificate2)tls.RemoteCertificate!).NotAfter,
-            prober.Clock.GetUtcNow(),
-            plan.DomainExpiryWarnDays ?? WarnDays
-        );
+        var url = ParseUrl(plan)!;
+        var port = url.Port > 0 ? url.Port : HttpsPort;
+        var connection = await prober.Gate.Connect(url.IdnHost, port, cancellation);
+        await using var tls = new SslStream(connection);
+        await tls.AuthenticateAsClientAsync(prober.Gate.CreateTlsOptions(url.IdnHost), cancellation);
+
+        var certificate = (X509Certificate2)tls.RemoteCertificate!;
+        return CheckExpiry("certificate", certificate.NotAfter, prober.Clock.GetUtcNow(), GetWarnDays(plan));
     }
 
-    protected override bool Takes(Uri url) => url.Scheme is not ("http" or "ws");
+    protected override bool Accepts(Uri url) => url.Scheme is not ("http" or "ws");
+
+    private static int GetWarnDays(CheckPlan plan) => plan.DomainExpiryWarnDays ?? DefaultWarnDays;
 }

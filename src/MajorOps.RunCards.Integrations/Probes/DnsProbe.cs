@@ -6,10 +6,17 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Integrations.Probes;
 
-/// <summary>Up when a name has a record. <c>dns://server/name?type=MX</c> (RFC 4501) asks one server; a bare name asks the system.</summary>
+/// <summary>
+/// Up when a name has a record. <c>dns://server/name?type=MX</c> (RFC 4501) asks one server; a bare name asks the
+/// system.
+/// </summary>
 internal sealed class DnsProbe : ActiveProbe
 {
-    private static readonly QueryType[] Types =
+    private const int DnsPort = 53;
+    private const int MaxValuesShown = 5;
+
+    private static readonly TimeSpan AttemptTimeout = TimeSpan.FromSeconds(2);
+    private static readonly QueryType[] SupportedTypes =
     [
         QueryType.A,
         QueryType.AAAA,
@@ -20,62 +27,98 @@ internal sealed class DnsProbe : ActiveProbe
         QueryType.SRV,
     ];
 
-    protected override string Example =>
-        $"app.corp.example or dns://10.0.0.53/corp.example?type=MX (the types are {Prose.List(Types.Select(type => type.ToString()), "and")})";
+    protected override string ExampleUrl
+    {
+        get
+        {
+            var types = Prose.List(SupportedTypes.Select(type => type.ToString()), "and");
+            return $"app.corp.example or dns://10.0.0.53/corp.example?type=MX (the types are {types})";
+        }
+    }
 
     public override async Task<CheckResult> Run(CheckPlan plan, Prober prober, CancellationToken cancellation)
     {
-        var url = AddressOf(plan)!;
-        var (name, type) = (NameOf(url) ?? url.IdnHost, TypeOf(url));
-        List<string> values;
-        if (NameOf(url) is null && url.Query == "")
+        var url = ParseUrl(plan)!;
+        var name = ReadName(url);
+        var isBareName = !NamesServer(url) && url.Query == "";
+        if (isBareName)
         {
-            values = [.. (await Dns.GetHostAddressesAsync(name, cancellation)).Select(address => address.ToString())];
+            var addresses = await Dns.GetHostAddressesAsync(name, cancellation);
+            return CheckValues(plan, name, QueryType.A, [.. addresses.Select(address => address.ToString())]);
         }
-        else
-        {
-            var port = url.Port > 0 ? url.Port : 53;
-            var options = NameOf(url) is null
-                ? new()
-                : new LookupClientOptions(
-                    new IPEndPoint((await prober.Gate.Resolve(url.IdnHost, port, cancellation))[0], port)
-                );
-            (options.UseCache, options.Timeout, options.Retries) = (false, TimeSpan.FromSeconds(2), plan.Timeout);
-            var answer = await new LookupClient(options).QueryAsync(name, type!.Value, cancellationToken: cancellation);
-            if (answer.HasError)
-                return CheckResult.Down($"The server answered: {answer.ErrorMessage}.");
-            values = [.. answer.Answers.Where(record => (int)record.RecordType == (int)type).Select(ValueOf)];
-        }
-        return values.Count == 0 ? CheckResult.Down($"{name} has no {type} record.")
-            : plan.ExpectedDnsValue is not { } expected
-            || values.Contains(expected.TrimEnd('.'), StringComparer.OrdinalIgnoreCase)
-                ? CheckResult.Up
-            : CheckResult.Down($"{name} is {Prose.List(values.Take(5), "and")}, not {expected}.");
+
+        var options = await ChooseServers(url, prober.Gate, cancellation);
+        options.UseCache = false;
+        options.Timeout = AttemptTimeout;
+        options.Retries = plan.Timeout;
+
+        var client = new LookupClient(options);
+        var type = ReadType(url)!.Value;
+        var response = await client.QueryAsync(name, type, cancellationToken: cancellation);
+        if (response.HasError)
+            return CheckResult.Down($"The server answered: {response.ErrorMessage}.");
+
+        var records = response.Answers.Where(record => (int)record.RecordType == (int)type);
+        return CheckValues(plan, name, type, [.. records.Select(ReadValue)]);
     }
 
-    protected override bool Takes(Uri url) =>
-        TypeOf(url) is not null && Uri.CheckHostName(NameOf(url) ?? url.IdnHost) == UriHostNameType.Dns;
+    protected override bool Accepts(Uri url) =>
+        ReadType(url) is not null && Uri.CheckHostName(ReadName(url)) == UriHostNameType.Dns;
 
-    private static string? NameOf(Uri url) =>
-        url is { Scheme: "dns", AbsolutePath.Length: > 1 } ? url.AbsolutePath[1..] : null;
+    private static async Task<LookupClientOptions> ChooseServers(Uri url, Gate gate, CancellationToken cancellation)
+    {
+        if (!NamesServer(url))
+            return new LookupClientOptions();
 
-    private static QueryType? TypeOf(Uri url) =>
-        HttpUtility.ParseQueryString(url.Query)["type"] is not { } named
-            ? QueryType.A
-            : Types
-                .Cast<QueryType?>()
-                .FirstOrDefault(type => named.Equals(type.ToString(), StringComparison.OrdinalIgnoreCase));
+        var port = url.Port > 0 ? url.Port : DnsPort;
+        var addresses = await gate.Resolve(url.IdnHost, port, cancellation);
+        return new LookupClientOptions(new IPEndPoint(addresses[0], port));
+    }
 
-    private static string ValueOf(DnsResourceRecord record) =>
-        (
-            record switch
-            {
-                AddressRecord it => it.Address.ToString(),
-                CNameRecord it => it.CanonicalName.Value,
-                MxRecord it => it.Exchange.Value,
-                NsRecord it => it.NSDName.Value,
-                SrvRecord it => it.Target.Value,
-                _ => string.Concat(((TxtRecord)record).Text),
-            }
-        ).TrimEnd('.');
+    private static CheckResult CheckValues(CheckPlan plan, string name, QueryType type, List<string> values)
+    {
+        if (values.Count == 0)
+            return CheckResult.Down($"{name} has no {type} record.");
+        if (plan.ExpectedDnsValue is not { } expected)
+            return CheckResult.Up;
+        if (values.Contains(expected.TrimEnd('.'), StringComparer.OrdinalIgnoreCase))
+            return CheckResult.Up;
+
+        var found = Prose.List(values.Take(MaxValuesShown), "and");
+        return CheckResult.Down($"{name} is {found}, not {expected}.");
+    }
+
+    /// <summary>Whether the URL's host is the server to ask, and its path the name.</summary>
+    private static bool NamesServer(Uri url) => url.Scheme == "dns" && url.AbsolutePath.Length > 1;
+
+    private static string ReadName(Uri url) => NamesServer(url) ? url.AbsolutePath[1..] : url.IdnHost;
+
+    /// <summary>Null for a type that is not supported.</summary>
+    private static QueryType? ReadType(Uri url)
+    {
+        var typeName = HttpUtility.ParseQueryString(url.Query)["type"];
+        if (typeName is null)
+            return QueryType.A;
+
+        foreach (var type in SupportedTypes)
+        {
+            if (typeName.Equals(type.ToString(), StringComparison.OrdinalIgnoreCase))
+                return type;
+        }
+        return null;
+    }
+
+    private static string ReadValue(DnsResourceRecord record)
+    {
+        var value = record switch
+        {
+            AddressRecord address => address.Address.ToString(),
+            CNameRecord alias => alias.CanonicalName.Value,
+            MxRecord mail => mail.Exchange.Value,
+            NsRecord nameServer => nameServer.NSDName.Value,
+            SrvRecord service => service.Target.Value,
+            _ => string.Concat(((TxtRecord)record).Text),
+        };
+        return value.TrimEnd('.');
+    }
 }

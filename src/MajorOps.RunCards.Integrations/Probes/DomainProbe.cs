@@ -1,59 +1,78 @@
 using System.Net;
+using System.Net.Http.Headers;
 using MajorOps.RunCards.Integrations.Sources;
 
 namespace MajorOps.RunCards.Integrations.Probes;
 
-/// <summary>Asks the registry, by RDAP (RFC 9083), when a domain expires. A registry's own trouble is not the domain's.</summary>
+/// <summary>
+/// Asks the registry, by RDAP (RFC 9083), when a domain expires. A registry's own trouble is not the domain's.
+/// </summary>
 internal sealed class DomainProbe : ActiveProbe
 {
-    private const int WarnDays = 30;
+    private const int DefaultWarnDays = 30;
 
     // Registries limit how often they are asked.
     public override TimeSpan Rest => TimeSpan.FromHours(1);
 
-    protected override string Example => "corp.example";
+    protected override string ExampleUrl => "corp.example";
 
-    public override T Completed<T>(T plan) =>
-        plan with
-        {
-            DomainExpiryWarnDays = plan.DomainExpiryWarnDays ?? WarnDays,
-        };
+    public override T Completed<T>(T plan) => plan with { DomainExpiryWarnDays = GetWarnDays(plan) };
 
-    public override string? Refusal(CheckPlan plan, Prober prober) =>
-        prober.Gate.Refusal(prober.Settings.RdapUrl.IdnHost, prober.Settings.RdapUrl.Port);
+    public override string? FindRefusal(CheckPlan plan, Prober prober)
+    {
+        var registry = prober.Settings.RdapUrl;
+        return prober.Gate.FindRefusal(registry.IdnHost, registry.Port);
+    }
+
+    public override CheckResult ExplainTimeout(CheckPlan plan) =>
+        CheckResult.NotChecked("The registry did not answer in time.");
 
     public override async Task<CheckResult> Run(CheckPlan plan, Prober prober, CancellationToken cancellation)
     {
-        var name = AddressOf(plan)!.IdnHost.TrimEnd('.');
-        using var request = new HttpRequestMessage(HttpMethod.Get, new Uri(prober.Settings.RdapUrl, $"domain/{name}"))
-        {
-            Headers = { Accept = { new("application/rdap+json") } },
-        };
         try
         {
-            using var answer = await prober.Gate.Http.SendAsync(
-                request,
-                HttpCompletionOption.ResponseHeadersRead,
-                cancellation
-            );
-            if (!answer.IsSuccessStatusCode)
-                return answer.StatusCode == HttpStatusCode.NotFound
-                    ? CheckResult.Down($"The registry does not know {name}.", 404)
-                    : CheckResult.NotChecked($"The registry answered {HttpProbe.InWords(answer)}.");
-            var events = new Loose(Payload.Json(await HttpProbe.BodyOf(answer, cancellation) ?? ""))["events"].Items;
-            return events.FirstOrDefault(it => it["eventAction"].Text == "expiration")["eventDate"].Time is { } expiry
-                ? Expiring("domain", expiry, prober.Clock.GetUtcNow(), plan.DomainExpiryWarnDays ?? WarnDays)
-                : CheckResult.NotChecked("The registry gives no date of expiry.");
+            return await AskRegistry(plan, prober, cancellation);
         }
-        catch (Exception e)
-            when (e is HttpRequestException or PayloadException && e.GetBaseException() is not NotCheckedException)
+        catch (PayloadException)
         {
-            return CheckResult.NotChecked(
-                $"The registry could not be read. {(e is PayloadException ? "Its answer is not JSON." : Prober.Explain(e).ErrorMessage)}"
-            );
+            return CheckResult.NotChecked("The registry could not be read. Its answer is not JSON.");
+        }
+        catch (HttpRequestException e) when (e.GetBaseException() is not NotCheckedException)
+        {
+            var reason = CheckResult.FromException(e).ErrorMessage;
+            return CheckResult.NotChecked($"The registry could not be read. {reason}");
         }
     }
 
-    protected override bool Takes(Uri url) =>
+    protected override bool Accepts(Uri url) =>
         url.HostNameType == UriHostNameType.Dns && url.Host.TrimEnd('.').Contains('.');
+
+    private static async Task<CheckResult> AskRegistry(CheckPlan plan, Prober prober, CancellationToken cancellation)
+    {
+        var name = ParseUrl(plan)!.IdnHost.TrimEnd('.');
+        var url = new Uri(prober.Settings.RdapUrl, $"domain/{name}");
+        using var request = new HttpRequestMessage(HttpMethod.Get, url);
+        request.Headers.Accept.Add(new MediaTypeWithQualityHeaderValue("application/rdap+json"));
+
+        var client = prober.Gate.Client;
+        using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
+        if (response.StatusCode == HttpStatusCode.NotFound)
+            return CheckResult.Down($"The registry does not know {name}.", (int)HttpStatusCode.NotFound);
+        if (!response.IsSuccessStatusCode)
+            return CheckResult.NotChecked($"The registry answered {HttpResponses.DescribeStatus(response)}.");
+
+        var body = await HttpResponses.ReadBody(response, cancellation);
+        if (FindExpiry(body ?? "") is not { } expiry)
+            return CheckResult.NotChecked("The registry gives no date of expiry.");
+        return CheckExpiry("domain", expiry, prober.Clock.GetUtcNow(), GetWarnDays(plan));
+    }
+
+    private static DateTimeOffset? FindExpiry(string body)
+    {
+        var domain = new LenientJson(Payload.Json(body));
+        var expiration = domain["events"].Items.FirstOrDefault(entry => entry["eventAction"].Text == "expiration");
+        return expiration["eventDate"].Time;
+    }
+
+    private static int GetWarnDays(CheckPlan plan) => plan.DomainExpiryWarnDays ?? DefaultWarnDays;
 }

@@ -1,64 +1,73 @@
 using System.Net;
+using System.Net.Http.Headers;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Cryptography.X509Certificates;
 
 namespace MajorOps.RunCards.Integrations.Probes;
 
-/// <summary>Every check's only way to the network. It connects to the very address that it judged, so no name can change its meaning in between.</summary>
+/// <summary>
+/// The egress guard: every check's only way to the network. It connects to the very address that it allowed, so a
+/// name cannot be rebound in between.
+/// </summary>
 internal sealed class Gate : IDisposable
 {
-    public const string Setting = "Checks:AllowedTargets";
+    private const string Setting = "Checks:AllowedTargets";
+    private const int MaxRedirects = 5;
 
     // Where clouds hand out their credentials, and what means "this machine". No name is enough to reach these.
-    private static readonly HostList Special = new(
+    private static readonly HostList RestrictedAddresses = new(
         "",
         ["169.254.0.0/16", "fe80::/10", "fd00:ec2::254", "100.100.100.200", "0.0.0.0/8", "::"]
     );
 
     private readonly HostList _allowed;
-    private readonly X509Certificate2Collection _trusted;
+    private readonly CertificateValidator _certificates;
 
     public Gate(HostList allowed, X509Certificate2Collection trusted)
     {
-        (_allowed, _trusted) = (allowed, trusted);
-        (Http, Direct) = (NewClient(followsRedirects: true), NewClient(followsRedirects: false));
+        _allowed = allowed;
+        _certificates = new CertificateValidator(trusted);
+        Client = CreateClient(followsRedirects: true);
+        ClientWithoutRedirects = CreateClient(followsRedirects: false);
     }
 
-    public HttpClient Http { get; }
+    public HttpClient Client { get; }
 
-    /// <summary>Follows no redirect.</summary>
-    public HttpClient Direct { get; }
+    public HttpClient ClientWithoutRedirects { get; }
 
+    /// <summary>Whether no target at all is allowed.</summary>
     public bool IsShut => _allowed.IsEmpty;
 
     /// <summary>Why a host is refused, if that is plain without looking it up. Even a look-up is contact.</summary>
-    public string? Refusal(string host, int? port) =>
-        _allowed.Holds(host, port) || (_allowed.MayHold(host) && !IPAddress.TryParse(host, out _))
-            ? null
-            : $"{host}{(_allowed.Holds(host, null) ? $":{port}" : "")} is not in {Setting}.";
+    public string? FindRefusal(string host, int? port)
+    {
+        if (_allowed.Contains(host, port))
+            return null;
 
+        var isName = !IPAddress.TryParse(host, out _);
+        if (isName && _allowed.MayResolveIntoRange(host))
+            return null;
+
+        var isAllowedOnOtherPort = _allowed.Contains(host, port: null);
+        var target = isAllowedOnOtherPort ? $"{host}:{port}" : host;
+        return $"{target} is not in {Setting}.";
+    }
+
+    /// <summary>The host's addresses that may be contacted. Throws if there are none.</summary>
     public async Task<IPAddress[]> Resolve(string host, int port, CancellationToken cancellation)
     {
-        if (Refusal(host, port) is { } refusal)
+        if (FindRefusal(host, port) is { } refusal)
             throw new NotCheckedException(refusal);
-        var found = IPAddress.TryParse(host, out var literal) ? [literal] : await LookUp(host, port, cancellation);
 
-        // Whoever can add a name under a wildcard must not be able to point it at this machine.
-        var allowed = Array.FindAll(found, address =>
-            _allowed.Holds(address, port)
-            || (
-                !Special.Holds(address, null)
-                && (
-                    IPAddress.IsLoopback(HostList.Plain(address))
-                        ? _allowed.Names(host, port)
-                        : _allowed.Holds(host, port)
-                )
-            )
-        );
-        return allowed.Length > 0 ? allowed
-            : found.Length == 0 ? throw new SocketException((int)SocketError.HostNotFound)
-            : throw new NotCheckedException($"{host} leads to an address that is not in {Setting}.");
+        var addresses = await LookUp(host, port, cancellation);
+        if (addresses.Length == 0)
+            throw new SocketException((int)SocketError.HostNotFound);
+
+        var allowed = Array.FindAll(addresses, address => IsAllowed(address, host, port));
+        if (allowed.Length == 0)
+            throw new NotCheckedException($"{host} leads to an address that is not in {Setting}.");
+        return allowed;
     }
 
     public async Task<NetworkStream> Connect(string host, int port, CancellationToken cancellation)
@@ -68,7 +77,7 @@ internal sealed class Gate : IDisposable
         try
         {
             await socket.ConnectAsync(addresses, port, cancellation);
-            return new(socket, ownsSocket: true);
+            return new NetworkStream(socket, ownsSocket: true);
         }
         catch
         {
@@ -77,37 +86,37 @@ internal sealed class Gate : IDisposable
         }
     }
 
-    /// <summary>A certificate may name addresses to fetch more from, and those are not asked.</summary>
-    public SslClientAuthenticationOptions Tls(string? host)
-    {
-        var policy = new X509ChainPolicy
-        {
-            DisableCertificateDownloads = true,
-            RevocationMode = X509RevocationMode.NoCheck,
-        };
-        policy.ExtraStore.AddRange(_trusted);
-        return new()
-        {
-            TargetHost = host,
-            CertificateChainPolicy = policy,
-            AllowTlsResume = false,
-            RemoteCertificateValidationCallback = (_, certificate, chain, errors) => Judge(certificate, chain, errors),
-        };
-    }
+    public SslClientAuthenticationOptions CreateTlsOptions(string? host) => _certificates.CreateTlsOptions(host);
 
     public void Dispose()
     {
-        Http.Dispose();
-        Direct.Dispose();
+        Client.Dispose();
+        ClientWithoutRedirects.Dispose();
+    }
+
+    private bool IsAllowed(IPAddress address, string host, int port)
+    {
+        if (_allowed.Contains(address, port))
+            return true;
+        if (RestrictedAddresses.Contains(address, port: null))
+            return false;
+
+        // Whoever can add a name under a wildcard must not be able to point it at this machine.
+        if (IPAddress.IsLoopback(HostList.Unmap(address)))
+            return _allowed.ContainsExactName(host, port);
+        return _allowed.Contains(host, port);
     }
 
     private async Task<IPAddress[]> LookUp(string host, int port, CancellationToken cancellation)
     {
+        if (IPAddress.TryParse(host, out var literal))
+            return [literal];
+
         try
         {
             return await Dns.GetHostAddressesAsync(host, cancellation);
         }
-        catch (SocketException) when (!_allowed.Holds(host, port))
+        catch (SocketException) when (!_allowed.Contains(host, port))
         {
             throw new NotCheckedException($"{host} is not in {Setting}, and leads to no address.")
             {
@@ -116,46 +125,28 @@ internal sealed class Gate : IDisposable
         }
     }
 
-    private HttpClient NewClient(bool followsRedirects) =>
-        new(
-            new SocketsHttpHandler
-            {
-                ConnectCallback = async (context, cancellation) =>
-                    await Connect(context.DnsEndPoint.Host, context.DnsEndPoint.Port, cancellation),
-                SslOptions = Tls(null),
-                UseProxy = false,
-                UseCookies = false,
-                AllowAutoRedirect = followsRedirects,
-                MaxAutomaticRedirections = 5,
-                MaxResponseDrainSize = 0,
-
-                // A kept connection would hide a failing name or listener.
-                PooledConnectionLifetime = TimeSpan.Zero,
-            }
-        )
-        {
-            Timeout = Timeout.InfiniteTimeSpan,
-            DefaultRequestHeaders = { UserAgent = { new("runcards", null) } },
-        };
-
-    private bool Judge(X509Certificate? certificate, X509Chain? chain, SslPolicyErrors errors)
+    private HttpClient CreateClient(bool followsRedirects)
     {
-        var faults = chain?.ChainStatus.Aggregate(X509ChainStatusFlags.NoError, (all, fault) => all | fault.Status)
-            ?? default;
-        var isOurs =
-            faults == X509ChainStatusFlags.UntrustedRoot
-            && _trusted.Any(root => root.RawData.AsSpan().SequenceEqual(chain!.ChainElements[^1].Certificate.RawData));
-        return errors == SslPolicyErrors.None || (errors == SslPolicyErrors.RemoteCertificateChainErrors && isOurs)
-            ? true
-            : throw new CertificateException(
-                certificate is X509Certificate2 leaf && leaf.NotAfter < DateTime.Now
-                    ? $"The certificate expired on {Text.Prose.Date(leaf.NotAfter)}."
-                : errors.HasFlag(SslPolicyErrors.RemoteCertificateNameMismatch) ? "The certificate is for another name."
-                : faults.HasFlag(X509ChainStatusFlags.NotTimeValid)
-                    ? "A certificate of the chain has expired, or is not valid yet."
-                : "The certificate is not from a trusted authority. Checks:TrustedCertificates adds your own."
-            );
-    }
-}
+        var handler = new SocketsHttpHandler
+        {
+            ConnectCallback = ConnectForHttp,
+            SslOptions = CreateTlsOptions(host: null),
+            UseProxy = false,
+            UseCookies = false,
+            AllowAutoRedirect = followsRedirects,
+            MaxAutomaticRedirections = MaxRedirects,
+            MaxResponseDrainSize = 0,
 
-internal sealed class CertificateException(string message) : Exception(message);
+            // A kept connection would hide a failing name or listener.
+            PooledConnectionLifetime = TimeSpan.Zero,
+        };
+        var client = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        client.DefaultRequestHeaders.UserAgent.Add(new ProductInfoHeaderValue("runcards", null));
+        return client;
+    }
+
+    private async ValueTask<Stream> ConnectForHttp(
+        SocketsHttpConnectionContext context,
+        CancellationToken cancellation
+    ) => await Connect(context.DnsEndPoint.Host, context.DnsEndPoint.Port, cancellation);
+}

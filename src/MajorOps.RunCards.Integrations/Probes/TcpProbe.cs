@@ -3,14 +3,14 @@ namespace MajorOps.RunCards.Integrations.Probes;
 /// <summary>Up when the port takes a connection.</summary>
 internal sealed class TcpProbe : ActiveProbe
 {
-    protected override string Example => "db.corp.example:5432";
+    protected override string ExampleUrl => "db.corp.example:5432";
 
     public override async Task<CheckResult> Run(CheckPlan plan, Prober prober, CancellationToken cancellation)
     {
-        var url = AddressOf(plan)!;
+        var url = ParseUrl(plan)!;
         await using var connection = await prober.Gate.Connect(url.IdnHost, url.Port, cancellation);
         return CheckResult.Up;
     }
 
-    protected override bool Takes(Uri url) => url.Port > 0;
+    protected override bool Accepts(Uri url) => url.Port > 0;
 }

@@ -1,32 +1,24 @@
 using System.Security.Cryptography;
 using System.Text;
-using System.Text.Json.Serialization;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Integrations.Sources;
 
-[JsonConverter(typeof(CamelCaseEnum<AlertStatus>))]
-internal enum AlertStatus
-{
-    Open,
-    Resolved,
-}
-
-[JsonConverter(typeof(NamedEnum<AlertSeverity>))]
-internal enum AlertSeverity
-{
-    Low,
-    Medium,
-    High,
-    Critical,
-}
-
-/// <summary>The one shape that every sender's payload becomes. One <paramref name="Key"/> is one alert, however often it is sent.</summary>
+/// <summary>
+/// The one shape that every sender's payload becomes. One <paramref name="Key"/> is one alert, however often it is
+/// sent.
+/// </summary>
 internal sealed record Alert(string Key, AlertStatus Status, AlertSeverity Severity, string Title)
 {
-    private const int LongestKey = 200;
-    private const int MostLabels = 100;
-    private const int MostLinks = 20;
+    private const int HashBytes = 16;
+    private const int MaxKeyLength = 200;
+    private const int MaxTitleLength = 300;
+    private const int MaxDescriptionLength = 10_000;
+    private const int MaxLabels = 100;
+    private const int MaxLabelNameLength = 200;
+    private const int MaxLabelValueLength = 2000;
+    private const int MaxLinks = 20;
+    private const int MaxLinkLength = 4000;
 
     public string? Description { get; init; }
 
@@ -42,33 +34,69 @@ internal sealed record Alert(string Key, AlertStatus Status, AlertSeverity Sever
     /// <summary>Alerts of one group share an incident.</summary>
     public string? Group { get; init; }
 
-    public static string Hash(IEnumerable<string?> parts) =>
-        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(string.Join('\n', parts))).AsSpan(0, 16));
+    public static string Hash(IEnumerable<string?> parts)
+    {
+        var text = string.Join('\n', parts);
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(text));
+        return Convert.ToHexStringLower(hash.AsSpan(0, HashBytes));
+    }
 
-    public static string Short(string key) =>
-        key.Length <= LongestKey && Words.Printable(key) == key ? key : Hash([key]);
+    /// <summary>A key for an alert that came without one. The order of the labels does not matter.</summary>
+    public static string HashLabels(IEnumerable<KeyValuePair<string, string>> labels)
+    {
+        var lines = labels.Select(label => $"{label.Key}={label.Value}");
+        return Hash(lines.Order(StringComparer.Ordinal));
+    }
 
+    /// <summary>The key itself if it is short and printable, or else its hash.</summary>
+    public static string Short(string key)
+    {
+        var isStorable = key.Length <= MaxKeyLength && Words.Printable(key) == key;
+        return isStorable ? key : Hash([key]);
+    }
+
+    /// <summary>The text on one line, cut to <paramref name="most"/> characters.</summary>
     public static string Line(string? text, int most) => Prose.Cut(Words.OneLine(text ?? ""), most);
 
-    /// <summary>Within the limits of what is stored and shown, whatever was sent.</summary>
-    public Alert Tidy() =>
-        this with
+    /// <summary>A copy within the limits of what is stored and shown, whatever was sent.</summary>
+    public Alert Tidy()
+    {
+        var key = Short(Key);
+        var title = Line(Title, MaxTitleLength);
+        return this with
         {
-            Key = Short(Key),
+            Key = key,
             Group = Group is null ? null : Short(Group),
-            Title = Line(Title, 300) is { Length: > 0 } title ? title : Short(Key),
-            Description = Description is null ? null : Prose.Cut(Words.Printable(Description).Trim(), 10_000),
-            Labels = Labels
-                .Select(label => (Name: Line(label.Key, 200), Value: Prose.Cut(Words.Printable(label.Value), 2000)))
-                .DistinctBy(label => label.Name)
-                .Take(MostLabels)
-                .ToDictionary(),
-            Links =
-            [
-                .. Links
-                    .Where(link => link.Length <= 4000 && Urls.IsWeb(link) && !Urls.HasPassword(link))
-                    .Distinct()
-                    .Take(MostLinks),
-            ],
+            Title = title.Length > 0 ? title : key,
+            Description = LimitDescription(Description),
+            Labels = LimitLabels(Labels),
+            Links = [.. Links.Where(IsSafeLink).Distinct().Take(MaxLinks)],
         };
+    }
+
+    private static string? LimitDescription(string? description)
+    {
+        if (description is null)
+            return null;
+
+        var printable = Words.Printable(description).Trim();
+        return Prose.Cut(printable, MaxDescriptionLength);
+    }
+
+    private static Dictionary<string, string> LimitLabels(IReadOnlyDictionary<string, string> labels)
+    {
+        var kept = new Dictionary<string, string>();
+        foreach (var (name, value) in labels)
+        {
+            var shortName = Line(name, MaxLabelNameLength);
+            var shortValue = Prose.Cut(Words.Printable(value), MaxLabelValueLength);
+            kept.TryAdd(shortName, shortValue);
+            if (kept.Count == MaxLabels)
+                break;
+        }
+        return kept;
+    }
+
+    private static bool IsSafeLink(string link) =>
+        link.Length <= MaxLinkLength && Urls.IsWeb(link) && !Urls.HasPassword(link);
 }

@@ -2,63 +2,13 @@ using System.Text.Json.Serialization;
 
 namespace MajorOps.RunCards.Integrations.Sources;
 
-[JsonConverter(typeof(NamedEnum<MirroredStatus>))]
-internal enum MirroredStatus
-{
-    Active,
-    Monitoring,
-    Resolved,
-}
-
-/// <summary>An incident as another tool has it.</summary>
-internal sealed record MirroredIncident(string ExternalId, string Title, AlertSeverity Severity, MirroredStatus Status)
-{
-    public string? Description { get; init; }
-
-    public string? CustomerImpact { get; init; }
-
-    public string? BridgeUrl { get; init; }
-
-    public IReadOnlyList<string> Systems { get; init; } = [];
-
-    /// <summary>By the names of our own marks.</summary>
-    public IReadOnlyDictionary<string, DateTimeOffset> Marks { get; init; } = new Dictionary<string, DateTimeOffset>();
-
-    /// <summary>Tells a late payload from a new one, where the tool gives it.</summary>
-    public DateTimeOffset? UpdatedAt { get; init; }
-}
-
-/// <summary>A deploy or other change to some services.</summary>
-internal sealed record ServiceChange(string Summary, string? Description, IReadOnlyList<string> Services);
-
-[JsonConverter(typeof(CamelCaseEnum<PageStep>))]
-internal enum PageStep
-{
-    Delivered,
-    Accepted,
-    Other,
-}
-
-/// <summary>Something that happened to a page in another tool.</summary>
-/// <param name="Step">What it means for the page's times.</param>
-/// <param name="At">When.</param>
-/// <param name="Summary">For the timeline.</param>
-/// <param name="Targets">Groups and people, of which one may be a team here.</param>
-/// <param name="References">Ids and property values, of which one may name the incident.</param>
-internal sealed record PageNews(
-    PageStep Step,
-    DateTimeOffset? At,
-    string Summary,
-    IReadOnlyList<string> Targets,
-    IReadOnlyList<string> References
-);
-
-/// <summary>A group of which the payload lists only some alerts, and whether all of it has cleared.</summary>
-internal sealed record CutGroup(string Group, bool HasCleared);
-
 /// <summary>All that one payload says.</summary>
 internal sealed record News
 {
+    public const int MaxErrorLength = 1000;
+
+    private const int MaxSummaryLength = 300;
+
     public IReadOnlyList<Alert> Alerts { get; init; } = [];
 
     public IReadOnlyList<string> Log { get; init; } = [];
@@ -80,18 +30,33 @@ internal sealed record News
 
     public static News Of(params IEnumerable<Alert> alerts) => new() { Alerts = [.. alerts] };
 
-    /// <summary>What it holds, in a line.</summary>
-    public string InWords() =>
-        Alert.Line(
-            Alerts is [var first, ..]
-                    ? $"{(first.Status == AlertStatus.Open ? first.Severity : "Cleared")}: {first.Title}{(Alerts.Count > 1 ? $", and {Alerts.Count - 1} more" : "")}"
-                : Incidents is [var incident, ..] ? $"{incident.Status}: {incident.Title}"
-                : Change?.Summary ?? Page?.Summary ?? (Log is [var only] && Error is null ? only : "No alert"),
-            300
-        );
-
+    /// <summary>For a payload that is valid but changes nothing.</summary>
     public static News Nothing(string why) => new() { Log = [why] };
-}
 
-/// <summary>A payload cannot be read. The message is kept with it.</summary>
-internal sealed class PayloadException(string message) : Exception(message);
+    /// <summary>What it holds, in a line.</summary>
+    public string InWords() => Alert.Line(Summarize(), MaxSummaryLength);
+
+    private string Summarize()
+    {
+        if (Alerts.Count > 0)
+            return SummarizeAlerts();
+        if (Incidents is [var incident, ..])
+            return $"{incident.Status}: {incident.Title}";
+        if (Change is not null)
+            return Change.Summary;
+        if (Page is not null)
+            return Page.Summary;
+        if (Log.Count == 1 && Error is null)
+            return Log[0];
+
+        return "No alert";
+    }
+
+    private string SummarizeAlerts()
+    {
+        var first = Alerts[0];
+        var state = first.Status == AlertStatus.Open ? first.Severity.ToString() : "Cleared";
+        var others = Alerts.Count > 1 ? $", and {Alerts.Count - 1} more" : "";
+        return $"{state}: {first.Title}{others}";
+    }
+}

@@ -5,10 +5,11 @@ using MajorOps.RunCards.Integrations.Sources.Senders;
 
 namespace MajorOps.RunCards.Integrations.Sources;
 
+/// <summary>Checks a source file, and creates the source that its <c>type</c> names.</summary>
 internal static class SourceKinds
 {
-    private static readonly Lazy<DocumentSchema> Schema = new(() => new("source"));
-    private static readonly string[] ForScripts = ["fields", "constants", "libraries", "endpoints"];
+    private static readonly Lazy<DocumentSchema> Schema = new(() => new DocumentSchema("source"));
+    private static readonly string[] ScriptOnlyKeys = ["fields", "constants", "libraries", "endpoints"];
 
     public static (Source? Source, FileFields Fields) Read(
         Node document,
@@ -17,11 +18,20 @@ internal static class SourceKinds
         IReadOnlyList<SourceFile> files
     )
     {
-        var fields = new FileFields(Schema.Value.Check(document, findings), findings, variable);
-        var rules = new RuleFiles(fields, findings.File, files);
+        var checkedDocument = Schema.Value.Check(document, findings);
+        var fields = new FileFields(checkedDocument, findings, variable);
+        var ruleFiles = new RuleFiles(fields, findings.File, files);
         fields.ExpectSecret("token");
         fields.ExpectSecret("secret");
-        Source? source = fields["type"] switch
+
+        var source = Create(fields, ruleFiles);
+        if (source is not null)
+            ReportUnusedKeys(source, fields);
+        return (source, fields);
+    }
+
+    private static Source? Create(FileFields fields, RuleFiles ruleFiles) =>
+        fields["type"] switch
         {
             "alertmanager" => new Alertmanager(fields),
             "grafana" => new Grafana(fields),
@@ -38,19 +48,21 @@ internal static class SourceKinds
             "firehydrant" => new FireHydrant(fields),
             "pixomonitor" => new PixoMonitor(fields),
             "xmatters" => new XMatters(fields),
-            "mapping" => new MappingSource(fields, rules),
-            "transposer" => new TransposerSource(fields, rules),
-            "script" => new ScriptSource(fields, rules),
+            "mapping" => new MappingSource(fields, ruleFiles),
+            "transposer" => new TransposerSource(fields, ruleFiles),
+            "script" => new ScriptSource(fields, ruleFiles),
             _ => null,
         };
-        foreach (
-            var key in (
-                source is Sender ? ForScripts.Append("file")
-                : source is null or ScriptSource ? []
-                : ForScripts
-            ).Where(fields.Has)
-        )
-            fields.Report(key, $"'{key}' has no meaning in a source with 'type: {source!.Type}'. Remove it.");
-        return (source, fields);
+
+    private static void ReportUnusedKeys(Source source, FileFields fields)
+    {
+        string[] unusedKeys = source switch
+        {
+            ScriptSource => [],
+            Sender => [.. ScriptOnlyKeys, "file"],
+            _ => ScriptOnlyKeys,
+        };
+        foreach (var key in unusedKeys.Where(fields.Has))
+            fields.Report(key, $"'{key}' has no meaning in a source with 'type: {source.Type}'. Remove it.");
     }
 }

@@ -102,7 +102,7 @@ internal sealed class Alarm(Session db, Lifecycle lifecycle)
         )
         {
             Description = monitor.LastError,
-            Labels = Loose.LabelsOf(
+            Labels = LenientJson.LabelsOf(
                 ("monitor", monitor.Name),
                 ("monitorId", monitor.Id),
                 (IncidentDispatch.CardLabel, card?.Id),

@@ -286,7 +286,7 @@ public class ProbeTests
     [InlineData("192.0.2.0/24", "::ffff:192.0.2.9", true)]
     [InlineData("[2001:db8::1]:443", "2001:db8::1", true)]
     public void A_list_of_hosts_holds_what_it_says(string entry, string host, bool expected) =>
-        Assert.Equal(expected, new HostList("It", [entry]).Holds(host, 443));
+        Assert.Equal(expected, new HostList("It", [entry]).Contains(host, 443));
 
     [Theory]
     [InlineData("Checks:AllowedTargets=*", "cannot hold '*'")]

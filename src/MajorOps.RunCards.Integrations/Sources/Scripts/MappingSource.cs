@@ -3,72 +3,101 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Integrations.Sources.Scripts;
 
+/// <summary>A source whose rule is an <see cref="AllQuietMapping"/>. Each payload is one alert.</summary>
 internal sealed class MappingSource(FileFields fields, RuleFiles files)
-    : RuleSource(fields, JobKind.Mapping, files.Read("file", fields["file"], Mapping.Check))
+    : RuleSource(fields, RuleKind.Mapping, files.Read("file", fields["file"], AllQuietMapping.Check))
 {
-    private static readonly string[] Reserved = ["Status", "Severity", "Title", "Description", "CorrelationId"];
+    // Every other attribute is a label.
+    private static readonly string[] ReservedNames = ["Status", "Severity", "Title", "Description", "CorrelationId"];
 
     // The only question is for the previous incident's attributes.
-    protected override async Task<object?> Answer(
+    protected override async Task<object?> AnswerQuestion(
         JsonElement question,
-        int count,
-        Surroundings around,
+        int questionNumber,
+        Surroundings context,
         CancellationToken cancellation
-    ) =>
-        around.Previous is null || await around.Previous(Alert.Short(question.GetString()!)) is not { } it
-            ? null
-            : Loose.LabelsOf([
-                ("Status", it.Status.ToString()),
-                (
-                    "Severity",
-                    it.Severity switch
-                    {
-                        AlertSeverity.Low => "Minor",
-                        AlertSeverity.Medium => "Warning",
-                        var other => other.ToString(),
-                    }
-                ),
-                ("Title", it.Title),
-                ("Description", it.Description),
-                ("CorrelationId", it.Key),
-                .. it.Labels.Select(label => (label.Key, label.Value)),
-            ]);
-
-    protected override IEnumerable<Alert> AlertsOf(Loose result)
+    )
     {
-        var values = new Dictionary<string, string>(result.Labels(), StringComparer.OrdinalIgnoreCase);
-        var status = Need("Status", "Open or Resolved", text =>
-            Enum.GetValues<AlertStatus>()
-                .Cast<AlertStatus?>()
-                .FirstOrDefault(known => text.Equals(known.ToString(), StringComparison.OrdinalIgnoreCase))
-        );
-        var severity = Need("Severity", "Minor, Warning or Critical", Loose.SeverityOf);
-        var labels = values
-            .Where(pair => !Reserved.Contains(pair.Key, StringComparer.OrdinalIgnoreCase))
-            .ToDictionary();
+        if (context.Previous is null)
+            return null;
 
-        // Status and severity stay out of the hash, or no alert could ever be cleared.
-        var key = values.GetValueOrDefault("CorrelationId")
-            ?? Alert.Hash(
-                values
-                    .Where(pair => pair.Key.ToLowerInvariant() is not ("status" or "severity"))
-                    .Select(pair => $"{pair.Key}={pair.Value}")
-                    .Order(StringComparer.Ordinal)
-            );
-        yield return new(key, status, severity, values.GetValueOrDefault("Title") ?? Name)
+        var key = Alert.Short(question.GetString()!);
+        var previous = await context.Previous(key);
+        return previous is null ? null : ToAttributes(previous);
+    }
+
+    protected override IEnumerable<Alert> ReadAlerts(LenientJson result)
+    {
+        var attributes = new Dictionary<string, string>(result.ToLabels(), StringComparer.OrdinalIgnoreCase);
+        var labels = attributes.Where(attribute => !IsReserved(attribute.Key)).ToDictionary();
+
+        var status = Require(attributes, "Status", "Open or Resolved", ParseStatus);
+        var severity = Require(attributes, "Severity", "Minor, Warning or Critical", AlertWords.ParseSeverity);
+        var key = attributes.GetValueOrDefault("CorrelationId") ?? MakeKey(attributes);
+        var title = attributes.GetValueOrDefault("Title") ?? Name;
+        var alert = new Alert(key, status, severity, title)
         {
-            Description = values.GetValueOrDefault("Description"),
+            Description = attributes.GetValueOrDefault("Description"),
             Labels = labels,
+
+            // Alert.Tidy keeps those that are addresses.
             Links = [.. labels.Values],
         };
-
-        T Need<T>(string name, string choices, Func<string, T?> read)
-            where T : struct =>
-            values.TryGetValue(name, out var text)
-                ? read(text.Trim())
-                    ?? throw new PayloadException(
-                        $"The mapping gave {Prose.Quote(text)} for {name}, which must be {choices}."
-                    )
-                : throw new PayloadException($"The mapping gave no {name} for this payload.");
+        return [alert];
     }
+
+    private static bool IsReserved(string name) => ReservedNames.Contains(name, StringComparer.OrdinalIgnoreCase);
+
+    // Status and severity stay out of the hash, or no alert could ever be cleared.
+    private static string MakeKey(Dictionary<string, string> attributes)
+    {
+        var stable = attributes.Where(attribute => attribute.Key.ToLowerInvariant() is not ("status" or "severity"));
+        return Alert.HashLabels(stable);
+    }
+
+    private static T Require<T>(
+        Dictionary<string, string> attributes,
+        string name,
+        string choices,
+        Func<string, T?> parse
+    )
+        where T : struct
+    {
+        if (!attributes.TryGetValue(name, out var text))
+            throw new PayloadException($"The mapping gave no {name} for this payload.");
+        if (parse(text.Trim()) is not { } value)
+            throw new PayloadException($"The mapping gave {Prose.Quote(text)} for {name}, which must be {choices}.");
+
+        return value;
+    }
+
+    private static AlertStatus? ParseStatus(string text)
+    {
+        foreach (var status in Enum.GetValues<AlertStatus>())
+        {
+            if (text.Equals(status.ToString(), StringComparison.OrdinalIgnoreCase))
+                return status;
+        }
+        return null;
+    }
+
+    private static Dictionary<string, string> ToAttributes(Alert alert)
+    {
+        var attributes = new LabelBuilder();
+        attributes.Add("Status", alert.Status.ToString());
+        attributes.Add("Severity", ToAllQuietName(alert.Severity));
+        attributes.Add("Title", alert.Title);
+        attributes.Add("Description", alert.Description);
+        attributes.Add("CorrelationId", alert.Key);
+        attributes.AddAll(alert.Labels);
+        return attributes.Build();
+    }
+
+    private static string ToAllQuietName(AlertSeverity severity) =>
+        severity switch
+        {
+            AlertSeverity.Low => "Minor",
+            AlertSeverity.Medium => "Warning",
+            _ => severity.ToString(),
+        };
 }

@@ -3,49 +3,64 @@ using System.Text.Json;
 namespace MajorOps.RunCards.Integrations.Sources.Scripts;
 
 /// <summary>A source whose payloads are read by a rule of the user's, in the script host.</summary>
-internal abstract class RuleSource(FileFields fields, JobKind kind, string rule) : Source(fields)
+internal abstract class RuleSource(FileFields fields, RuleKind kind, string rule) : Source(fields)
 {
-    // What a script is given in its constants may come back in anything that it writes.
-    private const int ShortestSecret = 8;
+    private const int MinSecretLength = 8;
 
     public override string Rule => rule;
 
-    protected virtual string Lane => "";
+    /// <summary>Which of the <see cref="ScriptHosts"/> runs the rule.</summary>
+    protected virtual string HostKey => ScriptHosts.SharedKey;
 
-    protected override async Task<News> Interpret(Payload payload, Surroundings around, CancellationToken cancellation)
+    protected override async Task<News> Parse(Payload payload, Surroundings context, CancellationToken cancellation)
     {
-        var asked = 0;
-        var reply = await around
-            .Hosts.For(Lane)
-            .Run(
-                Prepare(new(kind, around.Rule ?? rule, payload), around),
-                question => Answer(question, ++asked, around, cancellation),
-                cancellation
-            );
-        var log = reply.Log?.Select(line => Fields.Redact(line, ShortestSecret)).ToList() ?? [];
+        var reply = await RunRule(payload, context, cancellation);
+        var log = reply.Log?.Select(Redact).ToList() ?? [];
+        if (reply.Error is not null)
+            return CreateFailure($"The {Type} failed. {reply.Error}", log);
+
         try
         {
-            return reply.Error is { } error
-                ? throw new PayloadException($"The {Type} failed. {error}")
-                : new() { Alerts = [.. AlertsOf(new(reply.Result ?? default))], Log = log };
+            var result = new LenientJson(reply.Result ?? default);
+            return new News { Alerts = [.. ReadAlerts(result)], Log = log };
         }
         catch (PayloadException e)
         {
-            return new() { Error = Alert.Line(Fields.Redact(e.Message, ShortestSecret), 1000), Log = log };
+            return CreateFailure(e.Message, log);
         }
     }
 
-    protected virtual Job Prepare(Job job, Surroundings around) => job;
+    /// <summary>Adds what this kind of rule needs beside the payload.</summary>
+    protected virtual RuleJob PrepareJob(RuleJob job, Surroundings context) => job;
 
-    protected virtual Task<object?> Answer(
+    /// <summary>Does for a running rule what its own process cannot. Questions count from 1 for each payload.</summary>
+    protected virtual Task<object?> AnswerQuestion(
         JsonElement question,
-        int count,
-        Surroundings around,
+        int questionNumber,
+        Surroundings context,
         CancellationToken cancellation
     ) => Task.FromResult<object?>(null);
 
-    protected abstract IEnumerable<Alert> AlertsOf(Loose result);
+    /// <summary>The alerts in what the rule returned.</summary>
+    protected abstract IEnumerable<Alert> ReadAlerts(LenientJson result);
 
-    protected Dictionary<string, string> WithoutSecrets(Loose values) =>
-        values.Labels().ToDictionary(pair => pair.Key, pair => Fields.Redact(pair.Value, ShortestSecret));
+    /// <summary>What a script is given in its constants may come back in anything that it writes.</summary>
+    protected string Redact(string text) => Fields.Redact(text, MinSecretLength);
+
+    private Task<WorkerReply> RunRule(Payload payload, Surroundings context, CancellationToken cancellation)
+    {
+        var host = context.Hosts.Get(HostKey);
+        var job = PrepareJob(new RuleJob(kind, context.Rule ?? rule, payload), context);
+        var questionCount = 0;
+        return host.Run(job, Answer, cancellation);
+
+        Task<object?> Answer(JsonElement question)
+        {
+            questionCount++;
+            return AnswerQuestion(question, questionCount, context, cancellation);
+        }
+    }
+
+    private News CreateFailure(string message, List<string> log) =>
+        new() { Error = Alert.Line(Redact(message), News.MaxErrorLength), Log = log };
 }

@@ -1,156 +1,152 @@
-using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Diagnostics;
-using System.Text;
 using System.Text.Json;
 
 namespace MajorOps.RunCards.Integrations.Sources.Scripts;
 
-/// <summary>The hosts in use. Rules share one, but a script that waits for the network has its own, so that it holds up no other.</summary>
-internal sealed class ScriptHosts : IDisposable
-{
-    private readonly ConcurrentDictionary<string, ScriptHost> _hosts = [];
-
-    public ScriptHost For(string lane = "") => _hosts.GetOrAdd(lane, _ => new());
-
-    public void Dispose()
-    {
-        foreach (var host in _hosts.Values)
-            host.Dispose();
-    }
-}
-
 /// <summary>
-/// A child process that runs rules, one at a time. An engine's own limits do not hold inside a single call such as
-/// <c>repeat</c>, so the child has a cap on its heap and is killed when it is late. The next job starts a new one.
+/// Runs rules, one at a time, in a child process: the <see cref="ScriptWorker"/>. An engine's own limits do not hold
+/// inside a single call such as <c>repeat</c>, so the worker has a cap on its heap and is killed when it is late. The
+/// next job starts a new one.
 /// </summary>
 internal sealed class ScriptHost : IDisposable
 {
+    /// <summary>The argument that makes the program a worker.</summary>
     public const string Verb = "script-host";
-    public const int HeapMegabytes = 160;
 
     private static readonly TimeSpan KillAfter = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan LongestStart = TimeSpan.FromSeconds(60);
+    private static readonly TimeSpan StartTimeout = TimeSpan.FromSeconds(60);
 
-    private readonly SemaphoreSlim _turn = new(1);
-    private Process? _child;
+    private readonly SemaphoreSlim _lock = new(1);
+    private Process? _worker;
 
-    public async Task<Reply> Run(Job job, Func<JsonElement, Task<object?>> answer, CancellationToken cancellation)
+    public async Task<WorkerReply> Run(
+        RuleJob job,
+        Func<JsonElement, Task<object?>> answerQuestion,
+        CancellationToken cancellation
+    )
     {
-        await _turn.WaitAsync(cancellation);
+        await _lock.WaitAsync(cancellation);
         try
         {
-            var child = _child is { HasExited: false } ? _child : await Start(cancellation);
-            var (reply, left) = (await Exchange(child, job, KillAfter, cancellation), KillAfter);
-            while (reply.Question is { } question)
-            {
-                // The wait for an answer is not the child's time.
-                var (given, asked) = (await Answer(question), Stopwatch.GetTimestamp());
-                reply = await Exchange(child, given, left, cancellation);
-                left -= Stopwatch.GetElapsedTime(asked);
-            }
-            return reply;
+            var worker = _worker is { HasExited: false } ? _worker : await StartWorker(cancellation);
+            return await RunJob(worker, job, answerQuestion, cancellation);
         }
         catch (Exception e)
         {
-            Stop();
-            if (cancellation.IsCancellationRequested || e is not (OperationCanceledException or IOException))
+            StopWorker();
+            if (cancellation.IsCancellationRequested)
                 throw;
-            return new(
-                Error: e is IOException
-                    ? $"It ran out of stack or memory ({HeapMegabytes} MB), and was stopped."
-                    : $"It ran too long, and was killed after {KillAfter.TotalSeconds} seconds."
-            );
+            if (e is IOException)
+                return Failure($"It ran out of stack or memory ({WorkerStartInfo.HeapMegabytes} MB), and was stopped.");
+            if (e is OperationCanceledException)
+                return Failure($"It ran too long, and was killed after {KillAfter.TotalSeconds} seconds.");
+
+            throw;
         }
         finally
         {
-            _turn.Release();
-        }
-
-        async Task<Answer> Answer(JsonElement question)
-        {
-            try
-            {
-                return new(JsonSerializer.SerializeToElement(await answer(question), JsonFormat.Compact));
-            }
-            catch (PayloadException refused)
-            {
-                return new(Error: refused.Message);
-            }
+            _lock.Release();
         }
     }
 
     public void Dispose()
     {
-        Stop();
-        _turn.Dispose();
+        StopWorker();
+        _lock.Dispose();
     }
 
-    private static async Task<Reply> Exchange<T>(
-        Process child,
-        T message,
-        TimeSpan limit,
+    private static WorkerReply Failure(string message) => new(Error: message);
+
+    private static async Task<WorkerReply> RunJob(
+        Process worker,
+        RuleJob job,
+        Func<JsonElement, Task<object?>> answerQuestion,
         CancellationToken cancellation
     )
     {
-        using var late = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        late.CancelAfter(limit > TimeSpan.Zero ? limit : TimeSpan.Zero);
-        await child
-            .StandardInput.WriteLineAsync(JsonSerializer.Serialize(message, JsonFormat.Compact))
-            .WaitAsync(late.Token);
-        return JsonSerializer.Deserialize<Reply>(
-            await child.StandardOutput.ReadLineAsync(late.Token).AsTask().WaitAsync(late.Token)
-                ?? throw new IOException(),
-            JsonFormat.Compact
-        )!;
+        var reply = await Exchange(worker, job, KillAfter, cancellation);
+        var timeLeft = KillAfter;
+        while (reply.Question is { } question)
+        {
+            // The wait for an answer is not the worker's time.
+            var answer = await GetAnswer(question, answerQuestion);
+            var resumedAt = Stopwatch.GetTimestamp();
+            reply = await Exchange(worker, answer, timeLeft, cancellation);
+            timeLeft -= Stopwatch.GetElapsedTime(resumedAt);
+        }
+        return reply;
     }
 
-    private async Task<Process> Start(CancellationToken cancellation)
+    private static async Task<HostAnswer> GetAnswer(
+        JsonElement question,
+        Func<JsonElement, Task<object?>> answerQuestion
+    )
     {
-        Stop();
-        var self = Environment.ProcessPath!;
-        var start =
-            Path.GetFileNameWithoutExtension(self) is var name && name == "runcards"
-                ? new ProcessStartInfo(self, [Verb])
-                : new ProcessStartInfo(
-                    name == "dotnet" ? self : "dotnet",
-                    [Path.Join(AppContext.BaseDirectory, "runcards.dll"), Verb]
-                );
-        start.RedirectStandardInput = start.RedirectStandardOutput = start.RedirectStandardError = true;
-        start.StandardInputEncoding = start.StandardOutputEncoding = new UTF8Encoding(false);
-
-        // It needs none of the server's secrets.
-        foreach (
-            var variable in start
-                .Environment.Keys.Where(key =>
-                    !key.StartsWith("DOTNET_", StringComparison.Ordinal)
-                    && key.ToUpperInvariant() is not ("PATH" or "SYSTEMROOT" or "LD_LIBRARY_PATH")
-                )
-                .ToList()
-        )
-            start.Environment.Remove(variable);
-        start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapMegabytes << 20:X}";
-        start.Environment["DOTNET_EnableDiagnostics"] = "0";
         try
         {
-            _child = Process.Start(start)!;
-            _child.BeginErrorReadLine();
-            return
-                await _child.StandardOutput.ReadLineAsync(cancellation).AsTask().WaitAsync(LongestStart, cancellation)
-                    is null
-                ? throw new Win32Exception("It ended at once.")
-                : _child;
+            var value = await answerQuestion(question);
+            return new HostAnswer(Value: JsonSerializer.SerializeToElement(value, JsonFormat.Compact));
+        }
+        catch (PayloadException e)
+        {
+            return new HostAnswer(Error: e.Message);
+        }
+    }
+
+    /// <summary>Writes one line to the worker, and reads one back.</summary>
+    /// <exception cref="OperationCanceledException">The time ran out.</exception>
+    /// <exception cref="IOException">The worker has died.</exception>
+    private static async Task<WorkerReply> Exchange<T>(
+        Process worker,
+        T message,
+        TimeSpan timeLimit,
+        CancellationToken cancellation
+    )
+    {
+        using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        timeout.CancelAfter(timeLimit > TimeSpan.Zero ? timeLimit : TimeSpan.Zero);
+
+        var request = JsonSerializer.Serialize(message, JsonFormat.Compact);
+        await worker.StandardInput.WriteLineAsync(request).WaitAsync(timeout.Token);
+
+        var reply = await worker.StandardOutput.ReadLineAsync(timeout.Token).AsTask().WaitAsync(timeout.Token);
+        if (reply is null)
+            throw new IOException();
+
+        return JsonSerializer.Deserialize<WorkerReply>(reply, JsonFormat.Compact)!;
+    }
+
+    // This is no payload's fault, so it is not a PayloadException, and the payloads wait.
+    private static RefusalException StartFailed(string reason) =>
+        new($"The script host could not be started. {reason}");
+
+    private async Task<Process> StartWorker(CancellationToken cancellation)
+    {
+        StopWorker();
+        var start = WorkerStartInfo.Create();
+        try
+        {
+            _worker = Process.Start(start)!;
+            _worker.BeginErrorReadLine();
+
+            // The worker writes a line when it is ready.
+            var reading = _worker.StandardOutput.ReadLineAsync(cancellation).AsTask();
+            var readyLine = await reading.WaitAsync(StartTimeout, cancellation);
+            if (readyLine is null)
+                throw StartFailed("It ended at once.");
+
+            return _worker;
         }
         catch (Exception e) when (e is Win32Exception or TimeoutException)
         {
-            // This is no payload's fault, so they wait.
-            throw new RefusalException($"The script host could not be started. {e.Message}");
+            throw StartFailed(e.Message);
         }
     }
 
-    private void Stop()
+    private void StopWorker()
     {
-        using var child = Interlocked.Exchange(ref _child, null);
-        child?.Kill();
+        using var worker = Interlocked.Exchange(ref _worker, null);
+        worker?.Kill();
     }
 }

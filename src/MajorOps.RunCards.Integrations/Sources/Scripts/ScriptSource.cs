@@ -3,11 +3,13 @@ using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Integrations.Sources.Scripts;
 
-/// <summary>An xMatters inbound script or HTTP trigger. Each form that it posts, or else its outputs, is one alert.</summary>
+/// <summary>
+/// An xMatters inbound script or HTTP trigger. Each form that it posts, or else its outputs, is one alert.
+/// </summary>
 internal sealed class ScriptSource : RuleSource
 {
-    // Where the source file does not say, the first of these that the script set.
-    private static readonly Dictionary<string, string[]> UsualNames = new()
+    // Where the source file names no property for a field of the alert, the first of these that the script set.
+    private static readonly Dictionary<string, string[]> DefaultPropertyNames = new()
     {
         ["key"] = ["key", "incidentid", "alertid", "id"],
         ["group"] = ["group"],
@@ -18,77 +20,88 @@ internal sealed class ScriptSource : RuleSource
         ["startedAt"] = ["startedat"],
     };
 
-    private readonly Dictionary<string, string> _libraries = [];
-    private readonly Endpoints _endpoints;
+    private readonly ScriptHttpClient _http;
+    private readonly Dictionary<string, string> _libraries;
 
     public ScriptSource(FileFields fields, RuleFiles files)
-        : base(fields, JobKind.Script, files.Read("file", fields["file"], Check))
+        : base(fields, RuleKind.Script, files.Read("file", fields["file"], XMattersScriptRunner.CheckSyntax))
     {
-        _endpoints = new(fields);
-        foreach (
-            var (name, code) in files
-                .Scripts()
-                .Concat(
-                    fields
-                        .Map("libraries")
-                        .Select(library => (library.Name, files.Read("libraries", library.Value, Check)))
-                )
-        )
-            _libraries[name] = code;
+        _http = new ScriptHttpClient(fields);
+        _libraries = files.ReadAllScripts();
+        foreach (var library in fields.Map("libraries"))
+            _libraries[library.Name] = files.Read("libraries", library.Value, XMattersScriptRunner.CheckSyntax);
     }
 
-    protected override string Lane => Fields.Has("endpoints") ? Name : "";
+    protected override string HostKey => Fields.Has("endpoints") ? Name : ScriptHosts.SharedKey;
 
-    protected override Job Prepare(Job job, Surroundings around) =>
-        job with
+    protected override RuleJob PrepareJob(RuleJob job, Surroundings context)
+    {
+        var constants = IsPreview(context) ? ReadConstantsAsWritten() : ReadConstants();
+        return job with { Libraries = _libraries, Constants = constants };
+    }
+
+    // The only question is an HTTP request.
+    protected override async Task<object?> AnswerQuestion(
+        JsonElement question,
+        int questionNumber,
+        Surroundings context,
+        CancellationToken cancellation
+    )
+    {
+        if (IsPreview(context))
+            throw new PayloadException("A changed script cannot call endpoints in a preview.");
+
+        return await _http.Send(new LenientJson(question), questionNumber, cancellation);
+    }
+
+    protected override IEnumerable<Alert> ReadAlerts(LenientJson result) => result.Items.Select(ReadAlert);
+
+    private static bool IsPreview(Surroundings context) => context.Rule is not null;
+
+    private Dictionary<string, string> ReadConstants() =>
+        Fields.Map("constants").ToDictionary(constant => constant.Name, constant => constant.Value ?? "");
+
+    // Each ${env:NAME} stays as it is, so that a preview gets no secret.
+    private Dictionary<string, string> ReadConstantsAsWritten()
+    {
+        var constants = Fields.Document["constants"]?.Fields ?? [];
+        return constants.ToDictionary(constant => constant.Key, constant => constant.Value.Text);
+    }
+
+    private Alert ReadAlert(LenientJson form)
+    {
+        var properties = form.ToLabels().ToDictionary(property => property.Key, property => Redact(property.Value));
+
+        var title = ReadField("title").Text ?? Name;
+        var key = ReadField("key").Text ?? title;
+        var status = ReadField("status").Status;
+        var severity = ReadField("severity").Severity ?? DefaultSeverity;
+        return new Alert(key, status, severity, title)
         {
-            Libraries = _libraries,
-            Constants = around.Rule is null
-                ? Fields.Map("constants").ToDictionary(constant => constant.Name, constant => constant.Value ?? "")
-                : (Fields.Document["constants"]?.Fields ?? []).ToDictionary(
-                    constant => constant.Key,
-                    constant => constant.Value.Text
-                ),
+            Description = ReadField("description").Text,
+            Labels = properties,
+
+            // Alert.Tidy keeps those that are addresses.
+            Links = [.. properties.Values],
+            StartedAt = ReadField("startedAt").Time,
+            Group = ReadField("group").Text,
         };
 
-    protected override async Task<object?> Answer(
-        JsonElement question,
-        int count,
-        Surroundings around,
-        CancellationToken cancellation
-    ) =>
-        around.Rule is null
-            ? await _endpoints.Call(new(question), count, cancellation)
-            : throw new PayloadException("A changed script cannot call endpoints in a preview.");
+        LenientJson ReadField(string field) => new(JsonSerializer.SerializeToElement(FindProperty(properties, field)));
+    }
 
-    protected override IEnumerable<Alert> AlertsOf(Loose result) =>
-        result
-            .Items.Select(WithoutSecrets)
-            .Select(values =>
+    private string? FindProperty(Dictionary<string, string> properties, string field)
+    {
+        var configuredName = Fields.Document["fields"]?.TextOf(field);
+        var candidates = configuredName is null ? DefaultPropertyNames[field] : [Words.Squash(configuredName)];
+        foreach (var candidate in candidates)
+        {
+            foreach (var (name, value) in properties)
             {
-                var title = Read("title").Text ?? Name;
-                return new Alert(Read("key").Text ?? title, Read("status").Status, Or(Read("severity").Severity), title)
-                {
-                    Description = Read("description").Text,
-                    Labels = values,
-                    Links = [.. values.Values],
-                    StartedAt = Read("startedAt").Time,
-                    Group = Read("group").Text,
-                };
-
-                Loose Read(string field) =>
-                    new(
-                        JsonSerializer.SerializeToElement(
-                            (
-                                Fields.Document["fields"]?.TextOf(field) is { } named
-                                    ? [Words.Squash(named)]
-                                    : UsualNames[field]
-                            )
-                                .Select(name => values.FirstOrDefault(pair => Words.Squash(pair.Key) == name).Value)
-                                .FirstOrDefault(value => value is not null)
-                        )
-                    );
-            });
-
-    private static string? Check(string code) => Sandbox.Check(Sandbox.AsFunction(code));
+                if (Words.Squash(name) == candidate)
+                    return value;
+            }
+        }
+        return null;
+    }
 }

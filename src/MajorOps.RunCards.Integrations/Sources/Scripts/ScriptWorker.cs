@@ -1,106 +1,123 @@
 using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.RegularExpressions;
+using Jint.Runtime;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Integrations.Sources.Scripts;
 
-/// <summary>The child's side of <see cref="ScriptHost"/>.</summary>
-internal sealed class ScriptWorker(BlockingCollection<string> lines, TextWriter output)
+/// <summary>The child process of a <see cref="ScriptHost"/>. It reads jobs and writes replies, one to a line.</summary>
+internal sealed class ScriptWorker(BlockingCollection<string> inputLines, TextWriter output)
 {
-    private const int StackBytes = 32 << 20;
-    private const int MostLogLines = 200;
-    private const int LongestResult = 4 << 20;
+    private const int StackBytes = 32 * 1024 * 1024;
+    private const int MaxResultLength = 4 * 1024 * 1024;
+    private const int MaxResultDepth = 32;
 
-    public List<string> Log { get; } = [];
+    private const string WarmUpRule =
+        "function transpose(input) { return { ...input.data, at: [1].map((n) => md5(`${n}`.replace(/1/, ''))) }; }";
 
-    /// <summary>Returns when the parent is gone, even in the middle of a job.</summary>
+    private readonly RuleLog _log = new();
+
+    /// <summary>Returns when the host is gone, even in the middle of a job.</summary>
     public static void Serve(TextReader input, TextWriter output)
     {
-        var lines = new BlockingCollection<string>();
-        new Thread(new ScriptWorker(lines, output).Work, StackBytes) { IsBackground = true }.Start();
+        var inputLines = new BlockingCollection<string>();
+        var worker = new ScriptWorker(inputLines, output);
+        var thread = new Thread(worker.RunJobs, StackBytes) { IsBackground = true };
+        thread.Start();
         while (input.ReadLine() is { } line)
-            lines.Add(line);
+            inputLines.Add(line);
     }
 
-    public void Write(string line)
+    private static string DescribeFailure(Exception failure) =>
+        failure switch
+        {
+            OutOfMemoryException or MemoryLimitExceededException => "It used too much memory, and was stopped.",
+            RecursionDepthOverflowException or InsufficientExecutionStackException =>
+                "Its recursion went too deep, and it was stopped.",
+            RegexMatchTimeoutException =>
+                "A regular expression ran too long, probably by backtracking, and was stopped.",
+            JavaScriptException thrown => DescribeThrown(thrown),
+            _ => failure.Message,
+        };
+
+    private static string DescribeThrown(JavaScriptException thrown)
     {
-        if (Log.Count < MostLogLines)
-            Log.Add(Prose.Cut(Words.Printable(line), 4000));
+        var message = $"It threw {thrown.Error.ToString()}";
+        var file = thrown.Location.SourceFile;
+        var isInUserCode = !string.IsNullOrEmpty(file) && file != JavaScriptEngine.BuiltInName;
+        return isInUserCode ? $"{message} (line {thrown.Location.Start.Line} of {file})" : message;
     }
 
-    /// <summary>Asks the parent, and waits.</summary>
-    public Answer Ask<T>(T question)
+    private void RunJobs()
     {
-        Send(new(JsonSerializer.SerializeToElement(question, JsonFormat.Compact)));
-        return JsonSerializer.Deserialize<Answer>(lines.Take(), JsonFormat.Compact)!;
+        WarmUp();
+
+        // An empty reply tells the host that the worker is ready.
+        Send(new WorkerReply());
+        foreach (var line in inputLines.GetConsumingEnumerable())
+            Send(RunJob(line));
     }
 
-    private void Work()
+    // Starting the engine is no script's time.
+    private void WarmUp()
     {
-        // Starting the engine is no script's time.
-        Run(
-            JsonSerializer.Serialize(
-                new Job(
-                    JobKind.Transposer,
-                    "function transpose(input) { return { ...input.data, at: [1].map((n) => md5(`${n}`.replace(/1/, ''))) }; }",
-                    new("", default, "{}", new Dictionary<string, string>(), new Dictionary<string, string>())
-                ),
-                JsonFormat.Compact
-            )
-        );
-        Send(new());
-        foreach (var line in lines.GetConsumingEnumerable())
-            Send(Run(line));
+        var none = new Dictionary<string, string>();
+        var payload = new Payload(Id: "", ReceivedAt: default, Body: "{}", Headers: none, Query: none);
+        var job = new RuleJob(RuleKind.Transposer, WarmUpRule, payload);
+        RunJob(JsonSerializer.Serialize(job, JsonFormat.Compact));
     }
 
-    private Reply Run(string line)
+    private WorkerReply RunJob(string line)
     {
-        Log.Clear();
+        _log.Clear();
         try
         {
-            var job = JsonSerializer.Deserialize<Job>(line, JsonFormat.Compact)!;
-            var result = job.Kind switch
-            {
-                JobKind.Mapping => JsonSerializer.Serialize(
-                    new Mapping(job.Rule).Evaluate(job.Payload, key =>
-                        Ask(key).Value?.Deserialize<Dictionary<string, string>>()
-                    ),
-                    JsonFormat.Compact
-                ),
-                JobKind.Transposer => new Sandbox(this).Transpose(job),
-                _ => new Sandbox(this).RunScript(job),
-            };
-            return result.Length > LongestResult
-                ? throw new PayloadException("Its result is over 4 MB.")
-                : new(Result: JsonElement.Parse(result, new() { MaxDepth = 32 }), Log: Log);
+            var job = JsonSerializer.Deserialize<RuleJob>(line, JsonFormat.Compact)!;
+            var json = RunRule(job);
+            if (json.Length > MaxResultLength)
+                throw new PayloadException("Its result is over 4 MB.");
+
+            var result = JsonElement.Parse(json, new JsonDocumentOptions { MaxDepth = MaxResultDepth });
+            return new WorkerReply(Result: result, Log: _log.Lines);
         }
         catch (Exception e)
         {
-            return new(
-                Log: Log,
-                Error: Prose.Cut(
-                    Words.Printable(
-                        e switch
-                        {
-                            OutOfMemoryException or Jint.Runtime.MemoryLimitExceededException =>
-                                "It used too much memory, and was stopped.",
-                            Jint.Runtime.RecursionDepthOverflowException or InsufficientExecutionStackException =>
-                                "Its recursion went too deep, and it was stopped.",
-                            RegexMatchTimeoutException =>
-                                "A regular expression ran too long, probably by backtracking, and was stopped.",
-                            Jint.Runtime.JavaScriptException thrown =>
-                                $"It threw {thrown.Error.ToString()}{(thrown.Location.SourceFile is "" or null or Sandbox.Ours ? "" : $" (line {thrown.Location.Start.Line} of {thrown.Location.SourceFile})")}",
-                            _ => e.Message,
-                        }
-                    ),
-                    1000
-                )
-            );
+            var message = Words.Printable(DescribeFailure(e));
+            return new WorkerReply(Error: Prose.Cut(message, News.MaxErrorLength), Log: _log.Lines);
         }
     }
 
-    private void Send(Reply reply)
+    private string RunRule(RuleJob job) =>
+        job.Kind switch
+        {
+            RuleKind.Mapping => RunMapping(job),
+            RuleKind.Transposer => new TransposerRunner(_log).Run(job),
+            _ => new XMattersScriptRunner(_log, AskHost).Run(job),
+        };
+
+    private string RunMapping(RuleJob job)
+    {
+        var mapping = AllQuietMapping.Parse(job.Rule);
+        var attributes = mapping.Evaluate(job.Payload, FindPreviousAttributes);
+        return JsonSerializer.Serialize(attributes, JsonFormat.Compact);
+    }
+
+    private Dictionary<string, string>? FindPreviousAttributes(string correlationId)
+    {
+        var answer = AskHost(correlationId);
+        return answer.Value?.Deserialize<Dictionary<string, string>>();
+    }
+
+    /// <summary>Blocks until the host answers.</summary>
+    private HostAnswer AskHost<T>(T question)
+    {
+        Send(new WorkerReply(Question: JsonSerializer.SerializeToElement(question, JsonFormat.Compact)));
+        var line = inputLines.Take();
+        return JsonSerializer.Deserialize<HostAnswer>(line, JsonFormat.Compact)!;
+    }
+
+    private void Send(WorkerReply reply)
     {
         output.WriteLine(JsonSerializer.Serialize(reply, JsonFormat.Compact));
         output.Flush();

@@ -4,39 +4,63 @@ namespace MajorOps.RunCards.Integrations.Sources.Scripts;
 
 /// <summary>A FireHydrant <c>transpose(input)</c> script.</summary>
 internal sealed class TransposerSource(FileFields fields, RuleFiles files)
-    : RuleSource(
-        fields,
-        JobKind.Transposer,
-        files.Read("file", fields["file"], code =>
-            Sandbox.Check(code)
-            ?? (code.Contains("transpose", StringComparison.Ordinal) ? null : "It has no function named 'transpose'.")
-        )
-    )
+    : RuleSource(fields, RuleKind.Transposer, files.Read("file", fields["file"], CheckScript))
 {
-    protected override IEnumerable<Alert> AlertsOf(Loose result) =>
-        (
-            result.Exists
-                ? result.Items
-                : throw new PayloadException("transpose() returned nothing. To pass a payload over, return [].")
-        ).Select(it =>
+    // FireHydrant writes a status as a word or as a number.
+    private const string ClosedStatus = "1";
+
+    protected override AlertSeverity FallbackSeverity => AlertSeverity.Low;
+
+    protected override IEnumerable<Alert> ReadAlerts(LenientJson result)
+    {
+        if (!result.Exists)
+            throw new PayloadException("transpose() returned nothing. To pass a payload over, return [].");
+
+        return result.Items.Select(ReadAlert);
+    }
+
+    private static string? CheckScript(string code)
+    {
+        if (JavaScriptEngine.CheckSyntax(code) is { } syntaxError)
+            return syntaxError;
+
+        return code.Contains("transpose", StringComparison.Ordinal) ? null : "It has no function named 'transpose'.";
+    }
+
+    private Alert ReadAlert(LenientJson signal)
+    {
+        var summary = signal["summary"].Text;
+        if (summary is null)
+            throw new PayloadException("transpose() must return an object with a 'summary'.");
+
+        var severity = ParseLevel(signal["level"].Text) ?? DefaultSeverity;
+        var key = signal["idempotency_key"].Text ?? summary;
+        var status = signal["status"].Text == ClosedStatus ? AlertStatus.Resolved : signal["status"].Status;
+        return new Alert(key, status, severity, summary)
         {
-            var summary = it["summary"].Text
-                ?? throw new PayloadException("transpose() must return an object with a 'summary'.");
-            var severity =
-                it["level"].Text is not { } level ? Or(null, AlertSeverity.Low)
-                : level is [>= '0' and <= '3' and var digit] ? (AlertSeverity)(digit - '0')
-                : it["level"].Severity
-                    ?? throw new PayloadException($"'level' cannot be {Prose.Quote(level)}. Give 0 to 3.");
-            return new Alert(
-                it["idempotency_key"].Text ?? summary,
-                it["status"].Text == "1" ? AlertStatus.Resolved : it["status"].Status,
-                severity,
-                summary
-            )
-            {
-                Description = it["body"].Text,
-                Labels = Loose.Join(it["annotations"].Labels(), it["tags"].Labels()),
-                Links = Loose.Links(it["links"], it["images"]),
-            };
-        });
+            Description = signal["body"].Text,
+            Labels = ReadLabels(signal),
+            Links = LenientJson.ReadLinks(signal["links"], signal["images"]),
+        };
+    }
+
+    private static AlertSeverity? ParseLevel(string? level) =>
+        level switch
+        {
+            null => null,
+            "0" => AlertSeverity.Low,
+            "1" => AlertSeverity.Medium,
+            "2" => AlertSeverity.High,
+            "3" => AlertSeverity.Critical,
+            _ => AlertWords.ParseSeverity(level)
+                ?? throw new PayloadException($"'level' cannot be {Prose.Quote(level)}. Give 0 to 3."),
+        };
+
+    private static Dictionary<string, string> ReadLabels(LenientJson signal)
+    {
+        var labels = new LabelBuilder();
+        labels.AddAll(signal["annotations"].ToLabels());
+        labels.AddAll(signal["tags"].ToLabels());
+        return labels.Build();
+    }
 }

@@ -1,20 +1,27 @@
-// What an xMatters inbound script or HTTP trigger finds around it.
-
-/** @typedef {{ properties?: Record<string, unknown>, priority?: unknown, recipients?: Record<string, unknown>[] }} Trigger */
+// The globals of an xMatters inbound script or HTTP trigger.
 
 /**
- * Returns each set of properties that the script posted, or else its outputs.
- * @param {() => void} script
- * @param {string} given
+ * @typedef {object} Trigger
+ * @property {Record<string, unknown>} [properties]
+ * @property {unknown} [priority]
+ * @property {Record<string, unknown>[]} [recipients]
  */
-function __run(script, given) {
-  const { request, constants } = JSON.parse(given);
+
+/**
+ * The host's entry point. Returns, as JSON, each set of properties that the script posted, or else its outputs.
+ * @param {() => void} script
+ * @param {string} input
+ */
+function __run(script, input) {
+  const { request, constants } = JSON.parse(input);
   /** @type {unknown[]} */
   const posted = [];
   /** @type {Map<string, { exports: object }>} */
-  const loaded = new Map();
+  const modules = new Map();
+
   const log = (/** @type {unknown[]} */ ...values) => __log(values.map(String).join(" "));
-  const parsedBody = () => {
+
+  const parseBody = () => {
     try {
       return JSON.parse(request.body);
     } catch {
@@ -25,36 +32,39 @@ function __run(script, given) {
   /** @param {Trigger} event */
   const post = (event) => {
     const recipients = Array.isArray(event.recipients)
-      ? event.recipients.map((it) => it.targetName ?? it.id)
+      ? event.recipients.map((recipient) => recipient.targetName ?? recipient.id)
       : event.recipients;
-    posted.push(JSON.parse(JSON.stringify({ priority: event.priority, recipients, ...event.properties })));
+    const properties = { priority: event.priority, recipients, ...event.properties };
+
+    // A deep copy, because the script may change its trigger and post it again.
+    posted.push(JSON.parse(JSON.stringify(properties)));
     return { statusCode: 202, statusMessage: "Accepted", headers: {}, body: "{}" };
   };
 
   /** @param {string} name */
   const require = (name) => {
-    const known = loaded.get(name);
-    if (known) return known.exports;
-    const [library, module] = [__library(name), { exports: {} }];
-    if (!library)
+    const loaded = modules.get(name);
+    if (loaded) return loaded.exports;
+
+    const library = __library(name);
+    if (!library) {
       throw new Error(`There is no library '${name}'. Put ${name}.js beside the script, or list it under 'libraries'.`);
-    loaded.set(name, module);
+    }
+
+    // It is listed before it runs, so that two libraries can require each other.
+    const module = { exports: {} };
+    modules.set(name, module);
     library(module.exports, module);
     return module.exports;
   };
 
   /** @param {object} options */
-  const prepare = (options) => ({
+  const createRequest = (options) => ({
     /** @param {unknown} [data] */
     write(data) {
-      const { value, error } = JSON.parse(
-        __http(
-          JSON.stringify({
-            ...options,
-            body: data === undefined || typeof data === "string" ? data : JSON.stringify(data),
-          }),
-        ),
-      );
+      const needsEncoding = data !== undefined && typeof data !== "string";
+      const call = { ...options, body: needsEncoding ? JSON.stringify(data) : data };
+      const { value, error } = JSON.parse(__http(JSON.stringify(call)));
       if (error) throw new Error(error);
       return value;
     },
@@ -62,16 +72,18 @@ function __run(script, given) {
 
   const scope = Object.assign(globalThis, {
     request,
-    payload: parsedBody(),
+    payload: parseBody(),
     constants: { builtin: { baseUrl: "" }, ...constants },
     trigger: { properties: {}, recipients: [] },
     conference: {},
     output: {},
     form: { post },
-    http: { request: prepare },
+    http: { request: createRequest },
     console: { log, info: log, warn: log, error: log, debug: log },
     require,
   });
   script();
-  return JSON.stringify(posted.length > 0 || Object.keys(scope.output).length === 0 ? posted : [scope.output]);
+
+  const hasOnlyOutputs = posted.length === 0 && Object.keys(scope.output).length > 0;
+  return JSON.stringify(hasOnlyOutputs ? [scope.output] : posted);
 }

@@ -1,20 +1,36 @@
 // XMLUtils and JXON: as much of a DOM as scripts use. The host does the parsing and the XPath.
 
-/** @typedef {[type: number, name: string, value: string, attributes: Tree[], children: Tree[]]} Tree The value of an element is its namespace. */
+/**
+ * A node as the host passes it. The value of an element is its namespace.
+ * @typedef {[type: number, name: string, value: string, attributes: Tree[], children: Tree[]]} Tree
+ */
 
+// Only what this function returns becomes global.
 Object.assign(
   globalThis,
   (() => {
-    const [ELEMENT, ATTRIBUTE, TEXT, CDATA, DOCUMENT] = [1, 2, 3, 4, 9];
-    const settings = { lowerCaseTags: true, attrPrefix: "@", valueKey: "keyValue", parseValues: true };
+    const ELEMENT = 1;
+    const ATTRIBUTE = 2;
+    const TEXT = 3;
+    const CDATA = 4;
+    const DOCUMENT = 9;
+
+    /** @type {Record<string, string>} */
+    const ENTITIES = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+    const jxonSettings = { lowerCaseTags: true, attrPrefix: "@", valueKey: "keyValue", parseValues: true };
 
     /** @param {string} text */
-    const escape = (text) =>
-      text.replace(/[&<>"]/g, (sign) => `&${{ "&": "amp", "<": "lt", ">": "gt" }[sign] ?? "quot"};`);
+    const escape = (text) => text.replace(/[&<>"]/g, (character) => ENTITIES[character]);
 
-    /** @param {XmlNode[]} nodes A script may walk a list with for…in, so item() does not show there. */
-    const listOf = (nodes) =>
-      Object.defineProperty(nodes, "item", { value: (/** @type {number} */ index) => nodes[index] ?? null });
+    /**
+     * Adds item() to a list. A script may walk the list with for…in, so item() is not enumerable.
+     * @param {XmlNode[]} nodes
+     */
+    function toNodeList(nodes) {
+      const item = (/** @type {number} */ index) => nodes[index] ?? null;
+      return Object.defineProperty(nodes, "item", { value: item });
+    }
 
     class XmlNode {
       /**
@@ -29,9 +45,9 @@ Object.assign(
         /** @type {XmlNode | null} */
         this.parentNode = parent;
         /** @type {XmlNode[]} */
-        this.attributes = listOf(attributes.map((tree) => new XmlNode(tree, this)));
+        this.attributes = toNodeList(attributes.map((tree) => new XmlNode(tree, this)));
         /** @type {XmlNode[]} */
-        this.childNodes = listOf(children.map((tree) => new XmlNode(tree, this)));
+        this.childNodes = toNodeList(children.map((tree) => new XmlNode(tree, this)));
       }
 
       get tagName() {
@@ -64,7 +80,9 @@ Object.assign(
       }
       /** @returns {XmlNode | null} */
       get nextSibling() {
-        return this.parentNode?.childNodes[this.parentNode.childNodes.indexOf(this) + 1] ?? null;
+        if (!this.parentNode) return null;
+        const siblings = this.parentNode.childNodes;
+        return siblings[siblings.indexOf(this) + 1] ?? null;
       }
       /** @returns {XmlNode | null} */
       get documentElement() {
@@ -76,9 +94,12 @@ Object.assign(
         return this.data + this.childNodes.map((child) => child.textContent).join("");
       }
       set textContent(text) {
-        if (this.nodeType === ELEMENT)
-          this.childNodes = listOf([new XmlNode([TEXT, "#text", String(text), [], []], this)]);
-        else this.data = text;
+        if (this.nodeType !== ELEMENT) {
+          this.data = text;
+          return;
+        }
+        const textNode = new XmlNode([TEXT, "#text", String(text), [], []], this);
+        this.childNodes = toNodeList([textNode]);
       }
 
       hasChildNodes() {
@@ -86,11 +107,11 @@ Object.assign(
       }
       /** @param {string} name */
       hasAttribute(name) {
-        return this.attributes.some((it) => it.name === name);
+        return this.attributes.some((attribute) => attribute.name === name);
       }
       /** @param {string} name */
       getAttribute(name) {
-        return this.attributes.find((it) => it.name === name)?.data ?? "";
+        return this.attributes.find((attribute) => attribute.name === name)?.data ?? "";
       }
       /** @param {string} name */
       createElement(name) {
@@ -106,10 +127,9 @@ Object.assign(
        * @param {string} value
        */
       setAttribute(name, value) {
-        this.attributes = listOf([
-          ...this.attributes.filter((it) => it.name !== name),
-          new XmlNode([ATTRIBUTE, name, String(value), [], []], this),
-        ]);
+        const others = this.attributes.filter((attribute) => attribute.name !== name);
+        const added = new XmlNode([ATTRIBUTE, name, String(value), [], []], this);
+        this.attributes = toNodeList([...others, added]);
       }
 
       /** @param {XmlNode} child */
@@ -122,14 +142,15 @@ Object.assign(
 
       /** @param {XmlNode} child */
       removeChild(child) {
-        this.childNodes = listOf(this.childNodes.filter((other) => other !== child));
+        this.childNodes = toNodeList(this.childNodes.filter((other) => other !== child));
         child.parentNode = null;
         return child;
       }
 
       /** @param {string} name */
       getElementsByTagName(name) {
-        return listOf(below(this).filter((it) => it.nodeType === ELEMENT && (name === "*" || it.nodeName === name)));
+        const elements = listDescendants(this).filter((node) => node.nodeType === ELEMENT);
+        return toNodeList(elements.filter((element) => name === "*" || element.nodeName === name));
       }
 
       /**
@@ -137,98 +158,122 @@ Object.assign(
        * @param {string} name
        */
       getElementsByTagNameNS(namespace, name) {
-        return listOf(
-          this.getElementsByTagName("*").filter(
-            (it) => [it.namespaceURI, "*"].includes(namespace) && [it.localName, "*"].includes(name),
-          ),
-        );
+        const matches = this.getElementsByTagName("*").filter((element) => {
+          const hasNamespace = namespace === "*" || element.namespaceURI === namespace;
+          const hasName = name === "*" || element.localName === name;
+          return hasNamespace && hasName;
+        });
+        return toNodeList(matches);
       }
 
       /** @returns {string} */
       toString() {
-        const inner = this.childNodes.join("");
-        if (this.nodeType === ELEMENT)
-          return `<${[this.nodeName, ...this.attributes].join(" ")}${inner ? `>${inner}</${this.nodeName}>` : "/>"}`;
-        return this.nodeType === ATTRIBUTE
-          ? `${this.nodeName}="${escape(String(this.data))}"`
-          : escape(String(this.data)) + inner;
+        const content = this.childNodes.join("");
+        if (this.nodeType === ATTRIBUTE) return `${this.nodeName}="${escape(String(this.data))}"`;
+        if (this.nodeType !== ELEMENT) return escape(String(this.data)) + content;
+
+        const tag = [this.nodeName, ...this.attributes].join(" ");
+        return content ? `<${tag}>${content}</${this.nodeName}>` : `<${tag}/>`;
       }
     }
 
     /**
-     * In document order, which is how the host counts them too.
+     * Attributes and nodes in document order, which is how the host counts them too.
      * @param {XmlNode} node
      * @returns {XmlNode[]}
      */
-    const below = (node) => [...node.attributes, ...node.childNodes.flatMap((child) => [child, ...below(child)])];
+    function listDescendants(node) {
+      const subtrees = node.childNodes.flatMap((child) => [child, ...listDescendants(child)]);
+      return [...node.attributes, ...subtrees];
+    }
 
     /**
      * @param {XmlNode} node
      * @returns {Tree}
      */
-    const treeOf = (node) => [
-      node.nodeType,
-      node.nodeName,
-      node.nodeType === ELEMENT ? node.namespaceURI : String(node.data),
-      node.attributes.map(treeOf),
-      node.childNodes.map(treeOf),
-    ];
+    function toTree(node) {
+      const value = node.nodeType === ELEMENT ? node.namespaceURI : String(node.data);
+      return [node.nodeType, node.nodeName, value, node.attributes.map(toTree), node.childNodes.map(toTree)];
+    }
 
-    /** @param {Record<string, string>} namespaces */
-    const useNamespaces =
-      (namespaces) =>
-      (/** @type {string} */ path, /** @type {XmlNode} */ context, single = false) => {
-        let root = context;
-        while (root.parentNode) root = root.parentNode;
-        const all = [root, ...below(root)];
-        const found = JSON.parse(
-          __xpath(JSON.stringify({ path, namespaces, tree: treeOf(root), context: all.indexOf(context) })),
-        );
-        return !Array.isArray(found) ? found : single ? all[found[0]] : found.map((index) => all[index]);
-      };
-
-    /** @param {string} text */
-    const valueOf = (text) =>
-      text === ""
-        ? null
-        : !settings.parseValues
-          ? text
-          : /^(true|false)$/i.test(text)
-            ? text.toLowerCase() === "true"
-            : Number.isFinite(Number(text))
-              ? Number(text)
-              : text;
+    /** @param {XmlNode} node */
+    function findRoot(node) {
+      let root = node;
+      while (root.parentNode) root = root.parentNode;
+      return root;
+    }
 
     /**
+     * Returns a select() that knows these prefixes.
+     * @param {Record<string, string>} namespaces
+     */
+    const useNamespaces = (namespaces) => {
+      return (/** @type {string} */ path, /** @type {XmlNode} */ context, single = false) => {
+        const root = findRoot(context);
+        const nodes = [root, ...listDescendants(root)];
+        const query = { path, namespaces, tree: toTree(root), context: nodes.indexOf(context) };
+        const result = JSON.parse(__xpath(JSON.stringify(query)));
+
+        // A list holds the indexes of nodes. Anything else is a text, number or boolean.
+        if (!Array.isArray(result)) return result;
+        return single ? nodes[result[0]] : result.map((index) => nodes[index]);
+      };
+    };
+
+    /** @param {string} text */
+    function parseValue(text) {
+      if (text === "") return null;
+      if (!jxonSettings.parseValues) return text;
+      if (/^(true|false)$/i.test(text)) return text.toLowerCase() === "true";
+
+      const number = Number(text);
+      return Number.isFinite(number) ? number : text;
+    }
+
+    /** @param {XmlNode} node */
+    function readOwnText(node) {
+      const textNodes = node.childNodes.filter((child) => child.nodeType === TEXT || child.nodeType === CDATA);
+      const texts = textNodes.map((child) => child.data);
+      return texts.join("").trim();
+    }
+
+    /** @param {XmlNode} node */
+    function toFieldName(node) {
+      const prefix = node.nodeType === ATTRIBUTE ? jxonSettings.attrPrefix : "";
+      const name = jxonSettings.lowerCaseTags ? node.nodeName.toLowerCase() : node.nodeName;
+      return prefix + name;
+    }
+
+    /**
+     * JXON: attributes and child elements become fields, and a repeated name becomes a list.
      * @param {XmlNode} node
      * @returns {unknown}
      */
     function build(node) {
-      const text = valueOf(
-        node.childNodes
-          .filter((child) => child.nodeType === TEXT || child.nodeType === CDATA)
-          .map((child) => child.data)
-          .join("")
-          .trim(),
-      );
-      const parts = [...node.attributes, ...node.childNodes.filter((child) => child.nodeType === ELEMENT)];
-      if (parts.length === 0) return text;
+      const ownValue = parseValue(readOwnText(node));
+      const elements = node.childNodes.filter((child) => child.nodeType === ELEMENT);
+      const members = [...node.attributes, ...elements];
+      if (members.length === 0) return ownValue;
+
       /** @type {Map<string, unknown[]>} */
-      const fields = new Map(text === null ? [] : [[settings.valueKey, [text]]]);
-      for (const part of parts) {
-        const name =
-          (part.nodeType === ATTRIBUTE ? settings.attrPrefix : "") +
-          (settings.lowerCaseTags ? part.nodeName.toLowerCase() : part.nodeName);
+      const fields = new Map();
+      if (ownValue !== null) fields.set(jxonSettings.valueKey, [ownValue]);
+      for (const member of members) {
+        const name = toFieldName(member);
+        const value = member.nodeType === ATTRIBUTE ? parseValue(member.data) : build(member);
         if (!fields.has(name)) fields.set(name, []);
-        fields.get(name)?.push(part.nodeType === ATTRIBUTE ? valueOf(part.data) : build(part));
+        fields.get(name)?.push(value);
       }
-      return Object.fromEntries([...fields].map(([name, values]) => [name, values.length === 1 ? values[0] : values]));
+
+      const entries = [...fields].map(([name, values]) => [name, values.length === 1 ? values[0] : values]);
+      return Object.fromEntries(entries);
     }
 
     class DOMParser {
       /** @param {string} text */
       parseFromString(text) {
-        return new XmlNode([DOCUMENT, "#document", "", [], [JSON.parse(__parseXml(String(text)))]]);
+        const root = JSON.parse(__parseXml(String(text)));
+        return new XmlNode([DOCUMENT, "#document", "", [], [root]]);
       }
     }
 
@@ -239,13 +284,17 @@ Object.assign(
       }
     }
 
-    const select = useNamespaces({});
     const JXON = {
       build,
       parse: (/** @type {string} */ text) => build(new DOMParser().parseFromString(text)),
-      config: (/** @type {object} */ changes) => Object.assign(settings, changes),
+      config: (/** @type {object} */ changes) => Object.assign(jxonSettings, changes),
     };
+
+    const select = useNamespaces({});
     const select1 = (/** @type {string} */ path, /** @type {XmlNode} */ context) => select(path, context, true);
-    return { JXON, XMLUtils: { DOMParser, XMLSerializer, JXON, xpath: { select, select1, useNamespaces } } };
+    const xpath = { select, select1, useNamespaces };
+
+    const XMLUtils = { DOMParser, XMLSerializer, JXON, xpath };
+    return { JXON, XMLUtils };
   })(),
 );

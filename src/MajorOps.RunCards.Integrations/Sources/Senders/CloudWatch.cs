@@ -3,41 +3,53 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>A CloudWatch alarm, in an SNS envelope or bare.</summary>
 internal sealed class CloudWatch(FileFields fields) : Sender(fields)
 {
-    protected override News Interpret(Loose body)
+    private const string SenderName = "CloudWatch";
+
+    protected override AlertSeverity FallbackSeverity => AlertSeverity.High;
+
+    protected override News Parse(LenientJson body)
     {
         // The server contacts no address that a payload names.
-        if (body["Type"].Text is "SubscriptionConfirmation" or "UnsubscribeConfirmation")
-            return News.Nothing(
-                $"This is an SNS {body["Type"].Text}. To subscribe, open the SubscribeURL in this payload."
-            );
-        var alarm = body["Message"].Text is { } message ? new Loose(Payload.Json(message)) : body;
-        var (name, state, trigger) = (
-            alarm.Need("AlarmName", "CloudWatch"),
-            alarm.Need("NewStateValue", "CloudWatch"),
-            alarm["Trigger"]
-        );
+        var snsType = body["Type"].Text;
+        if (snsType is "SubscriptionConfirmation" or "UnsubscribeConfirmation")
+            return News.Nothing($"This is an SNS {snsType}. To subscribe, open the SubscribeURL in this payload.");
+
+        var alarm = UnwrapSnsMessage(body);
+        var name = alarm.RequireText("AlarmName", SenderName);
+        var state = alarm.RequireText("NewStateValue", SenderName);
         if (state is not ("ALARM" or "OK"))
             return News.Nothing($"The state {state} neither opens nor clears an alert.");
-        return News.Of(
-            new Alert(
-                alarm["AlarmArn"].Text ?? name,
-                state == "OK" ? AlertStatus.Resolved : AlertStatus.Open,
-                Or(null, AlertSeverity.High),
-                name
-            )
-            {
-                Description = string.Join('\n', alarm["AlarmDescription"].Texts.Concat(alarm["NewStateReason"].Texts)),
-                Labels = Loose.LabelsOf([
-                    ("account", alarm["AWSAccountId"].Text),
-                    ("region", alarm["Region"].Text),
-                    ("namespace", trigger["Namespace"].Text),
-                    ("metric", trigger["MetricName"].Text),
-                    .. trigger["Dimensions"]
-                        .Items.Select(dimension => (dimension["name", "Name"].Text, dimension["value", "Value"].Text)),
-                ]),
-                StartedAt = state == "OK" ? null : alarm["StateChangeTime"].Time,
-                EndedAt = state == "OK" ? alarm["StateChangeTime"].Time : null,
-            }
-        );
+
+        var key = alarm["AlarmArn"].Text ?? name;
+        var isOpen = state == "ALARM";
+        var status = isOpen ? AlertStatus.Open : AlertStatus.Resolved;
+        var changedAt = alarm["StateChangeTime"].Time;
+        var alert = new Alert(key, status, DefaultSeverity, name)
+        {
+            Description = string.Join('\n', alarm["AlarmDescription"].Texts.Concat(alarm["NewStateReason"].Texts)),
+            Labels = ReadLabels(alarm),
+            StartedAt = isOpen ? changedAt : null,
+            EndedAt = isOpen ? null : changedAt,
+        };
+        return News.Of(alert);
+    }
+
+    private static LenientJson UnwrapSnsMessage(LenientJson body)
+    {
+        var message = body["Message"].Text;
+        return message is null ? body : new LenientJson(Payload.Json(message));
+    }
+
+    private static Dictionary<string, string> ReadLabels(LenientJson alarm)
+    {
+        var trigger = alarm["Trigger"];
+        var labels = new LabelBuilder();
+        labels.Add("account", alarm["AWSAccountId"].Text);
+        labels.Add("region", alarm["Region"].Text);
+        labels.Add("namespace", trigger["Namespace"].Text);
+        labels.Add("metric", trigger["MetricName"].Text);
+        foreach (var dimension in trigger["Dimensions"].Items)
+            labels.Add(dimension["name", "Name"].Text, dimension["value", "Value"].Text);
+        return labels.Build();
     }
 }

@@ -3,28 +3,35 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>Cloud Monitoring's webhook, schema 1.2.</summary>
 internal sealed class GoogleCloud(FileFields fields) : Sender(fields)
 {
-    protected override News Interpret(Loose body)
+    private const string SenderName = "Google Cloud Monitoring";
+
+    protected override News Parse(LenientJson body)
     {
-        var it = body["incident"];
-        return News.Of(
-            new Alert(
-                it.Need("incident_id", "Google Cloud Monitoring"),
-                it["state"].Status,
-                Or(it["severity"].Severity),
-                it["documentation"]["subject"].Text ?? it["policy_name", "summary"].Text ?? ""
-            )
-            {
-                Description = it["summary"].Text,
-                Labels = Loose.Join(
-                    Loose.LabelsOf(("policy", it["policy_name"].Text), ("condition", it["condition_name"].Text)),
-                    it["policy_user_labels"].Labels(),
-                    it["resource"]["labels"].Labels()
-                ),
-                Links = Loose.Links(it["url"]),
-                StartedAt = it["started_at"].Time,
-                EndedAt = it["ended_at"].Time,
-                Group = it["policy_name"].Text,
-            }
-        );
+        var incident = body["incident"];
+
+        var key = incident.RequireText("incident_id", SenderName);
+        var status = incident["state"].Status;
+        var severity = incident["severity"].Severity ?? DefaultSeverity;
+        var title = incident["documentation"]["subject"].Text ?? incident["policy_name", "summary"].Text ?? "";
+        var alert = new Alert(key, status, severity, title)
+        {
+            Description = incident["summary"].Text,
+            Labels = ReadLabels(incident),
+            Links = LenientJson.ReadLinks(incident["url"]),
+            StartedAt = incident["started_at"].Time,
+            EndedAt = incident["ended_at"].Time,
+            Group = incident["policy_name"].Text,
+        };
+        return News.Of(alert);
+    }
+
+    private static Dictionary<string, string> ReadLabels(LenientJson incident)
+    {
+        var labels = new LabelBuilder();
+        labels.Add("policy", incident["policy_name"].Text);
+        labels.Add("condition", incident["condition_name"].Text);
+        labels.AddAll(incident["policy_user_labels"].ToLabels());
+        labels.AddAll(incident["resource"]["labels"].ToLabels());
+        return labels.Build();
     }
 }

@@ -3,24 +3,29 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>The default payload of a New Relic workflow.</summary>
 internal sealed class NewRelic(FileFields fields) : Sender(fields)
 {
-    protected override News Interpret(Loose body)
+    private const string SenderName = "New Relic";
+
+    protected override News Parse(LenientJson body)
     {
-        return News.Of(
-            new Alert(
-                body["issueId"].Text ?? body.Need("id", "New Relic"),
-                body["state"].Status,
-                Or(body["priority"].Severity),
-                body["title"].Text ?? ""
-            )
-            {
-                Labels = Loose.LabelsOf([
-                    .. body["impactedEntities"].Texts.Select(name => ("entity", name)),
-                    .. body["alertPolicyNames"].Texts.Select(name => ("policy", name)),
-                    .. body["alertConditionNames"].Texts.Select(name => ("condition", name)),
-                ]),
-                Links = Loose.Links(body["issueUrl"]),
-                StartedAt = body["createdAt"].Time,
-            }
-        );
+        var key = body["issueId"].Text ?? body.RequireText("id", SenderName);
+        var status = body["state"].Status;
+        var severity = body["priority"].Severity ?? DefaultSeverity;
+        var title = body["title"].Text ?? "";
+        var alert = new Alert(key, status, severity, title)
+        {
+            Labels = ReadLabels(body),
+            Links = LenientJson.ReadLinks(body["issueUrl"]),
+            StartedAt = body["createdAt"].Time,
+        };
+        return News.Of(alert);
+    }
+
+    private static Dictionary<string, string> ReadLabels(LenientJson body)
+    {
+        var labels = new LabelBuilder();
+        labels.AddEach("entity", body["impactedEntities"].Texts);
+        labels.AddEach("policy", body["alertPolicyNames"].Texts);
+        labels.AddEach("condition", body["alertConditionNames"].Texts);
+        return labels.Build();
     }
 }

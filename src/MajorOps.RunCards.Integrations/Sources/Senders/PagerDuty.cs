@@ -3,39 +3,51 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>PagerDuty's version 3 webhook. Each of its incidents is one alert.</summary>
 internal sealed class PagerDuty(FileFields fields) : Sender(fields)
 {
-    protected override string OwnSignatureHeader => "X-PagerDuty-Signature";
+    private const string SenderName = "PagerDuty";
 
-    protected override News Interpret(Loose body)
+    protected override string DefaultSignatureHeader => "X-PagerDuty-Signature";
+
+    protected override News Parse(LenientJson body)
     {
-        var (type, it, at) = (
-            body["event"].Need("event_type", "PagerDuty"),
-            body["event"]["data"],
-            body["event"]["occurred_at"].Time
-        );
-        if (!type.StartsWith("incident.", StringComparison.Ordinal) || it["type"].Text is not (null or "incident"))
-            return News.Nothing($"The event {type} changes no alert.");
-        var status = type == "incident.resolved" ? AlertStatus.Resolved : it["status"].Status;
-        return News.Of(
-            new Alert(
-                it.Need("id", "PagerDuty"),
-                status,
-                Or(it["priority"]["summary"].Severity ?? it["urgency"].Severity),
-                it["title"].Text ?? ""
-            )
-            {
-                Labels = Loose.LabelsOf([
-                    ("service", it["service"]["summary"].Text),
-                    .. it["teams"].Items.Select(team => ("team", team["summary"].Text)),
-                ]),
-                Links = Loose.Links(it["html_url"]),
+        var eventType = body["event"].RequireText("event_type", SenderName);
+        var incident = body["event"]["data"];
+        var occurredAt = body["event"]["occurred_at"].Time;
+        if (!IsAboutIncident(eventType, incident))
+            return News.Nothing($"The event {eventType} changes no alert.");
 
-                // A reopened incident keeps its time of creation, but is a new episode.
-                StartedAt =
-                    status == AlertStatus.Resolved ? null
-                    : type == "incident.reopened" ? at
-                    : it["created_at"].Time ?? at,
-                EndedAt = status == AlertStatus.Resolved ? at : null,
-            }
-        );
+        var status = eventType == "incident.resolved" ? AlertStatus.Resolved : incident["status"].Status;
+        var key = incident.RequireText("id", SenderName);
+        var severity = incident["priority"]["summary"].Severity ?? incident["urgency"].Severity ?? DefaultSeverity;
+        var title = incident["title"].Text ?? "";
+        var isOpen = status == AlertStatus.Open;
+        var alert = new Alert(key, status, severity, title)
+        {
+            Labels = ReadLabels(incident),
+            Links = LenientJson.ReadLinks(incident["html_url"]),
+            StartedAt = isOpen ? ReadStartedAt(eventType, incident, occurredAt) : null,
+            EndedAt = isOpen ? null : occurredAt,
+        };
+        return News.Of(alert);
+    }
+
+    private static bool IsAboutIncident(string eventType, LenientJson data) =>
+        eventType.StartsWith("incident.", StringComparison.Ordinal) && data["type"].Text is null or "incident";
+
+    private static DateTimeOffset? ReadStartedAt(string eventType, LenientJson incident, DateTimeOffset? occurredAt)
+    {
+        // A reopened incident keeps its time of creation, but is a new episode.
+        if (eventType == "incident.reopened")
+            return occurredAt;
+
+        return incident["created_at"].Time ?? occurredAt;
+    }
+
+    private static Dictionary<string, string> ReadLabels(LenientJson incident)
+    {
+        var labels = new LabelBuilder();
+        labels.Add("service", incident["service"]["summary"].Text);
+        foreach (var team in incident["teams"].Items)
+            labels.Add("team", team["summary"].Text);
+        return labels.Build();
     }
 }

@@ -5,38 +5,49 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>PixoMonitor's incidents as its API gives them: one, or a list.</summary>
 internal sealed class PixoMonitor(FileFields fields) : Sender(fields)
 {
-    protected override News Interpret(Loose body) =>
-        new()
-        {
-            Incidents =
-            [
-                .. (body["incident", "incidents"] is { Exists: true } inner ? inner : body).Items.Select(Mirror),
-            ],
-        };
+    private const string SenderName = "PixoMonitor";
 
-    private MirroredIncident Mirror(Loose it)
+    protected override News Parse(LenientJson body)
     {
-        var status = it["status"].Text?.ToUpperInvariant() switch
+        var wrapped = body["incident", "incidents"];
+        var incidents = wrapped.Exists ? wrapped : body;
+        return new News { Incidents = [.. incidents.Items.Select(ReadIncident)] };
+    }
+
+    private MirroredIncident ReadIncident(LenientJson incident)
+    {
+        var status = ReadStatus(incident);
+        var marks = ReadMarks(incident);
+        var id = incident.RequireText("id", SenderName);
+        var title = incident.RequireText("title", SenderName);
+        var severity = incident["severity"].Severity ?? DefaultSeverity;
+        return new MirroredIncident(id, title, severity, status)
+        {
+            Description = incident["message"].Text,
+            UpdatedAt = incident["updated_at"].Time ?? FindLatestUpdate(incident),
+            Systems = [.. incident["monitor_name"].Texts],
+            Marks = marks,
+        };
+    }
+
+    private static MirroredStatus ReadStatus(LenientJson incident) =>
+        incident["status"].Text?.ToUpperInvariant() switch
         {
             "RESOLVED" => MirroredStatus.Resolved,
             "MONITORING" => MirroredStatus.Monitoring,
             _ => MirroredStatus.Active,
         };
-        (string Name, DateTimeOffset? Time)[] marks =
-        [
-            (Mark.Started, it["started_at"].Time),
-            (Mark.Detected, it["created_at"].Time),
-            (Mark.Acknowledged, it["acknowledgement"]["acknowledged_at"].Time),
-            (Mark.Resolved, it["resolved_at"].Time),
-        ];
-        return new(it.Need("id", "PixoMonitor"), it.Need("title", "PixoMonitor"), Or(it["severity"].Severity), status)
-        {
-            Description = it["message"].Text,
-            UpdatedAt = it["updated_at"].Time ?? it["updates"].Items.Max(update => update["created_at"].Time),
-            Systems = [.. it["monitor_name"].Texts],
-            Marks = marks
-                .Where(mark => mark.Time is not null)
-                .ToDictionary(mark => mark.Name, mark => mark.Time!.Value),
-        };
+
+    private static Dictionary<string, DateTimeOffset> ReadMarks(LenientJson incident)
+    {
+        var marks = new MarkBuilder();
+        marks.Add(Mark.Started, incident["started_at"].Time);
+        marks.Add(Mark.Detected, incident["created_at"].Time);
+        marks.Add(Mark.Acknowledged, incident["acknowledgement"]["acknowledged_at"].Time);
+        marks.Add(Mark.Resolved, incident["resolved_at"].Time);
+        return marks.Build();
     }
+
+    private static DateTimeOffset? FindLatestUpdate(LenientJson incident) =>
+        incident["updates"].Items.Max(update => update["created_at"].Time);
 }

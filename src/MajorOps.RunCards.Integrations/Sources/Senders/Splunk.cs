@@ -3,41 +3,49 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>A Splunk Observability detector's default payload.</summary>
 internal sealed class Splunk(FileFields fields) : Sender(fields)
 {
-    protected override string OwnSignatureHeader => "X-SFX-Signature";
+    private const string SenderName = "Splunk";
 
-    protected override News Interpret(Loose body)
+    protected override string DefaultSignatureHeader => "X-SFX-Signature";
+
+    protected override News Parse(LenientJson body)
     {
-        var status =
-            (body["statusExtended"].Text ?? body.Need("status", "Splunk")) == "anomalous"
-                ? AlertStatus.Open
-                : AlertStatus.Resolved;
+        var state = body["statusExtended"].Text ?? body.RequireText("status", SenderName);
+        var isOpen = state == "anomalous";
 
-        // Here Minor outranks Warning.
-        var severity = body["severity"].Text?.ToLowerInvariant() switch
+        var status = isOpen ? AlertStatus.Open : AlertStatus.Resolved;
+        var severity = ReadSeverity(body) ?? DefaultSeverity;
+        var key = body.RequireText("incidentId", SenderName);
+        var title = body["messageTitle", "rule", "detector"].Text ?? "";
+        var timestamp = body["timestamp"].Time;
+        var alert = new Alert(key, status, severity, title)
+        {
+            Description = body["messageBody", "description"].Text,
+            Labels = ReadLabels(body),
+            Links = LenientJson.ReadLinks(body["detectorUrl"], body["runbookUrl"]),
+            StartedAt = isOpen ? timestamp : null,
+            EndedAt = isOpen ? null : timestamp,
+            Group = body["detectorId"].Text,
+        };
+        return News.Of(alert);
+    }
+
+    // In Splunk, Minor outranks Warning.
+    private static AlertSeverity? ReadSeverity(LenientJson body) =>
+        body["severity"].Text?.ToLowerInvariant() switch
         {
             "minor" => AlertSeverity.Medium,
             "warning" => AlertSeverity.Low,
             _ => body["severity"].Severity,
         };
-        return News.Of(
-            new Alert(
-                body.Need("incidentId", "Splunk"),
-                status,
-                Or(severity),
-                body["messageTitle", "rule", "detector"].Text ?? ""
-            )
-            {
-                Description = body["messageBody", "description"].Text,
-                Labels = Loose.Join([
-                    Loose.LabelsOf(("detector", body["detector"].Text), ("rule", body["rule"].Text)),
-                    body["dimensions"].Labels(),
-                    .. body["inputs"].Fields.Select(input => input.Value["key"].Labels()),
-                ]),
-                Links = Loose.Links(body["detectorUrl"], body["runbookUrl"]),
-                StartedAt = status == AlertStatus.Open ? body["timestamp"].Time : null,
-                EndedAt = status == AlertStatus.Open ? null : body["timestamp"].Time,
-                Group = body["detectorId"].Text,
-            }
-        );
+
+    private static Dictionary<string, string> ReadLabels(LenientJson body)
+    {
+        var labels = new LabelBuilder();
+        labels.Add("detector", body["detector"].Text);
+        labels.Add("rule", body["rule"].Text);
+        labels.AddAll(body["dimensions"].ToLabels());
+        foreach (var input in body["inputs"].Fields)
+            labels.AddAll(input.Value["key"].ToLabels());
+        return labels.Build();
     }
 }

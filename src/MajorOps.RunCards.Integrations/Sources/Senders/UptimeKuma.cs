@@ -3,32 +3,46 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>Uptime Kuma's JSON webhook.</summary>
 internal sealed class UptimeKuma(FileFields fields) : Sender(fields)
 {
-    protected override News Interpret(Loose body)
-    {
-        var (beat, monitor, text) = (body["heartbeat"], body["monitor"], body.Need("msg", "Uptime Kuma"));
+    private const string SenderName = "Uptime Kuma";
+    private const string Down = "0";
+    private const string Up = "1";
 
-        // 0 is down and 1 up. The others are pending and maintenance, and a test has none.
-        if (beat["status"].Text is not (("0" or "1") and var state))
-            return News.Nothing($"This neither opens nor clears an alert: {text}");
-        var name = monitor["name"].Text ?? text;
-        return News.Of(
-            new Alert(
-                monitor["id"].Text ?? beat["monitorID"].Text ?? name,
-                state == "0" ? AlertStatus.Open : AlertStatus.Resolved,
-                Or(null, AlertSeverity.High),
-                $"{name} is down"
-            )
-            {
-                Description = beat["msg"].Text,
-                Labels = Loose.LabelsOf([
-                    ("service", name),
-                    ("host", monitor["hostname"].Text),
-                    .. monitor["tags"].Items.Select(tag => (tag["name"].Text, tag["value"].Text ?? tag["name"].Text)),
-                ]),
-                Links = Loose.Links(monitor["url"]),
-                StartedAt = state == "0" ? beat["time"].Time : null,
-                EndedAt = state == "0" ? null : beat["time"].Time,
-            }
-        );
+    protected override AlertSeverity FallbackSeverity => AlertSeverity.High;
+
+    protected override News Parse(LenientJson body)
+    {
+        var heartbeat = body["heartbeat"];
+        var monitor = body["monitor"];
+        var message = body.RequireText("msg", SenderName);
+
+        // The other states are pending and maintenance, and a test has none.
+        var state = heartbeat["status"].Text;
+        if (state is not (Down or Up))
+            return News.Nothing($"This neither opens nor clears an alert: {message}");
+
+        var name = monitor["name"].Text ?? message;
+        var key = monitor["id"].Text ?? heartbeat["monitorID"].Text ?? name;
+        var isOpen = state == Down;
+        var status = isOpen ? AlertStatus.Open : AlertStatus.Resolved;
+        var checkedAt = heartbeat["time"].Time;
+        var alert = new Alert(key, status, DefaultSeverity, $"{name} is down")
+        {
+            Description = heartbeat["msg"].Text,
+            Labels = ReadLabels(monitor, name),
+            Links = LenientJson.ReadLinks(monitor["url"]),
+            StartedAt = isOpen ? checkedAt : null,
+            EndedAt = isOpen ? null : checkedAt,
+        };
+        return News.Of(alert);
+    }
+
+    private static Dictionary<string, string> ReadLabels(LenientJson monitor, string name)
+    {
+        var labels = new LabelBuilder();
+        labels.Add("service", name);
+        labels.Add("host", monitor["hostname"].Text);
+        foreach (var tag in monitor["tags"].Items)
+            labels.Add(tag["name"].Text, tag["value"].Text ?? tag["name"].Text);
+        return labels.Build();
     }
 }

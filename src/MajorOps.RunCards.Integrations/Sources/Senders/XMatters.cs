@@ -5,8 +5,14 @@ namespace MajorOps.RunCards.Integrations.Sources.Senders;
 /// <summary>xMatters' delivery, response, escalation, comment and targeting webhooks.</summary>
 internal sealed class XMatters(FileFields fields) : Sender(fields)
 {
+    private const int MaxSummaryLength = 300;
+    private const int MaxTargets = 20;
+    private const int MaxTargetLength = 200;
+    private const int MaxReferences = 50;
+    private const int MaxReferenceLength = 200;
+
     // A form's responses are its own words, so all but a refusal count as an answer.
-    private static readonly string[] Refusals =
+    private static readonly string[] RefusalWords =
     [
         "reject",
         "decline",
@@ -18,89 +24,110 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         "no",
     ];
 
-    protected override News Interpret(Loose body)
+    protected override News Parse(LenientJson body)
     {
         if (body["deliveryStatusUpdated"] is { Exists: true } delivery)
-        {
-            var (it, state) = (
-                delivery["notification"],
-                delivery["notification"]["deliveryStatus"].Text ?? body["deliveryStatus"].Text ?? "unknown"
-            );
-            var who = it["recipient"]["owner"]["targetName"].Text;
-            return Of(
-                state.Equals("delivered", StringComparison.OrdinalIgnoreCase) ? PageStep.Delivered : PageStep.Other,
-                delivery,
-                it,
-                $"Page to {who}: {state.ToLowerInvariant()}",
-                who
-            );
-        }
+            return ReadDelivery(delivery, body);
         if (body["respondedTo"] is { Exists: true } response)
-        {
-            var (answer, who) = (response["response"]["response"].Text ?? "", response["by"]["targetName"].Text);
-            return Of(
-                Refusals.Intersect(Words.Slug(answer.Replace("'", "")).Split('-')).Any()
-                    ? PageStep.Other
-                    : PageStep.Accepted,
-                response,
-                response["response"],
-                $"{who} answered: {answer}",
-                who
-            );
-        }
-        if (body["escalated"] is { Exists: true } escalated)
-        {
-            var (it, to) = (
-                escalated["escalation"],
-                escalated["escalation"]["to"].Items.Select(target => target["targetName"].Text).ToList()
-            );
-            return Of(
-                PageStep.Delivered,
-                escalated,
-                it,
-                $"Page to {it["group"]["targetName"].Text} escalated to {string.Join(", ", to)}",
-                [it["group"]["targetName"].Text, .. to]
-            );
-        }
+            return ReadResponse(response);
+        if (body["escalated"] is { Exists: true } escalation)
+            return ReadEscalation(escalation);
         if (body["annotated"] is { Exists: true } comment)
-            return Of(
-                PageStep.Other,
-                comment,
-                comment["annotation"],
-                $"{comment["by"]["targetName"].Text} commented: {comment["annotation"]["comment"].Text}"
-            );
-        if (body["targetingFailed"] is { Exists: true } failed)
-            return Of(
-                PageStep.Other,
-                failed,
-                failed["targeted"],
-                $"Nobody could be paged for {string.Join(", ", failed["targeted"]["event"]["targetedRecipients"].Texts)}"
-            );
-        return body["statusChanged"].Exists
-            ? News.Nothing("An event's status changes no page.")
-            : throw new PayloadException("This is not one of xMatters' webhooks.");
+            return ReadComment(comment);
+        if (body["targetingFailed"] is { Exists: true } failure)
+            return ReadTargetingFailure(failure);
+        if (body["statusChanged"].Exists)
+            return News.Nothing("An event's status changes no page.");
+
+        throw new PayloadException("This is not one of xMatters' webhooks.");
     }
 
-    private static News Of(PageStep step, Loose activity, Loose about, string summary, params IEnumerable<string?> who)
+    private static News ReadDelivery(LenientJson activity, LenientJson body)
     {
-        var it = about["event"];
-        var targets = it["targetedRecipients"]
-            .Texts.Concat(who)
-            .OfType<string>()
-            .Select(target => Alert.Line(target.Split('|')[0], 200));
-        var references = it["properties"]
-            .Fields.SelectMany(property => property.Value.Texts)
-            .Concat(it["id"].Texts)
-            .Concat(it["eventId"].Texts);
-        return new()
-        {
-            Page = new(
-                step,
-                activity["at"].Time,
-                Alert.Line(summary, 300),
-                [.. targets.Distinct().Take(20)],
-                [.. references.Select(text => Alert.Line(text, 200)).Distinct().Take(50)]
-            ),
-        };
+        var notification = activity["notification"];
+        var state = notification["deliveryStatus"].Text ?? body["deliveryStatus"].Text ?? "unknown";
+        var recipient = notification["recipient"]["owner"]["targetName"].Text;
+
+        var isDelivered = state.Equals("delivered", StringComparison.OrdinalIgnoreCase);
+        var step = isDelivered ? PageStep.Delivered : PageStep.Other;
+        var summary = $"Page to {recipient}: {state.ToLowerInvariant()}";
+        return CreatePage(step, summary, activity, notification["event"], [recipient]);
+    }
+
+    private static News ReadResponse(LenientJson activity)
+    {
+        var response = activity["response"];
+        var answer = response["response"].Text ?? "";
+        var responder = activity["by"]["targetName"].Text;
+
+        var step = IsRefusal(answer) ? PageStep.Other : PageStep.Accepted;
+        var summary = $"{responder} answered: {answer}";
+        return CreatePage(step, summary, activity, response["event"], [responder]);
+    }
+
+    private static News ReadEscalation(LenientJson activity)
+    {
+        var escalation = activity["escalation"];
+        var group = escalation["group"]["targetName"].Text;
+        var recipients = escalation["to"].Items.Select(target => target["targetName"].Text).ToList();
+
+        var summary = $"Page to {group} escalated to {string.Join(", ", recipients)}";
+        return CreatePage(PageStep.Delivered, summary, activity, escalation["event"], [group, .. recipients]);
+    }
+
+    private static News ReadComment(LenientJson activity)
+    {
+        var annotation = activity["annotation"];
+        var author = activity["by"]["targetName"].Text;
+
+        var summary = $"{author} commented: {annotation["comment"].Text}";
+        return CreatePage(PageStep.Other, summary, activity, annotation["event"], []);
+    }
+
+    private static News ReadTargetingFailure(LenientJson activity)
+    {
+        var pageEvent = activity["targeted"]["event"];
+        var recipients = pageEvent["targetedRecipients"].Texts;
+
+        var summary = $"Nobody could be paged for {string.Join(", ", recipients)}";
+        return CreatePage(PageStep.Other, summary, activity, pageEvent, []);
+    }
+
+    private static bool IsRefusal(string answer)
+    {
+        var words = Words.Slug(answer.Replace("'", "")).Split('-');
+        return RefusalWords.Intersect(words).Any();
+    }
+
+    private static News CreatePage(
+        PageStep step,
+        string summary,
+        LenientJson activity,
+        LenientJson pageEvent,
+        IEnumerable<string?> otherTargets
+    )
+    {
+        var at = activity["at"].Time;
+        var targets = ReadTargets(pageEvent, otherTargets);
+        var references = ReadReferences(pageEvent);
+        var page = new PageNews(step, at, Alert.Line(summary, MaxSummaryLength), targets, references);
+        return new News { Page = page };
+    }
+
+    private static List<string> ReadTargets(LenientJson pageEvent, IEnumerable<string?> otherTargets)
+    {
+        var targets = pageEvent["targetedRecipients"].Texts.Concat(otherTargets.OfType<string>());
+
+        // A device is written "owner|device".
+        var owners = targets.Select(target => Alert.Line(target.Split('|')[0], MaxTargetLength));
+        return [.. owners.Distinct().Take(MaxTargets)];
+    }
+
+    private static List<string> ReadReferences(LenientJson pageEvent)
+    {
+        var propertyValues = pageEvent["properties"].Fields.SelectMany(property => property.Value.Texts);
+        var ids = pageEvent["id"].Texts.Concat(pageEvent["eventId"].Texts);
+        var references = propertyValues.Concat(ids).Select(text => Alert.Line(text, MaxReferenceLength));
+        return [.. references.Distinct().Take(MaxReferences)];
     }
 }

@@ -1,0 +1,18 @@
+using System.Text.Json.Serialization;
+
+namespace MajorOps.RunCards.Integrations.Probes;
+
+[JsonConverter(typeof(CapitalsEnum<MonitorType>))]
+internal enum MonitorType
+{
+    Http,
+    Https,
+    Tcp,
+    Dns,
+    Ssl,
+    Heartbeat,
+    Domain,
+    Transaction,
+    Cron,
+    Websocket,
+}

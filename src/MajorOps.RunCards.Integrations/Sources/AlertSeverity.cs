@@ -1,0 +1,12 @@
+using System.Text.Json.Serialization;
+
+namespace MajorOps.RunCards.Integrations.Sources;
+
+[JsonConverter(typeof(NamedEnum<AlertSeverity>))]
+internal enum AlertSeverity
+{
+    Low,
+    Medium,
+    High,
+    Critical,
+}

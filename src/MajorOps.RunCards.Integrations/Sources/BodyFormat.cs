@@ -1,0 +1,9 @@
+namespace MajorOps.RunCards.Integrations.Sources;
+
+internal enum BodyFormat
+{
+    Json,
+    Form,
+    Xml,
+    Text,
+}

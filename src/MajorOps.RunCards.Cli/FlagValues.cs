@@ -47,9 +47,9 @@ internal static class FlagValues
     public static CardRepository Repository(this ParseResult parsed, Terminal terminal)
     {
         if (parsed.Given("--root") is { } root)
-            return CardRepository.At(terminal.FullPath(root));
+            return CardRepository.Open(terminal.FullPath(root));
 
-        return CardRepository.Around(terminal.Folder)
+        return CardRepository.FindNearest(terminal.Folder)
             ?? throw new UsageException(
                 "There are no cards here or in a parent folder. "
                     + "Give --root DIR, or start a card repository with 'runcards init'."
@@ -63,7 +63,7 @@ internal static class FlagValues
         if (text is null)
             return terminal.Clock.GetUtcNow();
 
-        return DateSpellings.Instant(text)
+        return DateParser.ParseInstant(text)
             ?? throw new UsageException(
                 $"--now cannot be {Prose.Quote(text)}. Give an instant such as 2027-01-15T20:00:00Z."
             );

@@ -1,7 +1,6 @@
 using System.Net.Sockets;
 using System.Runtime.InteropServices;
-using MajorOps.RunCards.Server.Operations;
-using MajorOps.RunCards.Text;
+using MajorOps.RunCards.Server.Platform.Operations;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Connections;
 using Microsoft.Extensions.Hosting;
@@ -10,68 +9,73 @@ using Microsoft.Extensions.Logging;
 namespace MajorOps.RunCards.Cli;
 
 /// <summary>Runs the server for <c>serve</c> and <c>demo</c> until it is told to stop.</summary>
-internal static partial class ServerRunner
+internal sealed partial class ServerRunner(WebApplication app, Terminal terminal)
 {
-    // Kestrel takes an address that it cannot read to mean every interface.
-    public static string CheckUrls(string urls) =>
-        urls.Split(';').FirstOrDefault(url => !IsListenAddress(url)) is { } wrong
-            ? throw new UsageException(
-                $"--urls cannot be {Prose.Quote(wrong)}. Give an address such as {ServerFlags.DefaultUrl}, or http://0.0.0.0:5080 for every interface."
-            )
-            : urls;
+    private const PosixSignal FileSizeLimitExceeded = (PosixSignal)25;
 
-    public static async Task<int> Run(
-        WebApplication app,
-        Terminal terminal,
-        Action<string> listening,
-        CancellationToken cancellation
-    )
+    /// <summary><paramref name="onListening"/> is given the server's first address.</summary>
+    public async Task<int> Run(Action<string> onListening, CancellationToken cancellation)
     {
-        // SIGXFSZ. A file that reaches a size limit is a full disk, and no reason to die.
-        using var fileTooLarge = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create((PosixSignal)25, signal => signal.Cancel = true);
-        try
-        {
-            await app.StartAsync(cancellation);
-        }
-        catch (Exception e)
-            when (e is SocketException or IOException { InnerException: AddressInUseException }
-                || (e is InvalidOperationException && e.Source!.Contains("Kestrel", StringComparison.Ordinal))
-            )
-        {
-            throw new RefusalException(
-                $"Cannot listen on {app.Configuration["urls"]}: {(e.InnerException ?? e).Message.Split('\n')[0].TrimEnd('.')}. Choose another address with --urls."
-            );
-        }
+        using var ignoredSignal = IgnoreFileSizeSignal();
+        await Start(cancellation);
 
         // Reading every card left much behind, and the server will run for months.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+
         foreach (var url in app.Urls)
             terminal.Out.WriteLine($"Run cards are at {terminal.Paint(Style.Bold, url)}");
-        listening(app.Urls.First());
+        onListening(app.Urls.First());
         terminal.Out.Flush();
-        if (!Logs.AreJson(app.Configuration))
+        if (!ServerLog.IsJson(app.Configuration))
             terminal.Note("Press Ctrl+C to stop.");
+
         await app.WaitForShutdownAsync(cancellation);
-        Say(app, terminal, "Stopped.");
+        Note("Stopped.");
         return ExitCode.Success;
     }
 
     /// <summary>A log of JSON has no other lines in it.</summary>
-    public static void Say(WebApplication app, Terminal terminal, string text)
+    public void Note(string text)
     {
-        if (Logs.AreJson(app.Configuration))
-            Note(app.Logger, text);
+        if (ServerLog.IsJson(app.Configuration))
+            LogNote(app.Logger, text);
         else
             terminal.Note(text);
     }
 
-    [LoggerMessage(Level = LogLevel.Information, Message = "{Note}")]
-    private static partial void Note(ILogger log, string note);
+    // A file that reaches a size limit is a full disk, and no reason to die.
+    private static PosixSignalRegistration? IgnoreFileSizeSignal()
+    {
+        if (OperatingSystem.IsWindows())
+            return null;
 
-    private static bool IsListenAddress(string url) =>
-        Uri.TryCreate(url.Replace("://*", "://0.0.0.0").Replace("://+", "://0.0.0.0"), UriKind.Absolute, out var uri)
-        && uri is { Scheme: "http" or "https", PathAndQuery: "/" }
-        && (uri.HostNameType != UriHostNameType.Dns || uri.Host == "localhost");
+        return PosixSignalRegistration.Create(FileSizeLimitExceeded, signal => signal.Cancel = true);
+    }
+
+    private static bool IsListenFailure(Exception failure) =>
+        failure switch
+        {
+            SocketException => true,
+            IOException { InnerException: AddressInUseException } => true,
+            InvalidOperationException => failure.Source!.Contains("Kestrel", StringComparison.Ordinal),
+            _ => false,
+        };
+
+    [LoggerMessage(Level = LogLevel.Information, Message = "{Note}")]
+    private static partial void LogNote(ILogger log, string note);
+
+    private async Task Start(CancellationToken cancellation)
+    {
+        try
+        {
+            await app.StartAsync(cancellation);
+        }
+        catch (Exception failure) when (IsListenFailure(failure))
+        {
+            var cause = (failure.InnerException ?? failure).Message.Split('\n')[0].TrimEnd('.');
+            throw new UserFacingException(
+                $"Cannot listen on {app.Configuration["urls"]}: {cause}. Choose another address with --urls."
+            );
+        }
+    }
 }

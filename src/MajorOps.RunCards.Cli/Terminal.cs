@@ -57,7 +57,7 @@ internal sealed record Terminal(
     public void Note(string text)
     {
         Out.Flush();
-        Error.WriteLine(Words.Printable(text));
+        Error.WriteLine(TextNormaliser.RemoveInvisible(text));
     }
 
     public string Paint(Style style, string text) => UsesColour ? $"\e[{(int)style}m{text}\e[0m" : text;

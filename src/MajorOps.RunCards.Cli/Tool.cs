@@ -49,8 +49,8 @@ internal static class Tool
             SourceVerb.Create(terminal),
             ProbeVerb.Create(terminal),
             TokenVerb.Create(terminal),
-            BackupVerbs.Backup(terminal),
-            BackupVerbs.Restore(terminal),
+            BackupVerb.Create(terminal),
+            RestoreVerb.Create(terminal),
             ServeVerb.Create(terminal),
             DemoVerb.Create(terminal),
         };
@@ -81,7 +81,7 @@ internal static class Tool
     private static string DescribeParseError(ParseResult parsed)
     {
         if (parsed.UnmatchedTokens.Count == 0)
-            return Words.OneLine(parsed.Errors[0].Message);
+            return TextNormaliser.OneLine(parsed.Errors[0].Message);
 
         var unknown = parsed.UnmatchedTokens[0];
         var command = parsed.CommandResult.Command;
@@ -100,7 +100,7 @@ internal static class Tool
 
     private static string DescribeFailure(Exception failure, Terminal terminal)
     {
-        var isExpected = failure is RefusalException or DbException or IOException or UnauthorizedAccessException;
+        var isExpected = failure is UserFacingException or DbException or IOException or UnauthorizedAccessException;
         if (isExpected)
             return $"runcards: {failure.Message}";
 

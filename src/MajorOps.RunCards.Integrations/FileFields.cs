@@ -9,14 +9,14 @@ namespace MajorOps.RunCards.Integrations;
 /// The fields of a channel or source file, with each <c>${env:NAME}</c> filled in. A field whose variable is not set
 /// reads as null. Nothing here quotes a value in a message, because any of them may be a secret.
 /// </summary>
-internal sealed partial class FileFields(Node document, FileFindings findings, Func<string, string?> variable)
+internal sealed partial class FileFields(DocumentNode document, FileFindings findings, Func<string, string?> variable)
 {
     private const int MinSecretLength = 4;
     private const int MinUrlSecretLength = 2 * MinSecretLength;
 
     public IReadOnlyList<string> Variables { get; } = FindVariables(document);
 
-    public Node Document => document;
+    public DocumentNode Document => document;
 
     public IEnumerable<string> MissingVariables => Variables.Where(IsUnset);
 
@@ -25,7 +25,7 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
     public bool Has(string key) => document[key] is not null;
 
     /// <summary>A list's items. An item may itself hold several, with commas between them.</summary>
-    public IReadOnlyList<string> List(string key)
+    public IReadOnlyList<string> GetList(string key)
     {
         var items = new List<string>();
         foreach (var text in document.TextsOf(key))
@@ -38,10 +38,10 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
         return items;
     }
 
-    public IEnumerable<(string Name, string? Value)> Map(string key)
+    public IEnumerable<MapEntry> GetMap(string key)
     {
         var entries = document[key]?.Fields ?? [];
-        return entries.Select(entry => (entry.Key, FillVariables(entry.Value.Text)));
+        return entries.Select(entry => new MapEntry(entry.Key, FillVariables(entry.Value.Text)));
     }
 
     public void Report(string key, string message, Rule? rule = null)
@@ -51,7 +51,7 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
     }
 
     /// <summary>Null when the field is missing or wrong. A wrong one is reported.</summary>
-    public Uri? Url(string key, params string[] schemes)
+    public Uri? GetUrl(string key, params string[] schemes)
     {
         if (this[key] is not { } text)
             return null;
@@ -64,7 +64,7 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
     }
 
     /// <summary>Reports a secret that is written in the file itself.</summary>
-    public void ExpectSecret(string key)
+    public void ReportLiteralSecret(string key)
     {
         var text = document.TextOf(key);
         if (text is null || text.Contains('$'))
@@ -105,7 +105,7 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
         return text;
     }
 
-    private static List<string> FindVariables(Node document)
+    private static List<string> FindVariables(DocumentNode document)
     {
         var withoutTemplate = document with { Fields = [.. FieldsExceptTemplate(document)] };
         var references = FindTextNodes(withoutTemplate).SelectMany(node => Reference().Matches(node.Text));
@@ -113,10 +113,10 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
     }
 
     // A ${…} in a template is part of the template, and no reference to a variable.
-    private static IEnumerable<Field> FieldsExceptTemplate(Node document) =>
+    private static IEnumerable<Field> FieldsExceptTemplate(DocumentNode document) =>
         document.Fields.Where(field => field.Key != "template");
 
-    private static IEnumerable<Node> FindTextNodes(Node node)
+    private static IEnumerable<DocumentNode> FindTextNodes(DocumentNode node)
     {
         if (node.Kind == NodeKind.Text)
             return [node];
@@ -164,3 +164,5 @@ internal sealed partial class FileFields(Node document, FileFindings findings, F
     // A value read from a file often ends in a line break.
     private string? ReadVariable(string name) => variable(name)?.Trim();
 }
+
+internal sealed record MapEntry(string Name, string? Value);

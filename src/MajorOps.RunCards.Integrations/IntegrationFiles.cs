@@ -19,7 +19,7 @@ internal sealed record IntegrationFiles(
 
     public static IntegrationFiles None { get; } = new([], [], []);
 
-    public static bool Holds(string path) =>
+    public static bool IsIntegrationPath(string path) =>
         CardRepository.PathInCardsFolder(path)?.Split('/') is [ChannelsFolder or SourcesFolder, ..];
 
     /// <summary>With <paramref name="before"/>, one whose file has turned invalid goes on as it was.</summary>
@@ -37,20 +37,17 @@ internal sealed record IntegrationFiles(
         var sources = sourceReader.Read(files, allFindings);
         return new IntegrationFiles(channels, sources, allFindings);
 
-        ParsedIntegration<Channel> ParseChannel(Node document, FileFindings findings) =>
+        ParsedIntegration<Channel> ParseChannel(DocumentNode document, FileFindings findings) =>
             ChannelFactory.Create(document, findings, variable);
 
-        ParsedIntegration<Source> ParseSource(Node document, FileFindings findings)
-        {
-            var (source, fields) = SourceKinds.Read(document, findings, variable, files);
-            return new ParsedIntegration<Source>(source, fields);
-        }
+        ParsedIntegration<Source> ParseSource(DocumentNode document, FileFindings findings) =>
+            SourceFactory.Create(document, findings, variable, files);
     }
 
-    public Channel? ChannelNamed(string name) =>
+    public Channel? FindChannel(string name) =>
         Channels.FirstOrDefault(channel => channel.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
-    public Source? SourceNamed(string name) =>
+    public Source? FindSource(string name) =>
         Sources.FirstOrDefault(source => source.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     public IEnumerable<Finding> ErrorsIn(string folder) =>
@@ -67,7 +64,7 @@ internal sealed record IntegrationFiles(
 
         var errors = ErrorsIn(folder).Where(finding => SiteMap.SlugOf(finding.File) == name).ToList();
         if (errors.Count > 0)
-            throw new RefusalException($"The {kind} '{name}' has errors.\n{string.Join('\n', errors)}");
+            throw new UserFacingException($"The {kind} '{name}' has errors.\n{string.Join('\n', errors)}");
 
         var chosen = all.FirstOrDefault(integration => integration.Name == name);
         if (chosen is null)
@@ -77,7 +74,7 @@ internal sealed record IntegrationFiles(
         }
 
         if (needsVariables && chosen.Problem is not null)
-            throw new RefusalException($"The {kind} '{name}' cannot be used. {chosen.Problem}");
+            throw new UserFacingException($"The {kind} '{name}' cannot be used. {chosen.Problem}");
         return chosen;
     }
 

@@ -12,7 +12,7 @@ namespace MajorOps.RunCards.Integrations;
 internal sealed class IntegrationFolderReader<T>(
     string folder,
     IReadOnlyList<T>? previous,
-    Func<Node, FileFindings, ParsedIntegration<T>> parse
+    Func<DocumentNode, FileFindings, ParsedIntegration<T>> parse
 )
     where T : Integration
 {
@@ -54,7 +54,7 @@ internal sealed class IntegrationFolderReader<T>(
                 Rule.WrongSlug,
                 Position.Start,
                 "The file's name is used in commands and addresses, so it takes only a to z, digits, '-' and '_'. "
-                    + $"Rename it to '{Words.Slug(name)}.yaml'."
+                    + $"Rename it to '{TextNormaliser.Slug(name)}.yaml'."
             );
             return false;
         }

@@ -10,14 +10,14 @@ internal static class NetworkFault
         "TLS failed: the certificate is not trusted, has expired or is for another name, "
         + "or the port does not speak TLS.";
 
-    public static string InWords(Exception exception)
+    public static string Describe(Exception exception)
     {
         if (exception is SocketException socketException)
             return Describe(socketException.SocketErrorCode);
         if (exception is AuthenticationException or MailKit.Security.SslHandshakeException)
             return TlsFailed;
         if (exception.InnerException is { } inner)
-            return InWords(inner);
+            return Describe(inner);
         if (exception is IOException or HttpRequestException or MailKit.ProtocolException)
             return "The connection broke, or the answer made no sense.";
         return $"It failed with {exception.GetType().Name}.";

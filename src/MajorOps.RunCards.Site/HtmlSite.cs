@@ -4,7 +4,7 @@ using MajorOps.RunCards.Site.Pages;
 namespace MajorOps.RunCards.Site;
 
 /// <summary>Takes one finished file of a site. It is called from several threads.</summary>
-internal delegate void WriteFile(string path, byte[] content);
+internal delegate void SiteFileWriter(string path, byte[] content);
 
 /// <summary>A file of the site, which is rendered when its content is asked for.</summary>
 internal sealed record PlannedFile(string Path, Func<byte[]> Content);
@@ -12,20 +12,20 @@ internal sealed record PlannedFile(string Path, Func<byte[]> Content);
 /// <summary>Turns a catalog into the static site.</summary>
 internal static class HtmlSite
 {
-    public static void Write(Catalog catalog, WriteFile write)
+    public static void Write(Catalog catalog, SiteFileWriter write)
     {
         var site = new SiteView(catalog);
-        var serviceWorker = WriteAll(site, Plan(site), write);
-        write(OfflineCopy.Path, serviceWorker);
+        var serviceWorker = WriteAll(site, PlanFiles(site), write);
+        write(ServiceWorkerBuilder.Path, serviceWorker);
     }
 
     /// <summary>Lists every file but the theme and the service worker, and renders none.</summary>
-    public static List<PlannedFile> Plan(SiteView site)
+    public static List<PlannedFile> PlanFiles(SiteView site)
     {
         List<PlannedFile> files = [new(SearchIndex.Path, () => SearchIndex.Write(site.Catalog))];
 
         foreach (var page in site.CreatePages())
-            files.Add(new PlannedFile(page.Address, () => Html.RenderUtf8(page.InLayout())));
+            files.Add(new PlannedFile(page.Address, () => Html.RenderUtf8(page.RenderInLayout())));
 
         foreach (var asset in site.Catalog.Assets)
         {
@@ -36,10 +36,10 @@ internal static class HtmlSite
     }
 
     /// <summary>Writes the files and the theme. Returns the service worker, which lists them.</summary>
-    public static byte[] WriteAll(SiteView site, List<PlannedFile> files, WriteFile write)
+    public static byte[] WriteAll(SiteView site, List<PlannedFile> files, SiteFileWriter write)
     {
-        var offlineCopy = new OfflineCopy(site.TakenAt.ToString());
-        Cores.Each(files.Count, index =>
+        var offlineCopy = new ServiceWorkerBuilder(site.DataAsOf.ToString());
+        Parallelism.ForEach(files.Count, index =>
         {
             var file = files[index];
             var content = file.Content();

@@ -25,7 +25,7 @@ internal static class SearchIndex
     }
 
     /// <summary>A card's windows as rules, not dates, so that a page stays right however old the build is.</summary>
-    public static string Calendar(AgencyCard card) => JsonText.CreateObject(json => WriteCalendar(json, card));
+    public static string SerializeWindows(AgencyCard card) => JsonText.CreateObject(json => WriteCalendar(json, card));
 
     private static void WriteAgencies(Utf8JsonWriter json, Catalog catalog)
     {

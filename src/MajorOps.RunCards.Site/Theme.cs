@@ -26,19 +26,19 @@ internal static class Theme
         "main",
     ];
 
-    public static Embedded Files { get; } = new(typeof(Theme).Assembly, "site/");
+    public static EmbeddedFolder Files { get; } = new(typeof(Theme).Assembly, "site/");
 
-    public static ThemeFile Styles { get; } = new("theme/site.css", Css(StyleNames));
+    public static ThemeFile Styles { get; } = new("theme/site.css", JoinStyles(StyleNames));
 
-    public static ThemeFile Script { get; } = new("theme/site.js", Js(ScriptNames));
+    public static ThemeFile Script { get; } = new("theme/site.js", JoinScripts(ScriptNames));
 
     public static ThemeFile Icon { get; } = new("theme/icon.svg", Files.Text("icon.svg"));
 
-    public static string Css(params string[] names) =>
+    public static string JoinStyles(params string[] names) =>
         string.Concat(names.Select(name => Files.Text($"styles/{name}.css")));
 
     /// <summary>Joins plain scripts in one scope, because browsers refuse modules on <c>file://</c>.</summary>
-    public static string Js(params string[] names)
+    public static string JoinScripts(params string[] names)
     {
         var scripts = string.Concat(names.Select(name => Files.Text($"scripts/{name}.js")));
         return "(() => {\n\"use strict\";\n" + scripts + "})();\n";

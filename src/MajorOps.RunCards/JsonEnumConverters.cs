@@ -9,11 +9,11 @@ internal sealed class CamelCaseEnum<T>()
     where T : struct, Enum;
 
 /// <summary>Writes an enum's values as they are declared: <c>InProgress</c>.</summary>
-internal sealed class NamedEnum<T>() : JsonStringEnumConverter<T>(namingPolicy: null, allowIntegerValues: false)
+internal sealed class PascalCaseEnum<T>() : JsonStringEnumConverter<T>(namingPolicy: null, allowIntegerValues: false)
     where T : struct, Enum;
 
 /// <summary>Writes an enum's values as <c>IN_PROGRESS</c>.</summary>
-internal sealed class CapitalsEnum<T>()
+internal sealed class UpperSnakeCaseEnum<T>()
     : JsonStringEnumConverter<T>(JsonNamingPolicy.SnakeCaseUpper, allowIntegerValues: false)
     where T : struct, Enum;
 

@@ -12,7 +12,7 @@ internal static class JsonFormat
     public static JsonSerializerOptions Indented { get; } = new(Compact) { WriteIndented = true, NewLine = "\n" };
 
     /// <summary>For files that may be damaged: a missing or null field is an error.</summary>
-    public static JsonSerializerOptions Checked { get; } =
+    public static JsonSerializerOptions Strict { get; } =
         new(Compact) { RespectNullableAnnotations = true, RespectRequiredConstructorParameters = true };
 
     /// <summary>Adds the product's settings to the options, and returns them.</summary>

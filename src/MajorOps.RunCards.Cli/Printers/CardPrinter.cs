@@ -16,15 +16,15 @@ internal sealed class CardPrinter(Terminal terminal)
     public void PrintAgency(Agency agency, DateTimeOffset now)
     {
         var card = agency.Card;
-        PrintTitle(card.Name, $"{card.Slug}, {Words.OneLine(card.Division)}");
-        terminal.Out.WriteLine(Words.OneLine(card.ShortDescription));
+        PrintTitle(card.Name, $"{card.Slug}, {TextNormaliser.OneLine(card.Division)}");
+        terminal.Out.WriteLine(TextNormaliser.OneLine(card.ShortDescription));
         terminal.Out.WriteLine();
 
         PrintLevelAndOpenWindows(card, now);
         PrintRows("Call order", card.Contacts.Select((contact, index) => $"{index + 1}. {contact}"));
         PrintRows("Triggers", card.AlarmTriggers.Select(trigger => $"{trigger.AlarmLevel} {trigger.When}"));
         PrintRows("Systems", card.Systems.Select(system => DescribeSystem(agency, system)));
-        PrintRows("Windows", card.Windows.Select(window => DescribeWindow(window, Schedule.Describe(window))));
+        PrintRows("Windows", card.Windows.Select(window => DescribeWindow(window, WindowSchedule.Describe(window))));
         if (card.TimeZone is not null)
             PrintRow("Time zone", card.TimeZone);
         if (card.MutualAidAgencies.Count > 0)
@@ -53,7 +53,7 @@ internal sealed class CardPrinter(Terminal terminal)
 
     private void PrintTitle(string title, string details)
     {
-        var boldTitle = terminal.Paint(Style.Bold, Words.OneLine(title));
+        var boldTitle = terminal.Paint(Style.Bold, TextNormaliser.OneLine(title));
         terminal.Out.WriteLine($"{boldTitle} ({details})");
     }
 
@@ -91,7 +91,7 @@ internal sealed class CardPrinter(Terminal terminal)
 
     private void PrintRow(string label, string row, Style? style = null)
     {
-        var text = Words.OneLine(row);
+        var text = TextNormaliser.OneLine(row);
         if (style is not null)
             text = terminal.Paint(style.Value, text);
 
@@ -134,13 +134,13 @@ internal sealed class CardPrinter(Terminal terminal)
         var kind = window.Kind.ToString().ToLowerInvariant();
         var systems = string.Join(", ", window.Systems);
         var floor = window.AlarmLevel is { } level ? $"at least {level}" : null;
-        return Prose.Dotted($"{window.Name} ({kind})", when, systems, floor, window.Note);
+        return Prose.JoinWithDots($"{window.Name} ({kind})", when, systems, floor, window.Note);
     }
 
     private static string DescribeAge(Agency agency, DateTimeOffset now)
     {
         var lastChecked = "unknown";
-        if (agency.Age.Since is { } since)
+        if (agency.Age.LastCheckedAt is { } since)
         {
             var days = Prose.Count(agency.Age.Days(now)!.Value, "day");
             lastChecked = $"{Prose.Date(since)}, {days} ago";
@@ -148,6 +148,6 @@ internal sealed class CardPrinter(Terminal terminal)
 
         var staleWarning = agency.Age.IsStale(now) ? "STALE: confirm as you go" : null;
         var editWarning = agency.History.IsUncommitted ? "has an uncommitted edit" : null;
-        return Prose.Dotted(lastChecked, staleWarning, editWarning);
+        return Prose.JoinWithDots(lastChecked, staleWarning, editWarning);
     }
 }

@@ -46,7 +46,7 @@ internal sealed partial class ChangesPrinter(Terminal terminal, bool asMarkdown)
         if (asMarkdown)
             return $"- **{EscapeMarkdown(change.Agency)}**: {EscapeMarkdown(change.Message)}";
 
-        return $"  {Words.OneLine(change.Agency)}: {change.Message}";
+        return $"  {TextNormaliser.OneLine(change.Agency)}: {change.Message}";
     }
 
     // The result is pasted into pull requests, where a card's text must not become markup or mention anyone.

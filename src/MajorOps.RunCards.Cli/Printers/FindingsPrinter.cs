@@ -40,12 +40,12 @@ internal sealed class FindingsPrinter(Terminal terminal)
 
     private string FormatLine(Finding finding)
     {
-        var file = Words.OneLine(finding.File);
+        var file = TextNormaliser.OneLine(finding.File);
         var place = terminal.Paint(Style.Bold, $"{file}:{finding.Position.Line}:{finding.Position.Column}:");
 
         var colour = finding.Severity == Severity.Error ? Style.Red : Style.Yellow;
         var rule = terminal.Paint(colour, $"{FormatSeverity(finding.Severity)} {finding.Rule.Code}:");
-        return $"{place} {rule} {Words.OneLine(finding.Message)}";
+        return $"{place} {rule} {TextNormaliser.OneLine(finding.Message)}";
     }
 
     private void PrintJson(ValidationReport report)

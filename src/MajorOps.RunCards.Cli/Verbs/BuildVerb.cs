@@ -71,7 +71,7 @@ internal static class BuildVerb
         var path = given is null ? Path.Join(repository.Root, "_site") : terminal.FullPath(given);
         if (OverlapsCards(path, repository))
         {
-            throw new RefusalException(
+            throw new UserFacingException(
                 $"{path} overlaps the cards themselves, so it was left alone. Give --out a folder of its own."
             );
         }
@@ -122,7 +122,7 @@ internal static class BuildVerb
         if (report.HasErrors)
         {
             var validation = new ValidationReport(repository.Root, report.CardPaths.Count, report.Findings);
-            throw new RefusalException($"{validation.Summarise()} Nothing was built.");
+            throw new UserFacingException($"{validation.Summarise()} Nothing was built.");
         }
         return report.Catalog;
     }
@@ -133,6 +133,6 @@ internal static class BuildVerb
             return "There is no earlier snapshot, so the site has Tier 1 cards only.";
 
         return "Tier 2 and 3 cards come from the last snapshot, "
-            + $"which is {Prose.Span(now - takenAt)} old ({Prose.DateAndTime(takenAt)}).";
+            + $"which is {Prose.RoughDuration(now - takenAt)} old ({Prose.DateAndTime(takenAt)}).";
     }
 }

@@ -46,7 +46,7 @@ internal static class ChannelVerb
     )
     {
         var now = terminal.Clock.GetUtcNow();
-        var envelope = new Envelope(Ulid.NewUlid(now).ToString(), Message.Sample(now), recipient, now);
+        var envelope = new Envelope(Ulid.NewUlid(now).ToString(), Message.CreateSample(now), recipient, now);
         var outcome = await channel.Send(envelope, cancellation);
 
         var route = recipient is null ? $"'{channel.Name}'" : $"'{channel.Name}' to {recipient}";
@@ -83,7 +83,7 @@ internal static class ChannelVerb
         if (channel is not SmsChannel)
             return address;
 
-        return PhoneNumber.International(address)
+        return PhoneNumber.ToInternational(address)
             ?? throw new UsageException($"--to cannot be {Prose.Quote(address)}. {PhoneNumber.InternationalAdvice}");
     }
 }

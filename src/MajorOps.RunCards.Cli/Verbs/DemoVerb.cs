@@ -3,83 +3,85 @@ using System.ComponentModel;
 using System.Diagnostics;
 using System.Net;
 using System.Net.Sockets;
+using MajorOps.RunCards.Cli.Demo;
 using MajorOps.RunCards.Server;
-using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Server.Platform.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace MajorOps.RunCards.Cli.Verbs;
 
 internal static class DemoVerb
 {
+    private const string NoOpen = "--no-open";
+
     public static Command Create(Terminal terminal)
     {
-        var noOpen = new Option<bool>("--no-open") { Description = "Do not open a browser." };
         var command = new Command(
             "demo",
             "Serve sample cards and incidents, from a folder that is thrown away afterwards."
         )
         {
             ServerFlags.Urls(),
-            noOpen,
+            new Option<bool>(NoOpen) { Description = "Do not open a browser." },
         };
-        command.SetAction(
-            async (parsed, cancellation) =>
-            {
-                var urls = ServerRunner.CheckUrls(parsed.Given("--urls") ?? FreeUrl());
-                await using var inbox = await DemoInbox.Start(cancellation);
-                var settings = new ConfigurationBuilder()
-                    .AddInMemoryCollection([
-                        new("Site:Public", "true"),
-                        new("StatusPage:Enabled", "true"),
-                        new("Logging:Format", "text"),
-                        new("Logging:LogLevel:Default", "Warning"),
-                    ])
-                    .AddEnvironmentVariables("RUNCARDS_")
-                    .Build();
-
-                // Its own inbox is all that the demo checks, beside what the user allows.
-                settings["Checks:AllowedTargets:demo"] = new Uri(inbox.Url).Authority;
-                using var samples = new SampleRepository(terminal.Clock.GetUtcNow());
-                var file = Path.Join(samples.Cards.Root, Database.DefaultFile);
-                var (link, token) = await new SampleData(samples.Cards, terminal.Clock.GetUtcNow()).Load(
-                    file,
-                    inbox.Url,
-                    cancellation
-                );
-                await using var database = await Database.Open(file, terminal.Clock);
-                await using var app = RunCardsServer.Create(
-                    new(samples.Cards, database, urls, settings, inbox.Variable)
-                );
-
-                return await ServerRunner.Run(
-                    app,
-                    terminal,
-                    url =>
-                    {
-                        terminal.Out.WriteLine($"Sign in to edit:  {url}/sign-in?link={link}");
-                        terminal.Out.WriteLine($"API token:        {token}");
-                        terminal.Note(
-                            "Try it: search for \"card gateway\" and use the card in the open incident. Then, in the console, resolve it, close a review and score readiness."
-                        );
-                        terminal.Note(
-                            $"The API is at {url}/swagger, and edits to the cards in {samples.Cards.Root} show at once."
-                        );
-                        if (terminal.IsInteractive && !parsed.GetValue(noOpen))
-                            OpenBrowser($"{url}/sign-in?link={link}", terminal);
-                    },
-                    cancellation
-                );
-            }
-        );
+        command.SetAction((parsed, cancellation) => Run(parsed, terminal, cancellation));
         return command;
     }
 
-    private static string FreeUrl()
+    private static async Task<int> Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
+    {
+        var urls = ServerFlags.CheckUrls(parsed.Given("--urls") ?? FindFreeUrl());
+        await using var inbox = await DemoInbox.Start(cancellation);
+        using var samples = new SampleRepository(terminal.Clock.GetUtcNow());
+
+        var file = Path.Join(samples.Cards.Root, Database.DefaultFile);
+        var visitor = await SampleData.Load(samples.Cards, file, terminal.Clock.GetUtcNow(), inbox.Url, cancellation);
+
+        await using var database = await Database.Open(file, terminal.Clock);
+        var options = new ServerOptions(samples.Cards, database, urls, CreateSettings(inbox), inbox.Variable);
+        await using var app = RunCardsServer.Create(options);
+        return await new ServerRunner(app, terminal).Run(Welcome, cancellation);
+
+        void Welcome(string url)
+        {
+            var signInLink = $"{url}/sign-in?link={visitor.LinkSecret}";
+            terminal.Out.WriteLine($"Sign in to edit:  {signInLink}");
+            terminal.Out.WriteLine($"API token:        {visitor.ApiToken}");
+            terminal.Note(
+                "Try it: search for \"card gateway\" and use the card in the open incident. "
+                    + "Then, in the console, resolve it, close a review and score readiness."
+            );
+            terminal.Note($"The API is at {url}/swagger, and edits to the cards in {samples.Cards.Root} show at once.");
+            if (terminal.IsInteractive && !parsed.GetValue<bool>(NoOpen))
+                OpenBrowser(signInLink, terminal);
+        }
+    }
+
+    private static IConfigurationRoot CreateSettings(DemoInbox inbox)
+    {
+        var defaults = new Dictionary<string, string?>
+        {
+            ["Site:Public"] = "true",
+            ["StatusPage:Enabled"] = "true",
+            ["Logging:Format"] = "text",
+            ["Logging:LogLevel:Default"] = "Warning",
+        };
+        var settings = new ConfigurationBuilder()
+            .AddInMemoryCollection(defaults)
+            .AddEnvironmentVariables("RUNCARDS_")
+            .Build();
+
+        // Its own inbox is all that the demo checks, beside what the user allows.
+        settings["Checks:AllowedTargets:demo"] = new Uri(inbox.Url).Authority;
+        return settings;
+    }
+
+    private static string FindFreeUrl()
     {
         try
         {
-            using var probe = new TcpListener(IPAddress.Loopback, new Uri(ServerFlags.DefaultUrl).Port);
-            probe.Start();
+            using var listener = new TcpListener(IPAddress.Loopback, new Uri(ServerFlags.DefaultUrl).Port);
+            listener.Start();
             return ServerFlags.DefaultUrl;
         }
         catch (SocketException)
@@ -91,11 +93,10 @@ internal static class DemoVerb
     private static void OpenBrowser(string url, Terminal terminal)
     {
         // Without a desktop, the opener would start a text browser on top of this terminal.
-        if (
-            OperatingSystem.IsLinux()
-            && string.IsNullOrEmpty(terminal.Variable("DISPLAY") + terminal.Variable("WAYLAND_DISPLAY"))
-        )
+        var displays = terminal.Variable("DISPLAY") + terminal.Variable("WAYLAND_DISPLAY");
+        if (OperatingSystem.IsLinux() && displays.Length == 0)
             return;
+
         try
         {
             Process.Start(new ProcessStartInfo(url) { UseShellExecute = true })?.Dispose();

@@ -30,9 +30,9 @@ internal static class DiffVerb
         var baseReference = parsed.Given("--base")!;
         var now = terminal.Clock.GetUtcNow();
 
-        var baseFiles = Revision.FilesAtBase(repository, baseReference);
-        var before = CatalogReader.Read(baseFiles, RepositoryHistory.NotAsked, now);
-        var after = CatalogReader.Read(repository.ListFiles(), RepositoryHistory.NotAsked, now);
+        var baseFiles = RevisionReader.ReadFilesAtMergeBase(repository, baseReference);
+        var before = CatalogReader.Read(baseFiles, RepositoryHistory.Skipped, now);
+        var after = CatalogReader.Read(repository.ListFiles(), RepositoryHistory.Skipped, now);
         var changes = CatalogDiff.Between(before, after);
 
         if (parsed.Format == "json")

@@ -26,7 +26,7 @@ internal sealed class FileValidator(Terminal terminal, DateTimeOffset now)
         List<ValidationReport> reports = [];
         if (repository is not null)
         {
-            repositoryFiles.AddRange(files.Where(file => !IsTeamCard(file) && repository.Holds(file)));
+            repositoryFiles.AddRange(files.Where(file => !IsTeamCard(file) && repository.IsSourceFile(file)));
             if (repositoryFiles.Count > 0)
                 reports.Add(ValidateInRepository(repository, repositoryFiles));
         }
@@ -46,7 +46,7 @@ internal sealed class FileValidator(Terminal terminal, DateTimeOffset now)
 
         // Secrets are not at hand in CI, so no variable is read.
         var integrations = IntegrationFiles.Read(repository.ListFiles(), _ => null);
-        var integrationFindings = report.Catalog.Settings.Apply(integrations.Findings);
+        var integrationFindings = report.Catalog.Settings.ApplyRuleSeverities(integrations.Findings);
         return report with { Findings = [.. report.Findings, .. integrationFindings] };
     }
 
@@ -63,7 +63,7 @@ internal sealed class FileValidator(Terminal terminal, DateTimeOffset now)
     {
         var findings = new FileFindings(terminal.ShortPath(file));
         CardInput.Read(SourceFile.FromDisk(findings.File, file), findings);
-        return new ValidationReport(terminal.Folder, CardCount: 1, Settings.Default.Apply(findings.All));
+        return new ValidationReport(terminal.Folder, CardCount: 1, Settings.Default.ApplyRuleSeverities(findings.All));
     }
 
     // The file is read as if it were the only one in a repository.
@@ -74,7 +74,7 @@ internal sealed class FileValidator(Terminal terminal, DateTimeOffset now)
         var isSettings = name == CardRepository.SettingsFile;
         var pathInRepository = isSettings ? name : $"runcards/agencies/{name}";
         var source = SourceFile.FromDisk(pathInRepository, file);
-        var report = CatalogReader.Read([source], RepositoryHistory.NotAsked, now);
+        var report = CatalogReader.Read([source], RepositoryHistory.Skipped, now);
 
         if (!isSettings)
         {
@@ -104,8 +104,8 @@ internal sealed class FileValidator(Terminal terminal, DateTimeOffset now)
         if (!CardInput.IsCardFile(file))
             return false;
 
-        var repository = CardRepository.Around(Path.GetDirectoryName(file)!);
-        if (repository is not null && IntegrationFiles.Holds(repository.RelativePath(file)))
+        var repository = CardRepository.FindNearest(Path.GetDirectoryName(file)!);
+        if (repository is not null && IntegrationFiles.IsIntegrationPath(repository.RelativePath(file)))
             return false;
 
         return Path.GetFileName(file) is not (CardRepository.SettingsFile or Snapshot.FileName);

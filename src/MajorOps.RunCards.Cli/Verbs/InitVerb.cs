@@ -24,14 +24,14 @@ internal static class InitVerb
     {
         var root = terminal.FullPath(parsed.GetRequiredValue<string>("DIR"));
         if (File.Exists(root))
-            throw new RefusalException($"{root} is a file. Give a folder.");
+            throw new UserFacingException($"{root} is a file. Give a folder.");
         EnsureHasNoCards(root);
 
-        var starterFiles = new Embedded(typeof(InitVerb).Assembly, "starter/");
+        var starterFiles = new EmbeddedFolder(typeof(InitVerb).Assembly, "starter/");
         foreach (var name in starterFiles.Names)
             WriteIfMissing(Path.Join(root, name), starterFiles.Bytes(name), terminal);
-        foreach (var name in Embedded.Schemas.Names)
-            WriteIfMissing(Path.Join(root, $"schemas/{name}"), Embedded.Schemas.Bytes(name), terminal);
+        foreach (var name in EmbeddedFolder.Schemas.Names)
+            WriteIfMissing(Path.Join(root, $"schemas/{name}"), EmbeddedFolder.Schemas.Bytes(name), terminal);
 
         CreateGitRepositoryIfMissing(root, terminal);
         PrintNextSteps(root, terminal);
@@ -46,7 +46,7 @@ internal static class InitVerb
             var hasCards = Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any(SiteMap.IsMarkdown);
             if (hasCards)
             {
-                throw new RefusalException(
+                throw new UserFacingException(
                     $"{folder} already has cards, so nothing was changed. Add a card with 'runcards new agency SLUG'."
                 );
             }

@@ -38,12 +38,12 @@ internal static class LookupVerb
         var repository = parsed.Repository(terminal);
         var now = parsed.Instant(terminal);
 
-        var report = CatalogReader.Read(repository.ListFiles(), RepositoryHistory.NotAsked, now);
+        var report = CatalogReader.Read(repository.ListFiles(), RepositoryHistory.Skipped, now);
         report.EnsureHasCards(repository);
         foreach (var path in report.BrokenCardPaths)
             terminal.Note($"warning: {path} has errors and was not searched. See 'runcards validate'.");
 
-        var answer = new Dispatch(report.Catalog).Find(words, now);
+        var answer = new CardFinder(report.Catalog).Find(words, now);
         PrintRelevantFindings(report, answer, terminal);
 
         if (parsed.Format == "json")

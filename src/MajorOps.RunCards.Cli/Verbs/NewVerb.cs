@@ -42,7 +42,7 @@ internal static class NewVerb
         if (SiteMap.IsSlug(slug) && !isReserved && !isFileName)
             return;
 
-        var suggestion = Words.Slug(isFileName ? Path.GetFileNameWithoutExtension(slug) : slug);
+        var suggestion = TextNormaliser.Slug(isFileName ? Path.GetFileNameWithoutExtension(slug) : slug);
         var canSuggest = SiteMap.IsSlug(suggestion) && suggestion != slug;
         var example = canSuggest ? $", as in '{suggestion}'" : "";
         throw new UsageException($"{Prose.Quote(slug)} cannot be a slug. Use a to z, digits and hyphens{example}.");
@@ -54,14 +54,14 @@ internal static class NewVerb
         var siteMap = new SiteMap(repository.ListFiles());
         var existing = siteMap.Entries.Find(entry => entry.Address == address);
         if (existing is not null)
-            throw new RefusalException($"{existing.File.Path} already exists, and was left as it is.");
+            throw new UserFacingException($"{existing.File.Path} already exists, and was left as it is.");
     }
 
     private static string CreateCardText(string slug)
     {
         var words = slug.Replace('-', ' ').Replace('_', ' ');
         var name = CultureInfo.InvariantCulture.TextInfo.ToTitleCase(words);
-        var templates = new Embedded(typeof(NewVerb).Assembly, "new/");
+        var templates = new EmbeddedFolder(typeof(NewVerb).Assembly, "new/");
         return templates.Text("agency.md").Replace("{name}", name);
     }
 }

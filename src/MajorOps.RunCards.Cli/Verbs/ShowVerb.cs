@@ -44,7 +44,7 @@ internal static class ShowVerb
 
         PrintRelevantFindings(report, paths, terminal);
         if (!report.Catalog.AgenciesBySlug().TryGetValue(slug, out var agency))
-            throw new RefusalException($"{paths[0]} cannot be shown until its errors are fixed.");
+            throw new UserFacingException($"{paths[0]} cannot be shown until its errors are fixed.");
 
         if (parsed.Format == "json")
             terminal.Out.WriteLine(JsonSerializer.Serialize(AgencyView.Of(agency, now), JsonFormat.Indented));

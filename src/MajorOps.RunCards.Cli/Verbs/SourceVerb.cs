@@ -45,10 +45,10 @@ internal static class SourceVerb
         var payload = await ReadPayload(parsed, terminal, cancellation);
 
         using var scriptHosts = new ScriptHosts();
-        var result = await source.Read(payload, new Surroundings(scriptHosts), cancellation);
+        var result = await source.Read(payload, new SourceContext(scriptHosts), cancellation);
         terminal.Out.WriteLine(JsonSerializer.Serialize(result, JsonFormat.Indented));
         if (result.Error is { } error)
-            throw new RefusalException(error);
+            throw new UserFacingException(error);
 
         return ExitCode.Success;
     }
@@ -74,7 +74,7 @@ internal static class SourceVerb
         var payload = new Payload(Ulid.NewUlid(now).ToString(), now, body, headers, query);
 
         // A real request says what its body is. The payload holds this same dictionary.
-        headers.TryAdd(ContentTypeHeader, GetContentType(payload.Format()));
+        headers.TryAdd(ContentTypeHeader, GetContentType(payload.DetectFormat()));
         return payload;
     }
 

@@ -49,7 +49,7 @@ internal static class ValidateVerb
             throw new UsageException("There are no cards in the given folder.");
 
         var repository = root is null
-            ? CardRepository.Around(Path.GetDirectoryName(files[0])!)
+            ? CardRepository.FindNearest(Path.GetDirectoryName(files[0])!)
             : parsed.Repository(terminal);
         return validator.ValidateFiles(files, repository);
     }
@@ -66,7 +66,7 @@ internal static class ValidateVerb
         if (!Directory.Exists(path))
             return [path];
 
-        var repository = CardRepository.Around(path);
+        var repository = CardRepository.FindNearest(path);
         if (repository is null)
             return [];
 

@@ -49,7 +49,7 @@ internal sealed class BodyTemplate
         try
         {
             template = new BodyTemplate(source);
-            var sample = Message.Sample(DateTimeOffset.UnixEpoch);
+            var sample = Message.CreateSample(DateTimeOffset.UnixEpoch);
             template.ContentType = contentType ?? GuessContentType(template.Render(sample));
             template.EnsureWellFormed(template.Render(sample));
         }
@@ -61,7 +61,7 @@ internal sealed class BodyTemplate
         }
         catch (HandlebarsException e)
         {
-            fields.Report("template", $"The template cannot be used. {Words.OneLine(e.Message)}");
+            fields.Report("template", $"The template cannot be used. {TextNormaliser.OneLine(e.Message)}");
         }
         catch (Exception e) when (e is InvalidOperationException or ArgumentException or NullReferenceException)
         {

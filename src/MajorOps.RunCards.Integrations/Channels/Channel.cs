@@ -8,7 +8,7 @@ internal abstract class Channel(FileFields fields) : Integration
     private const int MaxErrorLength = 300;
 
     /// <summary>The time-out of one attempt to send.</summary>
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+    public static readonly TimeSpan SendTimeout = TimeSpan.FromSeconds(20);
 
     public string Type { get; } = fields["type"]!;
 
@@ -16,13 +16,13 @@ internal abstract class Channel(FileFields fields) : Integration
     public IReadOnlyList<string>? Events { get; set; }
 
     /// <summary>The least time between two messages.</summary>
-    public virtual TimeSpan Pace => TimeSpan.Zero;
+    public virtual TimeSpan MinInterval => TimeSpan.Zero;
 
     /// <summary>Who gets a message that names no recipient. Null for a channel that is one place.</summary>
     public virtual IReadOnlyList<string>? To => null;
 
     /// <summary>Null for all events.</summary>
-    public virtual IReadOnlyList<string>? DefaultEvents => [Channels.Events.PosturePublished];
+    public virtual IReadOnlyList<string>? DefaultEvents => [Channels.EventTypes.PosturePublished];
 
     protected FileFields Fields => fields;
 
@@ -33,13 +33,13 @@ internal abstract class Channel(FileFields fields) : Integration
     }
 
     /// <summary>Throws only when it is cancelled. No error that it gives holds a secret.</summary>
-    public async Task<Outcome> Send(Envelope envelope, CancellationToken cancellation)
+    public async Task<SendOutcome> Send(Envelope envelope, CancellationToken cancellation)
     {
         if (Problem is not null)
-            return new Outcome(Problem);
+            return new SendOutcome(Problem);
 
         using var timeout = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        timeout.CancelAfter(Patience);
+        timeout.CancelAfter(SendTimeout);
         try
         {
             var outcome = await Deliver(envelope, timeout.Token);
@@ -50,18 +50,18 @@ internal abstract class Channel(FileFields fields) : Integration
         catch (Exception e) when (!cancellation.IsCancellationRequested)
         {
             if (timeout.IsCancellationRequested)
-                return new Outcome($"No answer came within {Patience.TotalSeconds} seconds.");
+                return new SendOutcome($"No answer came within {SendTimeout.TotalSeconds} seconds.");
 
             // An exception's own message may hold the address.
-            return new Outcome(NetworkFault.InWords(e));
+            return new SendOutcome(NetworkFault.Describe(e));
         }
     }
 
-    protected abstract Task<Outcome> Deliver(Envelope envelope, CancellationToken cancellation);
+    protected abstract Task<SendOutcome> Deliver(Envelope envelope, CancellationToken cancellation);
 
     private string Sanitize(string error)
     {
         var redacted = fields.Redact(error);
-        return Prose.Cut(Words.OneLine(redacted), MaxErrorLength);
+        return Prose.Truncate(TextNormaliser.OneLine(redacted), MaxErrorLength);
     }
 }

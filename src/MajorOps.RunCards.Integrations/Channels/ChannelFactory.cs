@@ -10,20 +10,20 @@ internal static class ChannelFactory
     private static readonly Lazy<DocumentSchema> Schema = new(() => new DocumentSchema("channel"));
 
     public static ParsedIntegration<Channel> Create(
-        Node document,
+        DocumentNode document,
         FileFindings findings,
         Func<string, string?> variable
     )
     {
         var normalised = Schema.Value.Check(document, findings);
         var fields = new FileFields(normalised, findings, variable);
-        fields.ExpectSecret("secret");
+        fields.ReportLiteralSecret("secret");
         var channel = CreateByType(fields);
 
         // Normalising drops an empty list, which here means no events.
         var listsEvents = fields.Has("events") || document.Fields.Any(IsEventList);
         if (channel is not null && listsEvents)
-            channel.Events = fields.List("events");
+            channel.Events = fields.GetList("events");
         return new ParsedIntegration<Channel>(channel, fields);
     }
 
@@ -40,5 +40,5 @@ internal static class ChannelFactory
         };
 
     private static bool IsEventList(Field field) =>
-        Words.Squash(field.Key) == "events" && field.Value.Kind == NodeKind.List;
+        TextNormaliser.ToComparisonKey(field.Key) == "events" && field.Value.Kind == NodeKind.List;
 }

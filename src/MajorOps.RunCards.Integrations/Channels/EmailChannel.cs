@@ -18,25 +18,25 @@ internal sealed class EmailChannel : Channel
     public EmailChannel(FileFields fields)
         : base(fields)
     {
-        _server = fields.Url("url", "smtp", "smtps");
+        _server = fields.GetUrl("url", "smtp", "smtps");
         CheckAddresses();
         CheckCredentials();
     }
 
-    public override IReadOnlyList<string> To => Fields.List("to");
+    public override IReadOnlyList<string> To => Fields.GetList("to");
 
     public override IReadOnlyList<string> DefaultEvents =>
         [
-            Channels.Events.IncidentOpened,
-            Channels.Events.TeamPaged,
-            Channels.Events.ReviewOpened,
-            Channels.Events.Digest,
+            Channels.EventTypes.IncidentOpened,
+            Channels.EventTypes.TeamPaged,
+            Channels.EventTypes.ReviewOpened,
+            Channels.EventTypes.Digest,
         ];
 
-    protected override async Task<Outcome> Deliver(Envelope envelope, CancellationToken cancellation)
+    protected override async Task<SendOutcome> Deliver(Envelope envelope, CancellationToken cancellation)
     {
         if (ParseMailbox(envelope.Recipient ?? "") is not { } recipient)
-            return new Outcome("The recipient is not a mail address.", IsFinal: true);
+            return new SendOutcome("The recipient is not a mail address.", IsFinal: true);
 
         var server = _server!;
         var security = ChooseSecurity(server);
@@ -55,31 +55,33 @@ internal sealed class EmailChannel : Channel
         {
             var status = (int)refusal.StatusCode;
             var isPermanent = status >= FirstPermanentFailureCode;
-            return new Outcome($"It answered {status}. {refusal.Message}", status, IsFinal: isPermanent);
+            return new SendOutcome($"It answered {status}. {refusal.Message}", status, IsFinal: isPermanent);
         }
         catch (AuthenticationException refusal)
         {
             // The message starts with the server's reply code.
             var isTemporary = refusal.Message.StartsWith('4');
-            return new Outcome("It refused the username or secret.", IsFinal: !isTemporary);
+            return new SendOutcome("It refused the username or secret.", IsFinal: !isTemporary);
         }
         catch (NotSupportedException)
         {
             if (smtp.IsConnected)
-                return new Outcome("It offers no way to sign in.");
-            return new Outcome("It does not offer STARTTLS. Use smtps://, or 'tls: none' on a network that you trust.");
+                return new SendOutcome("It offers no way to sign in.");
+            return new SendOutcome(
+                "It does not offer STARTTLS. Use smtps://, or 'tls: none' on a network that you trust."
+            );
         }
 
         // The server has the message, even if disconnecting fails.
         await smtp.DisconnectAsync(quit: true, cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        return new Outcome(Error: null, (int)SmtpStatusCode.Ok);
+        return new SendOutcome(Error: null, (int)SmtpStatusCode.Ok);
     }
 
     private static MailboxAddress? ParseMailbox(string text)
     {
         if (!MailboxAddress.TryParse(text, out var mailbox))
             return null;
-        return Spellings.IsEmail(mailbox.Address) ? mailbox : null;
+        return ValueParser.IsEmail(mailbox.Address) ? mailbox : null;
     }
 
     private static int ChoosePort(Uri server)
@@ -138,7 +140,7 @@ internal sealed class EmailChannel : Channel
         {
             From = { sender },
             To = { recipient },
-            Subject = Words.OneLine(message.Headline()),
+            Subject = TextNormaliser.OneLine(message.Headline()),
             Date = envelope.Now,
             MessageId = $"{envelope.Id}@{sender.Domain}",
             Body = new TextPart("plain") { Text = ComposeBody(message) },

@@ -20,9 +20,9 @@ internal abstract class HttpChannel : Channel
     protected HttpChannel(FileFields fields, bool urlIsSecret = false)
         : base(fields)
     {
-        Url = fields.Url("url", "https", "http");
+        Url = fields.GetUrl("url", "https", "http");
         if (urlIsSecret && Url is { IsLoopback: false })
-            fields.ExpectSecret("url");
+            fields.ReportLiteralSecret("url");
     }
 
     protected Uri? Url { get; }
@@ -49,18 +49,18 @@ internal abstract class HttpChannel : Channel
 
     protected abstract HttpRequestMessage CreateRequest(Envelope envelope);
 
-    protected override async Task<Outcome> Deliver(Envelope envelope, CancellationToken cancellation)
+    protected override async Task<SendOutcome> Deliver(Envelope envelope, CancellationToken cancellation)
     {
         using var request = CreateRequest(envelope);
         using var response = await Client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         var status = (int)response.StatusCode;
         if (response.IsSuccessStatusCode)
-            return new Outcome(Error: null, status);
+            return new SendOutcome(Error: null, status);
 
         var reason = await ExplainRefusal(response, cancellation);
         var error = $"It answered {status}. {reason}".Trim();
         var retryAfter = ReadRetryAfter(response, envelope.Now);
-        return new Outcome(error, status, IsFinal(response.StatusCode), retryAfter);
+        return new SendOutcome(error, status, IsFinal(response.StatusCode), retryAfter);
     }
 
     private static HttpClient CreateClient()

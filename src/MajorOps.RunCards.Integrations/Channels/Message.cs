@@ -34,7 +34,7 @@ internal sealed record Message(string Type, DateTimeOffset Timestamp, JsonObject
     }
 
     /// <summary>For trying a channel or template. Its title has the characters that tend to break things.</summary>
-    public static Message Sample(DateTimeOffset now, string? link = null)
+    public static Message CreateSample(DateTimeOffset now, string? link = null)
     {
         const string Title = "A \"test\" of <this> channel & its café";
         const string Line = "E1T2C(M)R(P)";
@@ -51,7 +51,7 @@ internal sealed record Message(string Type, DateTimeOffset Timestamp, JsonObject
             ["overdue"] = false,
             ["test"] = true,
         };
-        return new Message(Events.PosturePublished, now, data, $"TEST {Line}", Title)
+        return new Message(EventTypes.PosturePublished, now, data, $"TEST {Line}", Title)
         {
             Text = Context,
             Line = Line,

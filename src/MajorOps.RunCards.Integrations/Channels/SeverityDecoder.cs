@@ -26,7 +26,7 @@ internal static class SeverityDecoder
 
     private static Level FindLevel(BodyTemplate.Map? message)
     {
-        var isOver = ReadField(message, "status") == "Resolved" || ReadField(message, "type") == Events.MonitorUp;
+        var isOver = ReadField(message, "status") == "Resolved" || ReadField(message, "type") == EventTypes.MonitorUp;
         if (isOver)
             return Ok;
 

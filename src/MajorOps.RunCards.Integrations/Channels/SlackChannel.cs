@@ -7,14 +7,14 @@ internal sealed class SlackChannel(FileFields fields) : HttpChannel(fields, urlI
 {
     private const int MaxTextLength = 3000;
 
-    public override TimeSpan Pace => TimeSpan.FromSeconds(1);
+    public override TimeSpan MinInterval => TimeSpan.FromSeconds(1);
 
     protected override HttpRequestMessage CreateRequest(Envelope envelope)
     {
         var message = envelope.Message;
         var lines = new List<string> { message.Headline() };
         if (!string.IsNullOrEmpty(message.Text))
-            lines.Add(Prose.Cut(message.Text, MaxTextLength));
+            lines.Add(Prose.Truncate(message.Text, MaxTextLength));
         if (message.Link is not null)
             lines.Add($"{message.LinkText}: {message.Link}");
 

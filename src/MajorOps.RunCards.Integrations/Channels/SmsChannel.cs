@@ -12,8 +12,8 @@ internal sealed class SmsChannel : HttpChannel
     public SmsChannel(FileFields fields)
         : base(fields)
     {
-        var entries = fields.List("to");
-        To = [.. entries.Select(PhoneNumber.International).OfType<string>()];
+        var entries = fields.GetList("to");
+        To = [.. entries.Select(PhoneNumber.ToInternational).OfType<string>()];
         if (To.Count < entries.Count)
         {
             fields.Report(
@@ -26,7 +26,7 @@ internal sealed class SmsChannel : HttpChannel
     public override IReadOnlyList<string> To { get; }
 
     public override IReadOnlyList<string> DefaultEvents =>
-        [Channels.Events.PosturePublished, Channels.Events.TeamPaged];
+        [Channels.EventTypes.PosturePublished, Channels.EventTypes.TeamPaged];
 
     protected override HttpRequestMessage CreateRequest(Envelope envelope)
     {
@@ -38,7 +38,7 @@ internal sealed class SmsChannel : HttpChannel
         var senderField = IsMessagingService(sender) ? "MessagingServiceSid" : "From";
         var form = new FormUrlEncodedContent([
             new("To", envelope.Recipient),
-            new(senderField, PhoneNumber.International(sender) ?? sender),
+            new(senderField, PhoneNumber.ToInternational(sender) ?? sender),
             new("Body", SmsText.Compose(envelope.Message)),
         ]);
 

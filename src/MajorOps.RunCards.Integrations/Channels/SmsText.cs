@@ -21,7 +21,7 @@ internal static class SmsText
     public static string Compose(Message message)
     {
         var lead = SimplifyPunctuation(message.Lead) + "\n";
-        var summary = SimplifyPunctuation(Words.OneLine(ChooseSummary(message)));
+        var summary = SimplifyPunctuation(TextNormaliser.OneLine(ChooseSummary(message)));
         var link = message.Link is null ? "" : "\n" + message.Link;
 
         var summaryLength = Math.Min(summary.Length, MaxGsmSeptets);
@@ -29,7 +29,7 @@ internal static class SmsText
             summaryLength--;
         return Join(summaryLength);
 
-        string Join(int length) => lead + Prose.Cut(summary, length, "...") + link;
+        string Join(int length) => lead + Prose.Truncate(summary, length, "...") + link;
     }
 
     private static string ChooseSummary(Message message)

@@ -9,7 +9,7 @@ internal sealed class TeamsChannel(FileFields fields) : HttpChannel(fields, urlI
     private const int MaxHeadlineLength = 600;
     private const int MaxTextLength = 2000;
 
-    public override TimeSpan Pace => TimeSpan.FromMilliseconds(250);
+    public override TimeSpan MinInterval => TimeSpan.FromMilliseconds(250);
 
     protected override HttpRequestMessage CreateRequest(Envelope envelope)
     {
@@ -25,10 +25,10 @@ internal sealed class TeamsChannel(FileFields fields) : HttpChannel(fields, urlI
 
     private static Dictionary<string, object> CreateAdaptiveCard(Message message)
     {
-        var headline = Prose.Cut(message.Headline(), MaxHeadlineLength);
+        var headline = Prose.Truncate(message.Headline(), MaxHeadlineLength);
         var blocks = new List<object> { CreateRichTextBlock(headline, "Bolder") };
         if (message.Text is not null)
-            blocks.Add(CreateRichTextBlock(Prose.Cut(message.Text, MaxTextLength), "Default"));
+            blocks.Add(CreateRichTextBlock(Prose.Truncate(message.Text, MaxTextLength), "Default"));
 
         var actions = new List<object>();
         if (message.Link is not null)

@@ -87,7 +87,7 @@ internal sealed class TemplateHelpers(IHandlebars handlebars, BodyTemplate body)
     {
         var text = TemplateValues.ToText(arguments[0]);
         var length = Math.Max(MinAbbreviationLength, TemplateValues.ToCount(arguments[1]));
-        return body.WrapText(Prose.Cut(text, length, "..."));
+        return body.WrapText(Prose.Truncate(text, length, "..."));
     }
 
     private BodyTemplate.Value Replace(object?[] arguments)

@@ -46,7 +46,7 @@ internal sealed class WebhookChannel : HttpChannel
 
     private string SignatureStyle => Fields["signature"] ?? StandardStyle;
 
-    protected override async Task<Outcome> Deliver(Envelope envelope, CancellationToken cancellation)
+    protected override async Task<SendOutcome> Deliver(Envelope envelope, CancellationToken cancellation)
     {
         try
         {
@@ -54,7 +54,7 @@ internal sealed class WebhookChannel : HttpChannel
         }
         catch (HandlebarsException e)
         {
-            return new Outcome($"The template failed: {e.Message}", IsFinal: true);
+            return new SendOutcome($"The template failed: {e.Message}", IsFinal: true);
         }
     }
 
@@ -66,7 +66,7 @@ internal sealed class WebhookChannel : HttpChannel
         var contentType = MediaTypeHeaderValue.Parse(_contentType ?? _template?.ContentType ?? "application/json");
 
         var request = CreatePost(Url!, new StringContent(body, contentType));
-        foreach (var header in Fields.Map("headers"))
+        foreach (var header in Fields.GetMap("headers"))
             AddHeader(request, header.Name, header.Value);
         AddHeader(request, IdHeader, id);
         AddHeader(request, TimestampHeader, timestamp);
@@ -132,7 +132,7 @@ internal sealed class WebhookChannel : HttpChannel
 
     private string? FindContentTypeHeader()
     {
-        foreach (var header in Fields.Map("headers"))
+        foreach (var header in Fields.GetMap("headers"))
         {
             if (IsContentType(header.Name))
                 return header.Value;
@@ -148,7 +148,7 @@ internal sealed class WebhookChannel : HttpChannel
 
     private void CheckHeaders()
     {
-        var headers = Fields.Map("headers");
+        var headers = Fields.GetMap("headers");
         if (headers.All(header => IsAllowedHeaderName(header.Name) && IsAllowedHeaderValue(header.Value)))
             return;
 

@@ -7,7 +7,7 @@ namespace MajorOps.RunCards.Integrations.Probes;
 internal abstract class ActiveProbe : Probe
 {
     /// <summary>The least time between scheduled checks, whatever the monitor's interval.</summary>
-    public virtual TimeSpan Rest => TimeSpan.Zero;
+    public virtual TimeSpan MinInterval => TimeSpan.Zero;
 
     protected abstract string ExampleUrl { get; }
 
@@ -24,7 +24,7 @@ internal abstract class ActiveProbe : Probe
             return null;
 
         int? port = url.Port > 0 ? url.Port : null;
-        return prober.Gate.FindRefusal(url.IdnHost, port);
+        return prober.EgressGuard.FindRefusal(url.IdnHost, port);
     }
 
     /// <summary>The prober times it, ends it at its time-out, and explains a failed connection.</summary>
@@ -57,7 +57,7 @@ internal abstract class ActiveProbe : Probe
         if (expiry > now.AddDays(warnDays))
             return CheckResult.Up;
 
-        var warning = $"The {subject} expires in {Prose.Span(expiry - now)}, on {Prose.Date(expiry)}.";
+        var warning = $"The {subject} expires in {Prose.RoughDuration(expiry - now)}, on {Prose.Date(expiry)}.";
         return new CheckResult(CheckStatus.Warning, warning);
     }
 

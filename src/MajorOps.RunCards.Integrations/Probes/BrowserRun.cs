@@ -11,7 +11,7 @@ namespace MajorOps.RunCards.Integrations.Probes;
 /// One run of a monitor's steps, each with the whole time-out. No text of the page is put in a result, because it may
 /// hold a secret.
 /// </summary>
-internal sealed class BrowserRun(IPage page, BrowserGate proxy, Secrets secrets, int timeoutSeconds)
+internal sealed class BrowserRun(IPage page, EgressProxy proxy, Secrets secrets, int timeoutSeconds)
 {
     private const int NoTimeout = 0;
     private const int ScreenshotQuality = 60;

@@ -12,15 +12,15 @@ internal sealed class CertificateProbe : ActiveProbe
 
     protected override string ExampleUrl => "https://app.corp.example or mail.corp.example:993";
 
-    public override T Completed<T>(T plan) => plan with { DomainExpiryWarnDays = GetWarnDays(plan) };
+    public override T WithDefaults<T>(T plan) => plan with { DomainExpiryWarnDays = GetWarnDays(plan) };
 
     public override async Task<CheckResult> Run(CheckPlan plan, Prober prober, CancellationToken cancellation)
     {
         var url = ParseUrl(plan)!;
         var port = url.Port > 0 ? url.Port : HttpsPort;
-        var connection = await prober.Gate.Connect(url.IdnHost, port, cancellation);
+        var connection = await prober.EgressGuard.Connect(url.IdnHost, port, cancellation);
         await using var tls = new SslStream(connection);
-        await tls.AuthenticateAsClientAsync(prober.Gate.CreateTlsOptions(url.IdnHost), cancellation);
+        await tls.AuthenticateAsClientAsync(prober.EgressGuard.CreateTlsOptions(url.IdnHost), cancellation);
 
         var certificate = (X509Certificate2)tls.RemoteCertificate!;
         return CheckExpiry("certificate", certificate.NotAfter, prober.Clock.GetUtcNow(), GetWarnDays(plan));

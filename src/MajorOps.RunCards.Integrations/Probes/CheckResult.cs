@@ -29,6 +29,6 @@ internal sealed record CheckResult(
             return NotChecked(refusal.Message) with { IsNameUnknown = refusal.IsNameUnknown };
         if (cause is CertificateException)
             return Down(cause.Message);
-        return Down(NetworkFault.InWords(exception));
+        return Down(NetworkFault.Describe(exception));
     }
 }

@@ -17,13 +17,13 @@ internal sealed class CronProbe : PassiveProbe
             yield return new PlanError("expectedCronExpression", message);
     }
 
-    public override T Completed<T>(T plan) =>
+    public override T WithDefaults<T>(T plan) =>
         plan with
         {
             GracePeriodSeconds = plan.GracePeriodSeconds ?? DefaultGraceSeconds,
         };
 
-    public override DateTimeOffset Deadline(CheckPlan plan, DateTimeOffset since, IEnumerable<Outage> outages)
+    public override DateTimeOffset GetDeadline(CheckPlan plan, DateTimeOffset since, IEnumerable<Outage> outages)
     {
         var schedule = CronExpression.Parse(plan.ExpectedCronExpression!);
         var grace = TimeSpan.FromSeconds(plan.GracePeriodSeconds!.Value);

@@ -47,7 +47,7 @@ internal sealed class DnsProbe : ActiveProbe
             return CheckValues(plan, name, QueryType.A, [.. addresses.Select(address => address.ToString())]);
         }
 
-        var options = await ChooseServers(url, prober.Gate, cancellation);
+        var options = await ChooseServers(url, prober.EgressGuard, cancellation);
         options.UseCache = false;
         options.Timeout = AttemptTimeout;
         options.Retries = plan.Timeout;
@@ -65,7 +65,11 @@ internal sealed class DnsProbe : ActiveProbe
     protected override bool Accepts(Uri url) =>
         ReadType(url) is not null && Uri.CheckHostName(ReadName(url)) == UriHostNameType.Dns;
 
-    private static async Task<LookupClientOptions> ChooseServers(Uri url, Gate gate, CancellationToken cancellation)
+    private static async Task<LookupClientOptions> ChooseServers(
+        Uri url,
+        EgressGuard gate,
+        CancellationToken cancellation
+    )
     {
         if (!NamesServer(url))
             return new LookupClientOptions();

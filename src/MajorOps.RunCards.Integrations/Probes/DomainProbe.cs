@@ -12,16 +12,16 @@ internal sealed class DomainProbe : ActiveProbe
     private const int DefaultWarnDays = 30;
 
     // Registries limit how often they are asked.
-    public override TimeSpan Rest => TimeSpan.FromHours(1);
+    public override TimeSpan MinInterval => TimeSpan.FromHours(1);
 
     protected override string ExampleUrl => "corp.example";
 
-    public override T Completed<T>(T plan) => plan with { DomainExpiryWarnDays = GetWarnDays(plan) };
+    public override T WithDefaults<T>(T plan) => plan with { DomainExpiryWarnDays = GetWarnDays(plan) };
 
     public override string? FindRefusal(CheckPlan plan, Prober prober)
     {
         var registry = prober.Settings.RdapUrl;
-        return prober.Gate.FindRefusal(registry.IdnHost, registry.Port);
+        return prober.EgressGuard.FindRefusal(registry.IdnHost, registry.Port);
     }
 
     public override CheckResult ExplainTimeout(CheckPlan plan) =>
@@ -54,7 +54,7 @@ internal sealed class DomainProbe : ActiveProbe
         using var request = new HttpRequestMessage(HttpMethod.Get, url);
         request.Headers.Accept.Add(new MediaTypeWithQualityHeaderValue("application/rdap+json"));
 
-        var client = prober.Gate.Client;
+        var client = prober.EgressGuard.Client;
         using var response = await client.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
         if (response.StatusCode == HttpStatusCode.NotFound)
             return CheckResult.Down($"The registry does not know {name}.", (int)HttpStatusCode.NotFound);
@@ -69,7 +69,7 @@ internal sealed class DomainProbe : ActiveProbe
 
     private static DateTimeOffset? FindExpiry(string body)
     {
-        var domain = new LenientJson(Payload.Json(body));
+        var domain = new LenientJson(Payload.ParseJson(body));
         var expiration = domain["events"].Items.FirstOrDefault(entry => entry["eventAction"].Text == "expiration");
         return expiration["eventDate"].Time;
     }

@@ -8,13 +8,13 @@ internal sealed class HeartbeatProbe : PassiveProbe
 
     public override IEnumerable<PlanError> Validate(CheckPlan plan) => [];
 
-    public override T Completed<T>(T plan) =>
+    public override T WithDefaults<T>(T plan) =>
         plan with
         {
             HeartbeatInterval = plan.HeartbeatInterval ?? DefaultIntervalSeconds,
         };
 
-    public override DateTimeOffset Deadline(CheckPlan plan, DateTimeOffset since, IEnumerable<Outage> outages)
+    public override DateTimeOffset GetDeadline(CheckPlan plan, DateTimeOffset since, IEnumerable<Outage> outages)
     {
         var interval = TimeSpan.FromSeconds(plan.HeartbeatInterval!.Value);
         var grace = plan.GracePeriodSeconds is { } seconds

@@ -21,7 +21,7 @@ internal sealed class HttpProbe(params string[] schemes) : ActiveProbe
 
     public override async Task<CheckResult> Run(CheckPlan plan, Prober prober, CancellationToken cancellation)
     {
-        var client = prober.Gate.Client;
+        var client = prober.EgressGuard.Client;
         using var response = await client.GetAsync(plan.Url, HttpCompletionOption.ResponseHeadersRead, cancellation);
         var fault = FindStatusFault(response) ?? await FindBodyFault(response, plan, prober.Secrets, cancellation);
         var result = fault is null ? CheckResult.Up : CheckResult.Down(fault);

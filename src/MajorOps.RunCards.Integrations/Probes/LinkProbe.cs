@@ -7,7 +7,7 @@ namespace MajorOps.RunCards.Integrations.Probes;
 internal static class LinkProbe
 {
     /// <summary>Why it is dead; null when it is not, or may not be checked.</summary>
-    public static async Task<string?> Fault(this Prober prober, string url, CancellationToken cancellation)
+    public static async Task<string?> FindLinkFault(this Prober prober, string url, CancellationToken cancellation)
     {
         var plan = new CheckPlan { Type = MonitorType.Http, Url = url };
         var result = await prober.Run(plan, cancellation);

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace MajorOps.RunCards.Integrations.Probes;
 
-[JsonConverter(typeof(CapitalsEnum<MonitorType>))]
+[JsonConverter(typeof(UpperSnakeCaseEnum<MonitorType>))]
 internal enum MonitorType
 {
     Http,

@@ -7,5 +7,5 @@ internal abstract class PassiveProbe : Probe
     /// When a silence that began at <paramref name="since"/> has gone on too long. A ping may have been lost in any
     /// of the outages, which are in order.
     /// </summary>
-    public abstract DateTimeOffset Deadline(CheckPlan plan, DateTimeOffset since, IEnumerable<Outage> outages);
+    public abstract DateTimeOffset GetDeadline(CheckPlan plan, DateTimeOffset since, IEnumerable<Outage> outages);
 }

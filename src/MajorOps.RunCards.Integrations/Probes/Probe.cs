@@ -3,7 +3,7 @@ namespace MajorOps.RunCards.Integrations.Probes;
 /// <summary>One type of monitor.</summary>
 internal abstract class Probe
 {
-    public static Probe Of(MonitorType type) =>
+    public static Probe ForType(MonitorType type) =>
         type switch
         {
             MonitorType.Http => new HttpProbe("http", "https"),
@@ -21,11 +21,7 @@ internal abstract class Probe
     /// <summary>Each field that is wrong for this type, and why.</summary>
     public abstract IEnumerable<PlanError> Validate(CheckPlan plan);
 
-    /// <summary>What <see cref="Validate"/> finds, as pairs.</summary>
-    public IEnumerable<(string Field, string Message)> Mistakes(CheckPlan plan) =>
-        Validate(plan).Select(error => (error.Field, error.Message));
-
     /// <summary>The plan with this type's defaults.</summary>
-    public virtual T Completed<T>(T plan)
+    public virtual T WithDefaults<T>(T plan)
         where T : CheckPlan => plan;
 }

@@ -15,16 +15,16 @@ internal sealed class Prober(ProbeSettings settings, Func<string, string?> varia
 
     public TimeProvider Clock => clock;
 
-    public Gate Gate { get; } = new(settings.AllowedTargets, settings.TrustedCertificates);
+    public EgressGuard EgressGuard { get; } = new(settings.AllowedTargets, settings.TrustedCertificates);
 
     public Secrets Secrets { get; } = new(settings.Secrets, variable);
 
     public SemaphoreSlim BrowserSlots { get; } = new(MaxBrowsers);
 
     /// <summary>The result of a check that would not be made, if that is plain without any contact.</summary>
-    public CheckResult? Refusal(CheckPlan plan)
+    public CheckResult? FindRefusal(CheckPlan plan)
     {
-        if (Probe.Of(plan.Type) is not ActiveProbe probe)
+        if (Probe.ForType(plan.Type) is not ActiveProbe probe)
             return null;
 
         var reason = probe.FindRefusal(plan, this);
@@ -40,7 +40,7 @@ internal sealed class Prober(ProbeSettings settings, Func<string, string?> varia
 
     public void Dispose()
     {
-        Gate.Dispose();
+        EgressGuard.Dispose();
         BrowserSlots.Dispose();
     }
 
@@ -56,11 +56,11 @@ internal sealed class Prober(ProbeSettings settings, Func<string, string?> varia
 
     private async Task<CheckResult> RunWithTimeout(CheckPlan plan, CancellationToken cancellation)
     {
-        var probe = (ActiveProbe)Probe.Of(plan.Type);
+        var probe = (ActiveProbe)Probe.ForType(plan.Type);
         using var timeout = new CancellationTokenSource(probe.GetTimeout(plan), clock);
         using var linked = CancellationTokenSource.CreateLinkedTokenSource(timeout.Token, cancellation);
         var startedAt = Stopwatch.GetTimestamp();
-        if (Refusal(plan) is { } refusal)
+        if (FindRefusal(plan) is { } refusal)
             return refusal;
 
         try
@@ -80,6 +80,6 @@ internal sealed class Prober(ProbeSettings settings, Func<string, string?> varia
             return null;
 
         var redacted = Secrets.Redact(error);
-        return Prose.Cut(Words.OneLine(redacted), MaxErrorLength);
+        return Prose.Truncate(TextNormaliser.OneLine(redacted), MaxErrorLength);
     }
 }

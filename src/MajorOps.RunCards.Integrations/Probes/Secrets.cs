@@ -13,7 +13,7 @@ internal sealed partial class Secrets(IReadOnlyDictionary<string, HostList> host
     public static bool AreNamedIn(string? text) => Reference().IsMatch(text ?? "");
 
     /// <summary>An error for the first secret that the text names and the settings do not list, if any.</summary>
-    public string? Unlisted(string? text)
+    public string? FindUnlistedError(string? text)
     {
         var names = Reference().Matches(text ?? "").Select(VariableName);
         var unlisted = names.FirstOrDefault(name => !hostsByName.ContainsKey(name));
@@ -23,7 +23,7 @@ internal sealed partial class Secrets(IReadOnlyDictionary<string, HostList> host
     /// <summary>Puts in each secret's value. Throws if one is not set, or may not go to the destination.</summary>
     public string Fill(string text, Uri destination)
     {
-        if (Unlisted(text) is { } error)
+        if (FindUnlistedError(text) is { } error)
             throw new NotCheckedException(error);
         return Reference().Replace(text, reference => ReadForDestination(VariableName(reference), destination));
     }

@@ -8,7 +8,7 @@ internal sealed class TcpProbe : ActiveProbe
     public override async Task<CheckResult> Run(CheckPlan plan, Prober prober, CancellationToken cancellation)
     {
         var url = ParseUrl(plan)!;
-        await using var connection = await prober.Gate.Connect(url.IdnHost, url.Port, cancellation);
+        await using var connection = await prober.EgressGuard.Connect(url.IdnHost, url.Port, cancellation);
         return CheckResult.Up;
     }
 

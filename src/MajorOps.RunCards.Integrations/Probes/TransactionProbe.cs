@@ -35,7 +35,7 @@ internal sealed class TransactionProbe : ActiveProbe
         try
         {
             var hasSandbox = prober.Settings.ChromiumSandbox && !Environment.IsPrivilegedProcess;
-            using var proxy = new BrowserGate(prober.Gate);
+            using var proxy = new EgressProxy(prober.EgressGuard);
             await using var browser = await ChromiumLauncher.Launch(program, hasSandbox);
             var page = await ChromiumLauncher.OpenPage(browser, proxy.Address);
             var run = new BrowserRun(page, proxy, prober.Secrets, plan.Timeout);

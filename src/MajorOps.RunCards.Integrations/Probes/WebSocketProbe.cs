@@ -27,7 +27,7 @@ internal sealed class WebSocketProbe : ActiveProbe
         try
         {
             // A redirect could take a secret to another host.
-            await socket.ConnectAsync(url, prober.Gate.ClientWithoutRedirects, cancellation);
+            await socket.ConnectAsync(url, prober.EgressGuard.ClientWithoutRedirects, cancellation);
         }
         catch (WebSocketException) when (socket.HttpStatusCode != 0)
         {

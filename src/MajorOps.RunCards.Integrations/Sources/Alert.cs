@@ -49,24 +49,24 @@ internal sealed record Alert(string Key, AlertStatus Status, AlertSeverity Sever
     }
 
     /// <summary>The key itself if it is short and printable, or else its hash.</summary>
-    public static string Short(string key)
+    public static string ShortenKey(string key)
     {
-        var isStorable = key.Length <= MaxKeyLength && Words.Printable(key) == key;
+        var isStorable = key.Length <= MaxKeyLength && TextNormaliser.RemoveInvisible(key) == key;
         return isStorable ? key : Hash([key]);
     }
 
     /// <summary>The text on one line, cut to <paramref name="most"/> characters.</summary>
-    public static string Line(string? text, int most) => Prose.Cut(Words.OneLine(text ?? ""), most);
+    public static string ToOneLine(string? text, int most) => Prose.Truncate(TextNormaliser.OneLine(text ?? ""), most);
 
     /// <summary>A copy within the limits of what is stored and shown, whatever was sent.</summary>
-    public Alert Tidy()
+    public Alert Sanitize()
     {
-        var key = Short(Key);
-        var title = Line(Title, MaxTitleLength);
+        var key = ShortenKey(Key);
+        var title = ToOneLine(Title, MaxTitleLength);
         return this with
         {
             Key = key,
-            Group = Group is null ? null : Short(Group),
+            Group = Group is null ? null : ShortenKey(Group),
             Title = title.Length > 0 ? title : key,
             Description = LimitDescription(Description),
             Labels = LimitLabels(Labels),
@@ -79,8 +79,8 @@ internal sealed record Alert(string Key, AlertStatus Status, AlertSeverity Sever
         if (description is null)
             return null;
 
-        var printable = Words.Printable(description).Trim();
-        return Prose.Cut(printable, MaxDescriptionLength);
+        var printable = TextNormaliser.RemoveInvisible(description).Trim();
+        return Prose.Truncate(printable, MaxDescriptionLength);
     }
 
     private static Dictionary<string, string> LimitLabels(IReadOnlyDictionary<string, string> labels)
@@ -88,8 +88,8 @@ internal sealed record Alert(string Key, AlertStatus Status, AlertSeverity Sever
         var kept = new Dictionary<string, string>();
         foreach (var (name, value) in labels)
         {
-            var shortName = Line(name, MaxLabelNameLength);
-            var shortValue = Prose.Cut(Words.Printable(value), MaxLabelValueLength);
+            var shortName = ToOneLine(name, MaxLabelNameLength);
+            var shortValue = Prose.Truncate(TextNormaliser.RemoveInvisible(value), MaxLabelValueLength);
             kept.TryAdd(shortName, shortValue);
             if (kept.Count == MaxLabels)
                 break;

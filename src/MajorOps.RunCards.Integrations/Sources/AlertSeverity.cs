@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace MajorOps.RunCards.Integrations.Sources;
 
-[JsonConverter(typeof(NamedEnum<AlertSeverity>))]
+[JsonConverter(typeof(PascalCaseEnum<AlertSeverity>))]
 internal enum AlertSeverity
 {
     Low,

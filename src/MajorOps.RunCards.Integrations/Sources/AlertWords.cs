@@ -7,7 +7,7 @@ internal static class AlertWords
 {
     /// <summary>Null for an unknown word.</summary>
     public static AlertSeverity? ParseSeverity(string? text) =>
-        Words.Squash(text ?? "") switch
+        TextNormaliser.ToComparisonKey(text ?? "") switch
         {
             "critical" or "crit" or "fatal" or "emergency" or "disaster" => AlertSeverity.Critical,
             "p0" or "p1" or "sev0" or "sev1" or "box3" => AlertSeverity.Critical,
@@ -27,7 +27,7 @@ internal static class AlertWords
 
     /// <summary>An unknown word leaves the alert open, which is the safe mistake.</summary>
     public static AlertStatus ParseStatus(string? text) =>
-        Words.Squash(text ?? "") switch
+        TextNormaliser.ToComparisonKey(text ?? "") switch
         {
             "resolved" or "ok" or "up" => AlertStatus.Resolved,
             "closed" or "close" or "cleared" or "clear" or "recovered" or "recovery" => AlertStatus.Resolved,

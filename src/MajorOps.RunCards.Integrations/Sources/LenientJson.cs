@@ -77,14 +77,6 @@ internal readonly struct LenientJson(JsonElement element)
         }
     }
 
-    public static Dictionary<string, string> LabelsOf(params IEnumerable<(string? Name, string? Value)> pairs)
-    {
-        var labels = new LabelBuilder();
-        foreach (var pair in pairs)
-            labels.Add(pair.Name, pair.Value);
-        return labels.Build();
-    }
-
     /// <summary>Each value is an address, an object with one, or a list of those.</summary>
     public static IReadOnlyList<string> ReadLinks(params IEnumerable<LenientJson> values)
     {

@@ -20,7 +20,7 @@ internal sealed record MirroredIncident(string ExternalId, string Title, AlertSe
     public DateTimeOffset? UpdatedAt { get; init; }
 }
 
-[JsonConverter(typeof(NamedEnum<MirroredStatus>))]
+[JsonConverter(typeof(PascalCaseEnum<MirroredStatus>))]
 internal enum MirroredStatus
 {
     Active,

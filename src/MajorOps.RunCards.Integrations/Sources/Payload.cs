@@ -24,7 +24,7 @@ internal sealed partial record Payload(
     }
 
     /// <exception cref="PayloadException">The text is not JSON.</exception>
-    public static JsonElement Json(string text)
+    public static JsonElement ParseJson(string text)
     {
         try
         {
@@ -37,18 +37,18 @@ internal sealed partial record Payload(
         }
     }
 
-    public string? Header(string name) =>
+    public string? GetHeader(string name) =>
         Headers.FirstOrDefault(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value;
 
     /// <summary>Senders label their bodies carelessly, so how a body starts counts for more than its type.</summary>
-    public BodyFormat Format()
+    public BodyFormat DetectFormat()
     {
         if (StartsAsJson().IsMatch(Body))
             return BodyFormat.Json;
         if (Body.AsSpan().TrimStart().StartsWith('<'))
             return BodyFormat.Xml;
 
-        var contentType = Header("Content-Type");
+        var contentType = GetHeader("Content-Type");
         if (contentType is null)
             return IsWhollyForm().IsMatch(Body) ? BodyFormat.Form : BodyFormat.Text;
         if (contentType.Contains("json", StringComparison.OrdinalIgnoreCase))
@@ -62,7 +62,7 @@ internal sealed partial record Payload(
     /// <summary>The fields of a form. Any other body has none.</summary>
     public Dictionary<string, string> ReadForm()
     {
-        if (Format() != BodyFormat.Form)
+        if (DetectFormat() != BodyFormat.Form)
             return [];
 
         var form = HttpUtility.ParseQueryString(Body.Trim());
@@ -72,9 +72,9 @@ internal sealed partial record Payload(
 
     /// <summary>The body as JSON, whatever it came as. Text is a string, and XML is what its root holds.</summary>
     public JsonElement ReadAsJson() =>
-        Format() switch
+        DetectFormat() switch
         {
-            BodyFormat.Json => Json(Body),
+            BodyFormat.Json => ParseJson(Body),
             BodyFormat.Form => JsonSerializer.SerializeToElement(ReadForm()),
             BodyFormat.Xml => XmlToJson.Convert(Body),
             _ => JsonSerializer.SerializeToElement(Body),
@@ -83,7 +83,7 @@ internal sealed partial record Payload(
     // The parser's own message ends with a position that counts from 0.
     private static string DescribeSyntaxError(JsonException error)
     {
-        var message = Words.OneLine(error.Message.Split(" LineNumber")[0]);
+        var message = TextNormaliser.OneLine(error.Message.Split(" LineNumber")[0]);
         return $"{message} (Line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}.)";
     }
 

@@ -8,7 +8,7 @@ internal abstract class Source(FileFields fields) : Integration
     private const int MaxAlerts = 5000;
 
     private readonly SourceCredentials _credentials = new(fields["token"], fields["secret"]);
-    private readonly IReadOnlyList<string> _groupBy = fields.List("groupBy");
+    private readonly IReadOnlyList<string> _groupBy = fields.GetList("groupBy");
 
     public string Type { get; } = fields["type"]!;
 
@@ -35,34 +35,38 @@ internal abstract class Source(FileFields fields) : Integration
     protected FileFields Fields => fields;
 
     /// <summary>Whether a request has this source's credentials. A source with a problem admits none.</summary>
-    public bool Admits(IEnumerable<string?> tokens, string? signatures, ReadOnlySpan<byte> body) =>
+    public bool Authenticate(IEnumerable<string?> tokens, string? signatures, ReadOnlySpan<byte> body) =>
         Problem is null && _credentials.Verify(tokens, signatures, body);
 
     /// <summary>A sender may repeat its credentials anywhere in a request.</summary>
-    public string WithoutCredentials(string text) => _credentials.Redact(text);
+    public string RedactCredentials(string text) => _credentials.Redact(text);
 
     /// <summary>What the payload says, or the reason why it cannot be read.</summary>
-    public async Task<News> Read(Payload payload, Surroundings context, CancellationToken cancellation)
+    public async Task<ParsedPayload> Read(Payload payload, SourceContext context, CancellationToken cancellation)
     {
         try
         {
             var parsed = await Parse(payload, context, cancellation);
             CheckAlertCount(parsed.Alerts.Count);
-            var alerts = parsed.Alerts.Select(alert => ApplyGroupBy(alert).Tidy());
+            var alerts = parsed.Alerts.Select(alert => ApplyGroupBy(alert).Sanitize());
             return parsed with { Alerts = [.. alerts] };
         }
         catch (PayloadException e)
         {
-            return new News { Error = Alert.Line(e.Message, News.MaxErrorLength) };
+            return new ParsedPayload { Error = Alert.ToOneLine(e.Message, ParsedPayload.MaxErrorLength) };
         }
         catch (InvalidOperationException)
         {
             // JSON with half a surrogate pair parses, and fails only when its text is asked for.
-            return new News { Error = "The body holds a \\u escape that is only half of a character." };
+            return new ParsedPayload { Error = "The body holds a \\u escape that is only half of a character." };
         }
     }
 
-    protected abstract Task<News> Parse(Payload payload, Surroundings context, CancellationToken cancellation);
+    protected abstract Task<ParsedPayload> Parse(
+        Payload payload,
+        SourceContext context,
+        CancellationToken cancellation
+    );
 
     private static SourceMode ParseMode(string? text) =>
         Enum.TryParse<SourceMode>(text, ignoreCase: true, out var mode) ? mode : SourceMode.Live;

@@ -47,7 +47,7 @@ internal static class MkDocsConfig
     // so markup characters are replaced with look-alikes.
     private static string QuoteTitle(string title)
     {
-        var safeTitle = Words
+        var safeTitle = TextNormaliser
             .OneLine(title)
             .Replace("&", "&amp;")
             .Replace('<', '‹')

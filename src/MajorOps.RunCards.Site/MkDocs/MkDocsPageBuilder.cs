@@ -21,7 +21,7 @@ internal sealed partial class MkDocsPageBuilder
 
     public void AddHeading(int level, string text, string? id = null)
     {
-        var escaped = MarkdownSyntax().Replace(Words.OneLine(text), ToCharacterReference);
+        var escaped = MarkdownSyntax().Replace(TextNormaliser.OneLine(text), ToCharacterReference);
         _markdown.Append('#', level).Append(' ').Append(escaped);
         if (id is not null)
             _markdown.Append(" { #").Append(id).Append(" }");

@@ -7,11 +7,11 @@ namespace MajorOps.RunCards.Site.MkDocs;
 /// <summary>Turns a catalog into a MkDocs project, with the site's pages at the same addresses.</summary>
 internal static class MkDocsSite
 {
-    public static void Write(Catalog catalog, WriteFile write)
+    public static void Write(Catalog catalog, SiteFileWriter write)
     {
         var site = new SiteView(catalog);
         var pages = site.CreatePages();
-        Cores.Each(pages.Count, index =>
+        Parallelism.ForEach(pages.Count, index =>
         {
             var page = pages[index];
             WriteText(write, $"docs/{GetSourcePath(page)}", RenderMarkdown(page));
@@ -19,8 +19,8 @@ internal static class MkDocsSite
         foreach (var asset in catalog.Assets)
             write($"docs/{asset.Address}", asset.File.ReadAllBytes());
 
-        var styles = Theme.Css("tokens", "parts", "home", "mkdocs");
-        var script = Theme.Js("dom", "windows", "levels", "card", "checklist", "mkdocs");
+        var styles = Theme.JoinStyles("tokens", "parts", "home", "mkdocs");
+        var script = Theme.JoinScripts("dom", "windows", "levels", "card", "checklist", "mkdocs");
         WriteText(write, "docs/theme/runcards.css", styles);
         WriteText(write, "docs/theme/runcards.js", script);
         WriteText(write, "mkdocs.yml", MkDocsConfig.Render(site.Settings.SiteName, pages));
@@ -38,7 +38,7 @@ internal static class MkDocsSite
         return folder + ".md";
     }
 
-    private static void WriteText(WriteFile write, string path, string text) =>
+    private static void WriteText(SiteFileWriter write, string path, string text) =>
         write(path, Encoding.UTF8.GetBytes(text));
 
     private static string RenderMarkdown(Page page)
@@ -57,14 +57,14 @@ internal static class MkDocsSite
                 AddCard(markdown, card);
                 break;
         }
-        markdown.AddHtml($"<p class=\"aside\">Data as of {page.Site.TakenAt}</p>");
+        markdown.AddHtml($"<p class=\"aside\">Data as of {page.Site.DataAsOf}</p>");
         return markdown.ToString();
     }
 
     private static void AddCard(MkDocsPageBuilder markdown, CardPage card)
     {
         var description = Html.Escape(card.Description ?? "");
-        var dispatchPanel = Html.Render(card.Dispatch());
+        var dispatchPanel = Html.Render(card.CreateDispatchPanel());
         markdown.AddHtml($"<p>{description}</p>\n{dispatchPanel}");
 
         var sections = card.Sections().ToList();

@@ -14,27 +14,27 @@ internal sealed class OutputFolder
 
     public OutputFolder(string path)
     {
-        _path = RealPath.Of(path);
+        _path = RealPath.Resolve(path);
         var stagingName = $".{Path.GetFileName(_path)}.runcards-staging";
         _stagingPath = Path.Join(Path.GetDirectoryName(_path), stagingName);
 
         for (var ancestor = _path; ancestor is not null; ancestor = Path.GetDirectoryName(ancestor))
         {
             if (File.Exists(ancestor))
-                throw new RefusalException($"{ancestor} is a file. Give --out a folder.");
+                throw new UserFacingException($"{ancestor} is a file. Give --out a folder.");
         }
 
         var isOtherFolder = Directory.Exists(_path) && !BuildManifest.Exists(_path);
         if (isOtherFolder && !IsEmpty(_path))
         {
-            throw new RefusalException(
+            throw new UserFacingException(
                 $"{path} is not empty and is not an earlier build, so it was left alone. "
                     + "Give --out a new or empty folder."
             );
         }
     }
 
-    public void Replace(Action<WriteFile> build)
+    public void Replace(Action<SiteFileWriter> build)
     {
         using var buildLock = TryLock();
         if (buildLock is null)
@@ -68,7 +68,7 @@ internal sealed class OutputFolder
         }
         catch (IOException) when (File.Exists(lockPath))
         {
-            throw new RefusalException($"Another build is writing {_path}. Wait for it to finish.");
+            throw new UserFacingException($"Another build is writing {_path}. Wait for it to finish.");
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException && Directory.Exists(_path))
         {
@@ -76,7 +76,7 @@ internal sealed class OutputFolder
         }
     }
 
-    private void BuildAndPublish(string staging, Action<WriteFile> build, Action<string> publish)
+    private void BuildAndPublish(string staging, Action<SiteFileWriter> build, Action<string> publish)
     {
         var writtenPaths = new ConcurrentQueue<string>();
         try

@@ -53,7 +53,7 @@ internal abstract class CardPage(SiteView site, string address, string title, Ag
 
     public abstract IEnumerable<Section> Sections();
 
-    public RazorSlice Dispatch() => new Templates_Dispatch { Model = new DispatchPanel(this) };
+    public RazorSlice CreateDispatchPanel() => new Templates_Dispatch { Model = new CardDispatchPanel(this) };
 
     public override RazorSlice Content() => new Templates_Card { Model = this };
 }

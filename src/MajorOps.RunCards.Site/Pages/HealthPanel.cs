@@ -16,7 +16,7 @@ internal sealed record HealthPanel(
 )
 {
     /// <summary>Where the server puts the live panel into a built page, each time that it is asked for.</summary>
-    public const string Place = "<!--health-->";
+    public const string Placeholder = "<!--health-->";
 
     public static HtmlString Badge(MonitorState monitor)
     {
@@ -42,10 +42,10 @@ internal sealed record HealthPanel(
 
     public string? GetMonitorLink(MonitorState monitor) => Root is null ? null : $"{Root}console/monitors/{monitor.Id}";
 
-    public RazorSlice Rows() => new Templates_Health { Model = this };
+    public RazorSlice CreateRows() => new Templates_Health { Model = this };
 
     /// <summary>The rows as a section of a card's page, with a button that checks now.</summary>
-    public RazorSlice OnCard() => new Templates_LiveHealth { Model = this };
+    public RazorSlice CreateCardSection() => new Templates_LiveHealth { Model = this };
 
     private static HtmlString CreateBadge(string band, string text) =>
         new($"<span class=\"score\" data-band=\"{band}\">{text}</span>");

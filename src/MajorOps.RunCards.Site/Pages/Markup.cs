@@ -17,7 +17,7 @@ internal static class Markup
     private static readonly HtmlString[] ChipsByLevel = [.. Enum.GetValues<AlarmLevel>().Select(CreateChip)];
 
     /// <summary>A level in words, with a shape and a colour that repeat it.</summary>
-    public static HtmlString Chip(AlarmLevel level) => ChipsByLevel[(int)level];
+    public static HtmlString LevelBadge(AlarmLevel level) => ChipsByLevel[(int)level];
 
     /// <summary>A readiness score with its band in words, so that colour is not the only sign.</summary>
     public static HtmlString Score(int? score, Band band)
@@ -27,7 +27,7 @@ internal static class Markup
     }
 
     public static HtmlString Phone(string? phone) =>
-        phone is null ? HtmlString.Empty : Link(PhoneNumber.DialLink(phone), phone, "phone");
+        phone is null ? HtmlString.Empty : Link(PhoneNumber.ToDialLink(phone), phone, "phone");
 
     public static HtmlString Email(string? email) =>
         email is null ? HtmlString.Empty : Link(Contact.MailLink(email), email, "way");
@@ -42,7 +42,7 @@ internal static class Markup
     }
 
     /// <summary>A web address, shown without its scheme. Anything else stays text.</summary>
-    public static HtmlString Web(string? url)
+    public static HtmlString WebLink(string? url)
     {
         if (url is null)
             return HtmlString.Empty;
@@ -54,7 +54,7 @@ internal static class Markup
     }
 
     /// <summary>The quickest way to reach a contact.</summary>
-    public static HtmlString BestWay(Contact contact)
+    public static HtmlString BestContactLink(Contact contact)
     {
         if (contact.Phone is not null)
             return Phone(contact.Phone);
@@ -68,7 +68,7 @@ internal static class Markup
     {
         var contact = agency.Contacts[0];
         var role = $"<span class=\"quiet\">{Html.Escape(contact.Role)}</span>";
-        return new HtmlString($"<div class=\"ways line\">{role}{BestWay(contact)}</div>");
+        return new HtmlString($"<div class=\"ways line\">{role}{BestContactLink(contact)}</div>");
     }
 
     /// <summary>A date, to which the page's script adds its age by the reader's clock.</summary>

@@ -19,12 +19,12 @@ internal abstract class Page(SiteView site, string address, string title)
     public virtual string? EditLink => null;
 
     /// <summary>Whether the page is part of a build, with its time and offline copy. Console pages are not.</summary>
-    public virtual bool IsBuilt => true;
+    public virtual bool IsStaticPage => true;
 
     public virtual bool HasSearchInBar => true;
 
     /// <summary>Styles and scripts beyond the site's own.</summary>
-    public virtual IEnumerable<ThemeFile> Extras => [];
+    public virtual IEnumerable<ThemeFile> ExtraThemeFiles => [];
 
     public string LinkTo(string target) => Addresses.Relative(address, target);
 
@@ -34,5 +34,5 @@ internal abstract class Page(SiteView site, string address, string title)
     /// <summary>The footer of a page that is not part of a build.</summary>
     public virtual RazorSlice? Footer() => null;
 
-    public RazorSlice InLayout() => new Templates_Layout { Model = this };
+    public RazorSlice RenderInLayout() => new Templates_Layout { Model = this };
 }

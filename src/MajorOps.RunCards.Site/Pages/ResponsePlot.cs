@@ -7,11 +7,13 @@ using RazorSlices;
 
 namespace MajorOps.RunCards.Site.Pages;
 
+internal sealed record PlottedCheck(DateTimeOffset At, CheckStatus Status, int? Time);
+
 /// <summary>Response times as bars, oldest on the left. A failure is a full red bar.</summary>
-internal sealed record ResponsePlot(IReadOnlyList<(DateTimeOffset At, CheckStatus Status, int? Time)> Checks)
+internal sealed record ResponsePlot(IReadOnlyList<PlottedCheck> Checks)
 {
     /// <summary>How many checks a plot has room for, unless it is given more.</summary>
-    public const int Usual = 60;
+    public const int DefaultCheckCount = 60;
 
     public const int Height = 100;
 
@@ -19,7 +21,7 @@ internal sealed record ResponsePlot(IReadOnlyList<(DateTimeOffset At, CheckStatu
     private const int MinBarHeight = 6;
 
     /// <summary>Each check takes one unit.</summary>
-    public int Width => Math.Max(Usual, Checks.Count);
+    public int Width => Math.Max(DefaultCheckCount, Checks.Count);
 
     /// <summary>The SVG path of the bars of checks that got an answer.</summary>
     public string DrawResponses()
@@ -49,7 +51,7 @@ internal sealed record ResponsePlot(IReadOnlyList<(DateTimeOffset At, CheckStatu
         return path.ToString();
     }
 
-    public string InWords()
+    public string Describe()
     {
         var failureCount = Checks.Count(check => check.Status == CheckStatus.Down);
         var failures = failureCount == 0 ? "none" : $"{failureCount}";
@@ -59,7 +61,7 @@ internal sealed record ResponsePlot(IReadOnlyList<(DateTimeOffset At, CheckStatu
         return slowestTime > 0 ? $"{summary}, slowest {slowestTime} ms" : summary;
     }
 
-    public RazorSlice Figure() => new Templates_ResponsePlot { Model = this };
+    public RazorSlice CreateSlice() => new Templates_ResponsePlot { Model = this };
 
     private int GetSlowestTime()
     {

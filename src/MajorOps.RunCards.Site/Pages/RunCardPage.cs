@@ -6,10 +6,10 @@ using MajorOps.RunCards.TeamCards;
 namespace MajorOps.RunCards.Site.Pages;
 
 /// <summary>The page of a Tier 2 or Tier 3 card.</summary>
-internal sealed class RunCardPage(SiteView site, PlacedCard placed)
+internal sealed class RunCardPage(SiteView site, CatalogCard placed)
     : CardPage(site, placed.Address, placed.Card.Title, placed.Agency)
 {
-    public PlacedCard Placed => placed;
+    public CatalogCard Placed => placed;
 
     public override RunCard RunCard => placed.Card;
 
@@ -53,7 +53,7 @@ internal sealed class RunCardPage(SiteView site, PlacedCard placed)
     public override IEnumerable<Section> Sections()
     {
         if (placed.Health is { } health)
-            yield return Section.Play("_health", "Health, as last known", new HealthPanel(health).Rows());
+            yield return Section.Play("_health", "Health, as last known", new HealthPanel(health).CreateRows());
 
         foreach (var section in CreateTierSections())
             yield return section;

@@ -9,14 +9,14 @@ namespace MajorOps.RunCards.Site.Pages;
 internal sealed class SiteView
 {
     private readonly Dictionary<string, Agency> _agenciesBySlug;
-    private readonly ILookup<string, PlacedCard> _cardsByAgency;
+    private readonly ILookup<string, CatalogCard> _cardsByAgency;
     private readonly Lazy<Dictionary<string, Agency>> _ownersByName;
 
     public SiteView(Catalog catalog, bool isHosted = false)
     {
         Catalog = catalog;
         IsHosted = isHosted;
-        TakenAt = CreateStamp(catalog, isHosted);
+        DataAsOf = CreateStamp(catalog, isHosted);
         AgenciesByName = SortByName(catalog.Agencies, agency => agency.Card.Name);
         GuidesByTitle = SortByName(catalog.Guides, guide => guide.Title);
 
@@ -33,13 +33,13 @@ internal sealed class SiteView
     public bool IsHosted { get; }
 
     /// <summary>When the data was taken. The service worker finds this element by its <c>data-stamp</c>.</summary>
-    public HtmlString TakenAt { get; }
+    public HtmlString DataAsOf { get; }
 
     public IReadOnlyList<Agency> AgenciesByName { get; }
 
     public IReadOnlyList<Guide> GuidesByTitle { get; }
 
-    private IEnumerable<PlacedCard> CardsByTier => Catalog.Cards.OrderBy(card => card.Card.Tier);
+    private IEnumerable<CatalogCard> CardsByTier => Catalog.Cards.OrderBy(card => card.Card.Tier);
 
     public List<Page> CreatePages() =>
         [
@@ -59,11 +59,12 @@ internal sealed class SiteView
     }
 
     /// <summary>The Tier 2 and 3 cards of one system; with null, those that belong to none.</summary>
-    public IEnumerable<PlacedCard> GetCards(Agency agency, SystemClass? system) =>
+    public IEnumerable<CatalogCard> GetCards(Agency agency, SystemClass? system) =>
         _cardsByAgency[agency.Slug].Where(card => card.System?.Name == system?.Name);
 
     /// <summary>The agency that a name means: its own, its slug, or one of its systems.</summary>
-    public Agency? FindOwner(string name) => _ownersByName.Value.GetValueOrDefault(Words.Fold(name));
+    public Agency? FindOwner(string name) =>
+        _ownersByName.Value.GetValueOrDefault(TextNormaliser.FoldCaseAndAccents(name));
 
     /// <summary>Null when the site knows of no server.</summary>
     public string? GetConsoleLink(Page from, string path)
@@ -82,15 +83,15 @@ internal sealed class SiteView
         foreach (var agency in Catalog.Agencies)
         {
             foreach (var system in agency.Card.Systems)
-                owners.TryAdd(Words.Fold(system.Name), agency);
-            owners.TryAdd(Words.Fold(agency.Slug), agency);
-            owners.TryAdd(Words.Fold(agency.Card.Name), agency);
+                owners.TryAdd(TextNormaliser.FoldCaseAndAccents(system.Name), agency);
+            owners.TryAdd(TextNormaliser.FoldCaseAndAccents(agency.Slug), agency);
+            owners.TryAdd(TextNormaliser.FoldCaseAndAccents(agency.Card.Name), agency);
         }
         return owners;
     }
 
     private static List<T> SortByName<T>(IEnumerable<T> items, Func<T, string> getName) =>
-        items.OrderBy(item => Words.Fold(getName(item)), StringComparer.Ordinal).ToList();
+        items.OrderBy(item => TextNormaliser.FoldCaseAndAccents(getName(item)), StringComparer.Ordinal).ToList();
 
     private static HtmlString CreateStamp(Catalog catalog, bool isHosted)
     {

@@ -38,7 +38,7 @@ internal static class Tier2Sections
         }
     }
 
-    private static List<PlacedCard> GetApplications(RunCardPage page)
+    private static List<CatalogCard> GetApplications(RunCardPage page)
     {
         var cardsOfSystem = page.Site.GetCards(page.Agency, page.System);
         return cardsOfSystem.Where(card => card.Parent?.Card.Id == page.RunCard.Id).ToList();

@@ -6,16 +6,16 @@ namespace MajorOps.RunCards.Cards;
 internal sealed record Age(DateTimeOffset? UpdatedAt, DateTimeOffset? ConfirmedAt, int StaleAfterDays)
 {
     /// <summary>When the card was last known to be right; null when nobody knows.</summary>
-    public DateTimeOffset? Since => Later(UpdatedAt, ConfirmedAt);
+    public DateTimeOffset? LastCheckedAt => Later(UpdatedAt, ConfirmedAt);
 
     /// <summary>The last instant at which the card is still fresh.</summary>
-    public DateTimeOffset? FreshUntil => Since?.AddDays(StaleAfterDays);
+    public DateTimeOffset? FreshUntil => LastCheckedAt?.AddDays(StaleAfterDays);
 
     /// <summary>A card of unknown age is not stale.</summary>
     public bool IsStale(DateTimeOffset now) => now > FreshUntil;
 
     /// <summary>The age in whole days; null when nobody knows.</summary>
-    public int? Days(DateTimeOffset now) => (now - Since)?.Days;
+    public int? Days(DateTimeOffset now) => (now - LastCheckedAt)?.Days;
 
     /// <summary>A Tier 1 card's age. Nothing dated after <paramref name="now"/> counts.</summary>
     public static Age Of(

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace MajorOps.RunCards.Cards;
 
 /// <summary>How hard to respond. In doubt the higher one applies, so the order matters.</summary>
-[JsonConverter(typeof(NamedEnum<AlarmLevel>))]
+[JsonConverter(typeof(PascalCaseEnum<AlarmLevel>))]
 internal enum AlarmLevel
 {
     Box0,

@@ -8,7 +8,7 @@ namespace MajorOps.RunCards.Cards;
 /// <summary>Builds an <see cref="AgencyCard"/> from a normalised tree that has passed its schema.</summary>
 internal static class CardBinder
 {
-    public static AgencyCard Bind(string slug, Node card)
+    public static AgencyCard Bind(string slug, DocumentNode card)
     {
         var systems = card.ItemsOf("systems").Select(BindSystem).ToList();
         return new AgencyCard(
@@ -28,19 +28,19 @@ internal static class CardBinder
         );
     }
 
-    public static DateOnly? BindLastReviewed(Node card)
+    public static DateOnly? BindLastReviewed(DocumentNode card)
     {
         var date = card.TextOf("lastReviewed");
         return date is null ? null : DateOnly.ParseExact(date, "O", CultureInfo.InvariantCulture);
     }
 
-    private static SystemClass BindSystem(Node system) =>
+    private static SystemClass BindSystem(DocumentNode system) =>
         new(system.TextOf("name")!, BindAlarmLevel(system), system.TextsOf("aliases"));
 
-    private static AlarmTrigger BindAlarmTrigger(Node trigger) =>
+    private static AlarmTrigger BindAlarmTrigger(DocumentNode trigger) =>
         new(trigger.TextOf("when")!, BindAlarmLevel(trigger)!.Value);
 
-    private static Contact BindContact(Node contact) =>
+    private static Contact BindContact(DocumentNode contact) =>
         new(
             Role: contact.TextOf("role")!,
             Name: contact.TextOf("name"),
@@ -50,13 +50,13 @@ internal static class CardBinder
             OnCall: DropIfRunsCode(contact.TextOf("onCall"))
         );
 
-    private static IReadOnlyList<string> BindMutualAid(Node card, string ownSlug)
+    private static IReadOnlyList<string> BindMutualAid(DocumentNode card, string ownSlug)
     {
         var slugs = card.TextsOf("mutualAidAgencies").Select(slug => slug.ToLowerInvariant());
         return [.. slugs.Where(slug => slug != ownSlug).Distinct()];
     }
 
-    private static Window BindWindow(Node window, List<SystemClass> systems)
+    private static Window BindWindow(DocumentNode window, List<SystemClass> systems)
     {
         var kind = Enum.Parse<WindowKind>(window.TextOf("kind")!, ignoreCase: true);
         var repeats = Enum.Parse<Repeats>(window.TextOf("repeats")!, ignoreCase: true);
@@ -82,7 +82,7 @@ internal static class CardBinder
         return listed?.Name ?? name;
     }
 
-    private static AlarmLevel? BindAlarmLevel(Node owner) => AlarmLevels.Parse(owner.TextOf("alarmLevel"));
+    private static AlarmLevel? BindAlarmLevel(DocumentNode owner) => AlarmLevels.Parse(owner.TextOf("alarmLevel"));
 
     private static string? DropIfRunsCode(string? text) => text is not null && Urls.RunsCode(text) ? null : text;
 }

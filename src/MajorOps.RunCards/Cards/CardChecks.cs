@@ -7,7 +7,7 @@ namespace MajorOps.RunCards.Cards;
 
 /// <summary>The rules within one card that a schema cannot state.</summary>
 /// <remarks>They run on broken cards too, so that one run reports everything.</remarks>
-internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffset now)
+internal sealed class CardChecks(DocumentNode card, FileFindings findings, DateTimeOffset now)
 {
     private const int MaxSystemsInAdvice = 10;
 
@@ -112,7 +112,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
                 $"'{key}' holds placeholder text, {Prose.Quote(text)}. Fill it in before someone needs it."
             );
         }
-        else if (key == "phone" && PhoneNumber.DialLink(text) is null)
+        else if (key == "phone" && PhoneNumber.ToDialLink(text) is null)
         {
             findings.Add(
                 Rule.CannotDial,
@@ -128,7 +128,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
     private List<string>? CheckSystems()
     {
         var systems = card["systems"]?.Items ?? [];
-        var firstByFoldedName = new Dictionary<string, Node>();
+        var firstByFoldedName = new Dictionary<string, DocumentNode>();
         var areAllNamesKnown = systems.Count > 0;
         foreach (var system in systems)
         {
@@ -138,7 +138,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
                 continue;
             }
 
-            var foldedName = Words.Fold(name.Text);
+            var foldedName = TextNormaliser.FoldCaseAndAccents(name.Text);
             if (!firstByFoldedName.TryAdd(foldedName, name))
                 ReportDuplicateSystem(name, firstByFoldedName[foldedName]);
         }
@@ -149,7 +149,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
         return firstByFoldedName.Values.Select(name => name.Text).ToList();
     }
 
-    private void ReportDuplicateSystem(Node name, Node first) =>
+    private void ReportDuplicateSystem(DocumentNode name, DocumentNode first) =>
         findings.Add(
             Rule.DuplicateSystem,
             name.Position,
@@ -157,7 +157,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
                 + "Merge the two entries."
         );
 
-    private void CheckWindowSystems(Node window, List<string> systemNames)
+    private void CheckWindowSystems(DocumentNode window, List<string> systemNames)
     {
         foreach (var name in window.ItemsOf("systems"))
         {
@@ -179,7 +179,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
         }
     }
 
-    private void CheckWindowDates(Node window)
+    private void CheckWindowDates(DocumentNode window)
     {
         if (window.TextOf("repeats") != "never")
             return;
@@ -190,7 +190,7 @@ internal sealed class CardChecks(Node card, FileFindings findings, DateTimeOffse
         if (from?.Shape is null || to?.Shape is null)
             return;
 
-        var span = Schedule.Once(from.Text, to.Text);
+        var span = WindowSchedule.Once(from.Text, to.Text);
         if (span.End <= span.Start)
         {
             findings.Add(

@@ -25,7 +25,7 @@ internal sealed partial record Contact(
         return $"mailto:{Uri.EscapeDataString(user)}@{Uri.EscapeDataString(host)}";
     }
 
-    public override string ToString() => Prose.Dotted(Role, Name, Team, Phone, Email, OnCall);
+    public override string ToString() => Prose.JoinWithDots(Role, Name, Team, Phone, Email, OnCall);
 
     [GeneratedRegex(
         @"\b(?:TODO|TBD|TBC|FIXME|XXX+|CHANGEME)\b|\?\?\?",

@@ -26,7 +26,7 @@ internal static partial class PhoneNumber
     private const string OpeningHours = @"(?:24[/x]7|[0-9]+ ?(?:am|pm|h|hrs?|hours?)\b|[0-9]+:|[0-9]-[0-9]{1,2}$)";
 
     /// <summary>The <c>tel:</c> address of the first number in the text.</summary>
-    public static string? DialLink(string? phone)
+    public static string? ToDialLink(string? phone)
     {
         if (phone is null || phone.Length > MaxTextLength)
             return null;
@@ -47,9 +47,9 @@ internal static partial class PhoneNumber
 
     /// <summary>The number as a text message can be sent to it, such as <c>+13125550100</c>.</summary>
     /// <remarks>One with an extension is a desk phone, and gives null.</remarks>
-    public static string? International(string? phone)
+    public static string? ToInternational(string? phone)
     {
-        if (DialLink(phone) is not { } link)
+        if (ToDialLink(phone) is not { } link)
             return null;
 
         var number = link[LinkScheme.Length..];

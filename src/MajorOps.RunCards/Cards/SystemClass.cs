@@ -7,5 +7,6 @@ internal sealed record SystemClass(string Name, AlarmLevel? AlarmLevel, IReadOnl
 {
     /// <summary>Whether two names differ only in case and accents.</summary>
     public static bool SameName(string first, string second) =>
-        first.Equals(second, StringComparison.OrdinalIgnoreCase) || Words.Fold(first) == Words.Fold(second);
+        first.Equals(second, StringComparison.OrdinalIgnoreCase)
+        || TextNormaliser.FoldCaseAndAccents(first) == TextNormaliser.FoldCaseAndAccents(second);
 }

@@ -28,7 +28,7 @@ internal sealed class CardRepository
     public string SnapshotPath => Path.Join(Root, CardsFolder, Snapshot.FileName);
 
     /// <summary>The repository at exactly this folder.</summary>
-    public static CardRepository At(string root)
+    public static CardRepository Open(string root)
     {
         if (!Directory.Exists(root))
             throw new UsageException($"There is no folder at {root}.");
@@ -45,7 +45,7 @@ internal sealed class CardRepository
     }
 
     /// <summary>The folder itself, or its nearest parent, that has cards.</summary>
-    public static CardRepository? Around(string folder)
+    public static CardRepository? FindNearest(string folder)
     {
         for (var current = new DirectoryInfo(folder); current is not null; current = current.Parent)
         {
@@ -78,7 +78,7 @@ internal sealed class CardRepository
         Path.GetRelativePath(Root, fullPath).Replace(Path.DirectorySeparatorChar, '/');
 
     /// <summary>Whether a path is the settings file, or is in a cards folder.</summary>
-    public bool Holds(string fullPath)
+    public bool IsSourceFile(string fullPath)
     {
         var path = RelativePath(fullPath);
         return path == SettingsFile || PathInCardsFolder(path) is not null;

@@ -13,7 +13,7 @@ internal sealed record Catalog(
 )
 {
     /// <summary>The Tier 2 and 3 cards, sorted by title.</summary>
-    public IReadOnlyList<PlacedCard> Cards { get; init; } = [];
+    public IReadOnlyList<CatalogCard> Cards { get; init; } = [];
 
     public DateTimeOffset? SnapshotTakenAt { get; init; }
 

@@ -43,7 +43,10 @@ internal static class CatalogReader
         ReportStaleCards(catalog, files, findings);
         ReportHistoryGap(repositoryHistory, agencies, findings);
 
-        return new CatalogReport(catalog, settings.Apply(findings), siteMap.CardPaths) { History = repositoryHistory };
+        return new CatalogReport(catalog, settings.ApplyRuleSeverities(findings), siteMap.CardPaths)
+        {
+            History = repositoryHistory,
+        };
     }
 
     private static Settings ReadSettings(IReadOnlyList<SourceFile> sources, List<Finding> findings)
@@ -76,7 +79,7 @@ internal static class CatalogReader
     {
         var reader = new SiteEntryReader(siteMap, now);
         var files = new ParsedFile[siteMap.Entries.Count];
-        Cores.Each(files.Length, index => files[index] = reader.Read(siteMap.Entries[index]));
+        Parallelism.ForEach(files.Length, index => files[index] = reader.Read(siteMap.Entries[index]));
         return files;
     }
 

@@ -94,7 +94,7 @@ internal static class CrossFileChecks
         {
             foreach (var name in card.LookupNames)
             {
-                var key = Words.Squash(name.Text);
+                var key = TextNormaliser.ToComparisonKey(name.Text);
                 if (key.Length == 0)
                     continue;
 

@@ -8,7 +8,7 @@ internal static class RealPath
 
     private static readonly char[] Separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
 
-    public static string Of(string path)
+    public static string Resolve(string path)
     {
         var linksLeft = MaxLinks;
         return FollowLinks(Path.GetFullPath(path), ref linksLeft);
@@ -17,7 +17,7 @@ internal static class RealPath
     /// <summary>Whether a path is the folder itself, or anything below it.</summary>
     public static bool IsInside(string path, string folder)
     {
-        var relativePath = Path.GetRelativePath(Of(folder), Of(path));
+        var relativePath = Path.GetRelativePath(Resolve(folder), Resolve(path));
         if (Path.IsPathRooted(relativePath))
             return false;
 

@@ -37,7 +37,7 @@ internal sealed record Settings(
         if (text is null)
             return Default;
 
-        var document = YamlReader.Read(new Excerpt(text, LinesBefore: 0), findings);
+        var document = YamlReader.Read(new SourceText(text, LinesBefore: 0), findings);
         if (document is null)
             return Default;
 
@@ -66,7 +66,7 @@ internal sealed record Settings(
     }
 
     /// <summary>Gives findings their configured severity, drops those turned off, and sorts the rest.</summary>
-    public List<Finding> Apply(IEnumerable<Finding> findings)
+    public List<Finding> ApplyRuleSeverities(IEnumerable<Finding> findings)
     {
         return findings
             .Select(WithConfiguredSeverity)
@@ -85,7 +85,7 @@ internal sealed record Settings(
         return finding with { Severity = severity };
     }
 
-    private static int ReadStaleAfterDays(Node settings, FileFindings findings)
+    private static int ReadStaleAfterDays(DocumentNode settings, FileFindings findings)
     {
         var days = settings.TextOf("staleAfterDays");
         var hasFinding = findings.All.Any(finding => finding.Pointer == "/staleAfterDays");
@@ -95,7 +95,7 @@ internal sealed record Settings(
         return int.Parse(days, CultureInfo.InvariantCulture);
     }
 
-    private static Dictionary<string, Severity> ReadRules(Node settings, FileFindings findings)
+    private static Dictionary<string, Severity> ReadRules(DocumentNode settings, FileFindings findings)
     {
         var severities = new Dictionary<string, Severity>();
         foreach (var field in settings["rules"]?.Fields ?? [])

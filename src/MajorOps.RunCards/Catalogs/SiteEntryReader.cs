@@ -57,7 +57,7 @@ internal sealed class SiteEntryReader(SiteMap siteMap, DateTimeOffset now)
         };
     }
 
-    private static List<Mention>? ReadMutualAid(Node card)
+    private static List<Mention>? ReadMutualAid(DocumentNode card)
     {
         if (card.Kind != NodeKind.Map)
             return null;
@@ -65,7 +65,7 @@ internal sealed class SiteEntryReader(SiteMap siteMap, DateTimeOffset now)
         return ToMentions(card.ItemsOf("mutualAidAgencies"));
     }
 
-    private static List<Mention> ReadLookupNames(Node card)
+    private static List<Mention> ReadLookupNames(DocumentNode card)
     {
         var systems = card.ItemsOf("systems").ToList();
         var systemNames = systems.Select(system => system["name"]);
@@ -73,7 +73,7 @@ internal sealed class SiteEntryReader(SiteMap siteMap, DateTimeOffset now)
         return ToMentions([.. card.ItemsOf("aliases"), .. systemNames, .. systemAliases]);
     }
 
-    private static List<Mention> ToMentions(IEnumerable<Node?> nodes)
+    private static List<Mention> ToMentions(IEnumerable<DocumentNode?> nodes)
     {
         var mentions = new List<Mention>();
         foreach (var node in nodes)
@@ -88,7 +88,7 @@ internal sealed class SiteEntryReader(SiteMap siteMap, DateTimeOffset now)
     private ParsedFile ReadGuide(ParsedFile file, string text)
     {
         string? title = null;
-        var markdown = new Excerpt(text, LinesBefore: 0);
+        var markdown = new SourceText(text, LinesBefore: 0);
 
         var frontMatter = FrontMatter.Split(text);
         if (frontMatter is not null)
@@ -134,7 +134,7 @@ internal sealed class SiteEntryReader(SiteMap siteMap, DateTimeOffset now)
         }
     }
 
-    private Body? ReadBody(ParsedFile file, Excerpt markdown, string? title)
+    private Body? ReadBody(ParsedFile file, SourceText markdown, string? title)
     {
         var links = new LinkResolver(file.Entry, siteMap, file.Findings);
         var reader = new BodyReader(markdown, links, file.Findings);

@@ -215,7 +215,7 @@ internal sealed partial class SiteMap
 
     private void ReportWrongSlug(SourceFile file, string name)
     {
-        var suggestion = Words.Slug(name);
+        var suggestion = TextNormaliser.Slug(name);
         var advice = IsSlug(suggestion) ? $"Rename it to '{suggestion}.md'." : "Rename it.";
         var message =
             "The file name is the card's slug and its address, "

@@ -22,7 +22,7 @@ internal sealed class SnapshotMerger
         _agenciesBySlug = catalog.AgenciesBySlug();
         _liveCards = snapshot
             .RunCards.Where(card => card.IsLive())
-            .OrderBy(card => Words.Fold(card.Title), StringComparer.Ordinal)
+            .OrderBy(card => TextNormaliser.FoldCaseAndAccents(card.Title), StringComparer.Ordinal)
             .ToList();
     }
 
@@ -76,11 +76,11 @@ internal sealed class SnapshotMerger
         return new Agency(stored.Card, Path: "", Body.Empty, FileHistory.Unknown, age) { IsRemoved = true };
     }
 
-    private List<PlacedCard> PlaceCards()
+    private List<CatalogCard> PlaceCards()
     {
         var editsByCard = _snapshot.Edits.ToLookup(edit => edit.RunCardId);
         var healthByCard = (_snapshot.Health ?? []).ToLookup(health => health.RunCardId);
-        var placedById = new Dictionary<string, PlacedCard>();
+        var placedById = new Dictionary<string, CatalogCard>();
 
         // Tier 2 goes first, so that a parent is placed before its children.
         foreach (var card in _liveCards.OrderBy(card => card.Tier))
@@ -92,7 +92,7 @@ internal sealed class SnapshotMerger
             var edits = editsByCard[card.Id].OrderByDescending(edit => edit.Version).ToList();
             var health = healthByCard[card.Id].FirstOrDefault();
 
-            placedById[card.Id] = new PlacedCard(card, agency, parent, age, edits) { Health = health };
+            placedById[card.Id] = new CatalogCard(card, agency, parent, age, edits) { Health = health };
         }
 
         return _liveCards.Select(card => placedById[card.Id]).ToList();

@@ -24,7 +24,7 @@ internal sealed class AgencyDiff
         var changes = new ChangeCollector(after.Slug);
         new AgencyDiff(before.Card, after.Card, changes).CompareCards();
 
-        if (Words.OneLine(before.Body.Source) != Words.OneLine(after.Body.Source))
+        if (TextNormaliser.OneLine(before.Body.Source) != TextNormaliser.OneLine(after.Body.Source))
             changes.Add(ChangeKind.BodyChanged, "Body text changed");
 
         return changes.Changes;

@@ -67,14 +67,14 @@ internal sealed class CatalogDiff
         }
 
         var label = _brokenBefore.Contains(agency.Slug) ? "Card can be read again" : "Card added";
-        Add(agency.Slug, ChangeKind.CardAdded, $"{label}: {Words.OneLine(agency.Card.Name)}");
+        Add(agency.Slug, ChangeKind.CardAdded, $"{label}: {TextNormaliser.OneLine(agency.Card.Name)}");
     }
 
     private void ReportRemovedCards()
     {
         foreach (var agency in _missing)
         {
-            var name = Words.OneLine(agency.Card.Name);
+            var name = TextNormaliser.OneLine(agency.Card.Name);
             Add(agency.Slug, ChangeKind.CardRemoved, $"Card removed: {name}", risky: true);
         }
 

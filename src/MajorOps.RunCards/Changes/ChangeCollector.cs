@@ -9,7 +9,7 @@ internal sealed class ChangeCollector(string slug)
     public List<CardChange> Changes { get; } = [];
 
     public void Add(ChangeKind kind, string message, bool risky = false) =>
-        Changes.Add(new CardChange(slug, kind, risky, Words.OneLine(message)));
+        Changes.Add(new CardChange(slug, kind, risky, TextNormaliser.OneLine(message)));
 
     /// <summary>Adds "label (before → after)", unless the two values are the same.</summary>
     public void AddIfChanged(ChangeKind kind, string label, string? before, string? after, bool risky = false)

@@ -69,7 +69,7 @@ internal sealed class ContactDiff(ChangeCollector changes)
     }
 
     // The same number, punctuated differently, is no change.
-    private static string? NormalisePhone(string? phone) => PhoneNumber.DialLink(phone) ?? phone;
+    private static string? NormalisePhone(string? phone) => PhoneNumber.ToDialLink(phone) ?? phone;
 
     private static bool AreIdentical(Contact before, Contact after) => before == after;
 

@@ -48,5 +48,6 @@ internal static class ListPairing
     }
 
     /// <summary>Whether two names are the same, case and accents aside.</summary>
-    public static bool IsSameText(string before, string after) => Words.Fold(before) == Words.Fold(after);
+    public static bool IsSameText(string before, string after) =>
+        TextNormaliser.FoldCaseAndAccents(before) == TextNormaliser.FoldCaseAndAccents(after);
 }

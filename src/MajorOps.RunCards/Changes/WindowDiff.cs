@@ -34,8 +34,8 @@ internal sealed class WindowDiff(ChangeCollector changes)
     {
         if (!HaveSameTimes(before, after))
         {
-            var oldTimes = Schedule.Describe(before);
-            var newTimes = Schedule.Describe(after);
+            var oldTimes = WindowSchedule.Describe(before);
+            var newTimes = WindowSchedule.Describe(after);
             changes.AddIfChanged(
                 ChangeKind.WindowMoved,
                 $"Window moved: {after.Name}",
@@ -85,9 +85,9 @@ internal sealed class WindowDiff(ChangeCollector changes)
     }
 
     private static bool IsSameTime(string? before, string? after) =>
-        (before ?? Schedule.Midnight) == (after ?? Schedule.Midnight);
+        (before ?? WindowSchedule.Midnight) == (after ?? WindowSchedule.Midnight);
 
-    private static string Describe(Window window) => $"{window.Name} ({Schedule.Describe(window)})";
+    private static string Describe(Window window) => $"{window.Name} ({WindowSchedule.Describe(window)})";
 
     private static string DescribeKind(Window window) => window.Kind.ToString().ToLowerInvariant();
 

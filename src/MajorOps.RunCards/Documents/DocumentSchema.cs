@@ -21,17 +21,17 @@ internal sealed class DocumentSchema
 
     public DocumentSchema(JsonElement root)
     {
-        Shape = Shape.From(root, root);
+        Shape = SchemaNode.From(root, root);
         _validator = new Lazy<JsonSchema>(() => BuildValidator(root));
     }
 
-    public Shape Shape { get; }
+    public SchemaNode Shape { get; }
 
     /// <summary>The normalised tree. Values with a finding are <see cref="NodeKind.Invalid"/>.</summary>
-    public Node Check(Node document, FileFindings findings, Strictness strictness = Strictness.AsTyped)
+    public DocumentNode Check(DocumentNode document, FileFindings findings, Strictness strictness = Strictness.Lenient)
     {
         var normalised = new Normaliser(findings, strictness).Normalise(document, Shape);
-        if (QuickVerdict.Passes(normalised))
+        if (QuickValidator.Passes(normalised))
             return normalised;
 
         var results = Validate(normalised);
@@ -40,7 +40,7 @@ internal sealed class DocumentSchema
     }
 
     /// <summary>Runs the full JSON Schema validator.</summary>
-    public EvaluationResults Validate(Node normalised)
+    public EvaluationResults Validate(DocumentNode normalised)
     {
         var json = ToJson(normalised);
         var instance = JsonElement.Parse(json.Span, new JsonDocumentOptions { MaxDepth = MaxNormalisedDepth });
@@ -49,7 +49,7 @@ internal sealed class DocumentSchema
     }
 
     /// <summary>A normalised tree as UTF-8 JSON.</summary>
-    public static ReadOnlyMemory<byte> ToJson(Node node)
+    public static ReadOnlyMemory<byte> ToJson(DocumentNode node)
     {
         var buffer = new ArrayBufferWriter<byte>(InitialJsonBufferSize);
         using (var writer = new Utf8JsonWriter(buffer))
@@ -61,7 +61,7 @@ internal sealed class DocumentSchema
 
     private static JsonElement LoadEmbeddedSchema(string name)
     {
-        var bytes = Embedded.Schemas.Bytes($"{name}.schema.json");
+        var bytes = EmbeddedFolder.Schemas.Bytes($"{name}.schema.json");
         return JsonElement.Parse(bytes);
     }
 
@@ -71,7 +71,7 @@ internal sealed class DocumentSchema
         return JsonSchema.Build(schema, options);
     }
 
-    private static void WriteNode(Node node, Utf8JsonWriter writer)
+    private static void WriteNode(DocumentNode node, Utf8JsonWriter writer)
     {
         switch (node.Kind)
         {

@@ -3,7 +3,7 @@ using MajorOps.RunCards.Findings;
 namespace MajorOps.RunCards.Documents;
 
 /// <summary>A Markdown file cut into its YAML and its body.</summary>
-internal sealed record FrontMatter(Excerpt Yaml, Excerpt Body)
+internal sealed record FrontMatter(SourceText Yaml, SourceText Body)
 {
     private const string Delimiter = "---";
     private const string YamlDocumentEnd = "...";
@@ -33,8 +33,8 @@ internal sealed record FrontMatter(Excerpt Yaml, Excerpt Body)
             }
             else if (line is Delimiter or YamlDocumentEnd)
             {
-                var yaml = new Excerpt(text[yamlStart.Value..lineRange.Start], linesBeforeYaml);
-                var body = new Excerpt(text[nextLineStart..], lineNumber);
+                var yaml = new SourceText(text[yamlStart.Value..lineRange.Start], linesBeforeYaml);
+                var body = new SourceText(text[nextLineStart..], lineNumber);
                 return new FrontMatter(yaml, body);
             }
         }

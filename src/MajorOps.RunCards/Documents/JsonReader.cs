@@ -15,7 +15,7 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
     private int _offset;
 
     /// <summary>The tree, or null after a finding.</summary>
-    public static Node? Read(ReadOnlyMemory<byte> json, FileFindings findings)
+    public static DocumentNode? Read(ReadOnlyMemory<byte> json, FileFindings findings)
     {
         var byteOrderMark = Encoding.UTF8.Preamble;
         if (json.Span.StartsWith(byteOrderMark))
@@ -25,13 +25,13 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
     }
 
     /// <summary>The tree of an object, as if it had been sent as JSON.</summary>
-    public static Node Read<T>(T value)
+    public static DocumentNode Read<T>(T value)
     {
         var json = JsonSerializer.SerializeToUtf8Bytes(value, JsonFormat.Compact);
         return Read(json, new FileFindings(file: ""))!;
     }
 
-    private Node? ReadOrReport(FileFindings findings)
+    private DocumentNode? ReadOrReport(FileFindings findings)
     {
         try
         {
@@ -63,7 +63,7 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
         return null;
     }
 
-    private Node ReadDocument()
+    private DocumentNode ReadDocument()
     {
         // One level more than allowed, so that the limit gets a message of its own.
         var options = new JsonReaderOptions { MaxDepth = YamlReader.MaxDepth + 1 };
@@ -76,7 +76,7 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
         return root;
     }
 
-    private Node ReadNode(ref Utf8JsonReader reader)
+    private DocumentNode ReadNode(ref Utf8JsonReader reader)
     {
         var position = AdvanceTo((int)reader.TokenStartIndex);
         var opensLevel = reader.TokenType is JsonTokenType.StartObject or JsonTokenType.StartArray;
@@ -87,13 +87,13 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
         {
             JsonTokenType.StartObject => ReadMap(ref reader, position),
             JsonTokenType.StartArray => ReadList(ref reader, position),
-            JsonTokenType.String => Node.Of(reader.GetString()!, position),
-            JsonTokenType.Null => new Node(NodeKind.Empty, position),
-            _ => new Node(NodeKind.Literal, position) { Text = Encoding.UTF8.GetString(reader.ValueSpan) },
+            JsonTokenType.String => DocumentNode.Of(reader.GetString()!, position),
+            JsonTokenType.Null => new DocumentNode(NodeKind.Empty, position),
+            _ => new DocumentNode(NodeKind.Literal, position) { Text = Encoding.UTF8.GetString(reader.ValueSpan) },
         };
     }
 
-    private Node ReadMap(ref Utf8JsonReader reader, Position position)
+    private DocumentNode ReadMap(ref Utf8JsonReader reader, Position position)
     {
         var fields = new List<Field>();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndObject)
@@ -104,16 +104,16 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
             var value = ReadNode(ref reader);
             fields.Add(new Field(key, keyPosition, value));
         }
-        return new Node(NodeKind.Map, position) { Fields = fields };
+        return new DocumentNode(NodeKind.Map, position) { Fields = fields };
     }
 
-    private Node ReadList(ref Utf8JsonReader reader, Position position)
+    private DocumentNode ReadList(ref Utf8JsonReader reader, Position position)
     {
-        var items = new List<Node>();
+        var items = new List<DocumentNode>();
         while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
             items.Add(ReadNode(ref reader));
 
-        return new Node(NodeKind.List, position) { Items = items };
+        return new DocumentNode(NodeKind.List, position) { Items = items };
     }
 
     private Position AdvanceTo(int offset)
@@ -139,7 +139,7 @@ internal sealed class JsonReader(ReadOnlyMemory<byte> json)
         // The library's message ends with the position, and sometimes with advice for programmers.
         var withoutPosition = exception.Message.Split(" LineNumber:")[0];
         var withoutAdvice = withoutPosition.Split(" Change the reader")[0];
-        return Words.OneLine(withoutAdvice);
+        return TextNormaliser.OneLine(withoutAdvice);
     }
 
     /// <summary>Whether the JSON has no mistake as far as it goes.</summary>

@@ -1,6 +1,6 @@
 namespace MajorOps.RunCards.Documents;
 
-/// <summary>What sort of value a <see cref="Node"/> holds.</summary>
+/// <summary>What sort of value a <see cref="DocumentNode"/> holds.</summary>
 internal enum NodeKind
 {
     Empty,

@@ -15,7 +15,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
 
     private bool IsExact => strictness == Strictness.Exact;
 
-    public Node Normalise(Node document, Shape shape)
+    public DocumentNode Normalise(DocumentNode document, SchemaNode shape)
     {
         // A person's empty file is a map with no fields, so that they are told which are missing.
         if (document.Kind == NodeKind.Empty && !IsExact)
@@ -24,7 +24,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         return NormaliseValue(document, shape, $"The {shape.Title}");
     }
 
-    private Node NormaliseValue(Node node, Shape shape, string label) =>
+    private DocumentNode NormaliseValue(DocumentNode node, SchemaNode shape, string label) =>
         shape.Type switch
         {
             "object" => NormaliseMap(node, shape, label),
@@ -33,7 +33,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             _ => NormaliseScalar(node, shape, label),
         };
 
-    private Node NormaliseChild(string keyOrIndex, Node node, Shape shape, string label)
+    private DocumentNode NormaliseChild(string keyOrIndex, DocumentNode node, SchemaNode shape, string label)
     {
         _path.Add(keyOrIndex);
         var normalised = NormaliseValue(node, shape, label);
@@ -41,7 +41,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         return normalised;
     }
 
-    private Node NormaliseMap(Node node, Shape declaredShape, string label)
+    private DocumentNode NormaliseMap(DocumentNode node, SchemaNode declaredShape, string label)
     {
         var map = ExpandShorthand(node, declaredShape);
         if (map.Kind != NodeKind.Map)
@@ -66,16 +66,16 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     }
 
     /// <summary>Where the schema allows it, text in place of a map stands for one of its fields.</summary>
-    private static Node ExpandShorthand(Node node, Shape shape)
+    private static DocumentNode ExpandShorthand(DocumentNode node, SchemaNode shape)
     {
         if (node.Kind != NodeKind.Text || shape.ShorthandKey is null || node.Text.Contains(':'))
             return node;
 
         var field = new Field(shape.ShorthandKey, node.Position, node);
-        return new Node(NodeKind.Map, node.Position) { Fields = [field] };
+        return new DocumentNode(NodeKind.Map, node.Position) { Fields = [field] };
     }
 
-    private static string CreateExampleField(Shape shape)
+    private static string CreateExampleField(SchemaNode shape)
     {
         if (shape.Properties.Count == 0)
             return "";
@@ -87,7 +87,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
 
     /// <summary>Finds the schema's spelling of a field's key, and records the field under it.</summary>
     /// <returns>Null when the field is to be left out.</returns>
-    private string? ClaimKey(Field field, Node map, Shape shape, Dictionary<string, Field> writtenFields)
+    private string? ClaimKey(Field field, DocumentNode map, SchemaNode shape, Dictionary<string, Field> writtenFields)
     {
         if (IsCustomKey(field.Key, shape))
             return null;
@@ -112,7 +112,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     }
 
     /// <summary>People may add keys of their own, which are ignored.</summary>
-    private bool IsCustomKey(string typedKey, Shape shape)
+    private bool IsCustomKey(string typedKey, SchemaNode shape)
     {
         if (IsExact || shape.HasFreeKeys)
             return false;
@@ -120,7 +120,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         return typedKey.StartsWith(CustomKeyPrefix, StringComparison.OrdinalIgnoreCase);
     }
 
-    private string? MatchKey(string typedKey, Shape shape)
+    private string? MatchKey(string typedKey, SchemaNode shape)
     {
         if (shape.HasFreeKeys)
             return typedKey;
@@ -133,7 +133,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     }
 
     /// <returns>The key that was probably meant, if any.</returns>
-    private string? ReportUnknownKey(Field field, Node map, Shape shape)
+    private string? ReportUnknownKey(Field field, DocumentNode map, SchemaNode shape)
     {
         var advisor = new UnknownKeyAdvisor(field, map, shape);
         var intendedKey = advisor.FindIntendedKey();
@@ -151,7 +151,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         );
 
     /// <returns>Null when the field is to be left out.</returns>
-    private Field? NormaliseField(string key, Field field, Shape mapShape)
+    private Field? NormaliseField(string key, Field field, SchemaNode mapShape)
     {
         var shape = mapShape.Items ?? mapShape.Properties[key];
         if (shape.IsReadOnly || CountsAsAbsent(field.Value, shape))
@@ -174,7 +174,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         return new Field(key, field.Position, value);
     }
 
-    private bool CountsAsAbsent(Node value, Shape shape)
+    private bool CountsAsAbsent(DocumentNode value, SchemaNode shape)
     {
         if (value.Kind != NodeKind.Empty)
             return false;
@@ -186,7 +186,11 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
     }
 
     // A needed key that is there but blank is best reported on its own line.
-    private void ReportBlankRequiredFields(Shape shape, Dictionary<string, Field> writtenFields, List<Field> fields)
+    private void ReportBlankRequiredFields(
+        SchemaNode shape,
+        Dictionary<string, Field> writtenFields,
+        List<Field> fields
+    )
     {
         foreach (var key in shape.Required)
         {
@@ -201,18 +205,18 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             var hint = shape.Properties[key].FormatHint(key);
             Report(Rule.MissingValue, written, $"'{key}' is empty, and needs a value.{hint}");
 
-            var invalid = new Node(NodeKind.Invalid, written.Position);
+            var invalid = new DocumentNode(NodeKind.Invalid, written.Position);
             fields.Add(new Field(key, written.Position, invalid));
         }
     }
 
-    private Node NormaliseList(Node node, Shape shape, string label)
+    private DocumentNode NormaliseList(DocumentNode node, SchemaNode shape, string label)
     {
         if (IsExact && node.Kind != NodeKind.List)
             return Refuse(node, $"{label} must be a list, but is {Describe(node)}.");
 
         var entries = ListEntries(node, shape);
-        var items = new List<Node>(entries.Count);
+        var items = new List<DocumentNode>(entries.Count);
         var itemLabel = $"An entry of {label}";
         for (var index = 0; index < entries.Count; index++)
         {
@@ -223,11 +227,11 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             var indexText = index.ToString(CultureInfo.InvariantCulture);
             items.Add(NormaliseChild(indexText, entry, shape.Items!, itemLabel));
         }
-        return new Node(NodeKind.List, node.Position) { Items = items, Shape = shape };
+        return new DocumentNode(NodeKind.List, node.Position) { Items = items, Shape = shape };
     }
 
     /// <summary>In place of a list, people may write one value, or sometimes several with commas.</summary>
-    private static IReadOnlyList<Node> ListEntries(Node node, Shape shape)
+    private static IReadOnlyList<DocumentNode> ListEntries(DocumentNode node, SchemaNode shape)
     {
         if (node.Kind == NodeKind.List)
             return node.Items;
@@ -240,7 +244,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         return [.. parts.Select(part => node with { Text = part })];
     }
 
-    private Node NormaliseScalar(Node node, Shape shape, string label)
+    private DocumentNode NormaliseScalar(DocumentNode node, SchemaNode shape, string label)
     {
         if (IsExact && !HasExactType(node, shape))
             return Refuse(node, $"{label} must be {DescribeType(shape)}, but is {Describe(node)}.");
@@ -254,7 +258,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             return Refuse(node, $"{label} must be one value, but is {Describe(node)}. {advice}");
         }
 
-        var reading = Spellings.Parse(node.Text, shape);
+        var reading = ValueParser.Parse(node.Text, shape);
         if (reading.Value is null)
             return Refuse(node, $"{label} cannot be {Prose.Quote(node.Text)}. {reading.Advice}", reading.Rule);
 
@@ -262,7 +266,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         return node with { Kind = kind, Text = reading.Value, Shape = shape };
     }
 
-    private static bool HasExactType(Node node, Shape shape) =>
+    private static bool HasExactType(DocumentNode node, SchemaNode shape) =>
         node.Kind switch
         {
             NodeKind.Text => shape.Type == "string",
@@ -270,7 +274,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             _ => false,
         };
 
-    private static string DescribeType(Shape shape) =>
+    private static string DescribeType(SchemaNode shape) =>
         shape.Type switch
         {
             "string" => "text",
@@ -279,7 +283,7 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
             _ => "true or false",
         };
 
-    private static string Describe(Node node) =>
+    private static string Describe(DocumentNode node) =>
         node.Kind switch
         {
             NodeKind.List => "a list",
@@ -290,10 +294,10 @@ internal sealed class Normaliser(FileFindings findings, Strictness strictness)
         };
 
     /// <summary>Reports the value being read, and returns an invalid node to stand in its place.</summary>
-    private Node Refuse(Node node, string message, Rule? rule = null)
+    private DocumentNode Refuse(DocumentNode node, string message, Rule? rule = null)
     {
         findings.Add(rule ?? Rule.WrongValue, node.Position, message, FormatPointer(_path));
-        return new Node(NodeKind.Invalid, node.Position);
+        return new DocumentNode(NodeKind.Invalid, node.Position);
     }
 
     /// <summary>Reports a field of the map being read.</summary>

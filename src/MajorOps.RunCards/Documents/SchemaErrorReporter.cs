@@ -6,7 +6,7 @@ using MajorOps.RunCards.Text;
 namespace MajorOps.RunCards.Documents;
 
 /// <summary>Says what the validator found in the card's own words, once for each mistake.</summary>
-internal sealed class SchemaErrorReporter(Node root, FileFindings findings)
+internal sealed class SchemaErrorReporter(DocumentNode root, FileFindings findings)
 {
     // An error in one of these only repeats that something inside it failed.
     private static readonly string[] ContainerKeywords =
@@ -171,7 +171,13 @@ internal sealed class SchemaErrorReporter(Node root, FileFindings findings)
     }
 
     /// <summary>A value that failed validation, with the nearest key above it.</summary>
-    private sealed record FailedValue(Node Node, Shape Shape, string Key, Position KeyPosition, string Pointer)
+    private sealed record FailedValue(
+        DocumentNode Node,
+        SchemaNode Shape,
+        string Key,
+        Position KeyPosition,
+        string Pointer
+    )
     {
         public bool Lacks(string key) => Node[key] is null;
     }

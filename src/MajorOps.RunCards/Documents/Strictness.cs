@@ -4,7 +4,7 @@ namespace MajorOps.RunCards.Documents;
 internal enum Strictness
 {
     /// <summary>Written by a person: keys and types are forgiven.</summary>
-    AsTyped,
+    Lenient,
 
     /// <summary>Sent by a program, where a wrong key or type is a bug to report.</summary>
     Exact,

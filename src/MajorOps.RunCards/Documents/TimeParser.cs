@@ -8,7 +8,7 @@ internal static partial class TimeParser
 {
     private const int MaxMinute = 59;
 
-    public static Reading Parse(string text)
+    public static ParsedValue Parse(string text)
     {
         var match = ClockPattern().Match(ReplaceNamedTime(text.ToLowerInvariant()));
         var amOrPm = match.Groups["amOrPm"];
@@ -17,13 +17,13 @@ internal static partial class TimeParser
         // A bare "8" could be in the morning or in the evening.
         var isBareHour = !amOrPm.Success && !minuteDigits.Success;
         if (!match.Success || isBareHour)
-            return Reading.Refused("Give a time such as 20:00 or 8pm.");
+            return ParsedValue.Refused("Give a time such as 20:00 or 8pm.");
 
         var hour = ParseDigits(match.Groups["hour"]);
         var minute = minuteDigits.Success ? ParseDigits(minuteDigits) : 0;
         var isOnClock = amOrPm.Success ? IsOn12HourClock(hour, minute) : IsOn24HourClock(hour, minute);
         if (!isOnClock)
-            return Reading.Refused("No clock shows that time. Give one such as 20:00 or 8pm.");
+            return ParsedValue.Refused("No clock shows that time. Give one such as 20:00 or 8pm.");
 
         var hourOfDay = amOrPm.Value switch
         {
@@ -31,14 +31,14 @@ internal static partial class TimeParser
             "p" => hour % 12 + 12,
             _ => hour % 24,
         };
-        return Reading.Of(string.Create(CultureInfo.InvariantCulture, $"{hourOfDay:00}:{minute:00}"));
+        return ParsedValue.Of(string.Create(CultureInfo.InvariantCulture, $"{hourOfDay:00}:{minute:00}"));
     }
 
     /// <summary>The time at which something starts, which cannot be 24:00.</summary>
-    public static Reading ParseStartTime(string text)
+    public static ParsedValue ParseStartTime(string text)
     {
         if (IsEndOfDay(text))
-            return Reading.Refused("That is the start of the next day. Give 00:00, and name that day.");
+            return ParsedValue.Refused("That is the start of the next day. Give 00:00, and name that day.");
 
         return Parse(text);
     }

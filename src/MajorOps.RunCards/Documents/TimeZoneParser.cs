@@ -8,9 +8,9 @@ namespace MajorOps.RunCards.Documents;
 /// <summary>Parses IANA zone names, which both this tool and the reader's browser must know.</summary>
 internal static partial class TimeZoneParser
 {
-    private static readonly ConcurrentDictionary<string, Reading> AcceptedCache = [];
+    private static readonly ConcurrentDictionary<string, ParsedValue> AcceptedCache = [];
 
-    public static Reading Parse(string text)
+    public static ParsedValue Parse(string text)
     {
         if (AcceptedCache.TryGetValue(text, out var cached))
             return cached;
@@ -22,32 +22,32 @@ internal static partial class TimeZoneParser
         return reading;
     }
 
-    private static Reading ParseUncached(string text)
+    private static ParsedValue ParseUncached(string text)
     {
         if (text.ToUpperInvariant() is "EST" or "MST")
             return RefuseFixedOffset(text);
 
         if (FindExactId(text) is { } exactId)
-            return Reading.Of(exactId);
+            return ParsedValue.Of(exactId);
 
         // Listing every zone is slow, so only a name that is not exact pays for it.
         var allIds = ListIanaIds();
         var typed = text.Replace(' ', '_');
         var matchingId = allIds.Find(id => id.Equals(typed, StringComparison.OrdinalIgnoreCase));
         if (matchingId is not null)
-            return Reading.Of(matchingId);
+            return ParsedValue.Of(matchingId);
 
         var advice = SuggestId(text, allIds) is { } suggestion
             ? $"No time zone has that IANA name. Did you mean '{suggestion}'?"
             : "No time zone has that name. Use an IANA name, such as America/Chicago or Europe/London.";
-        return Reading.Refused(advice, Rule.UnknownTimeZone);
+        return ParsedValue.Refused(advice, Rule.UnknownTimeZone);
     }
 
-    private static Reading RefuseFixedOffset(string text)
+    private static ParsedValue RefuseFixedOffset(string text)
     {
         var isEastern = text[0] is 'E' or 'e';
         var suggestion = isEastern ? "America/New_York" : "America/Denver";
-        return Reading.Refused(
+        return ParsedValue.Refused(
             $"That is a fixed offset, which would put windows an hour out in summer. Did you mean '{suggestion}'?",
             Rule.UnknownTimeZone
         );

@@ -3,7 +3,7 @@ using MajorOps.RunCards.Text;
 namespace MajorOps.RunCards.Documents;
 
 /// <summary>Works out what was meant by a key that the schema does not know.</summary>
-internal sealed class UnknownKeyAdvisor(Field unknown, Node map, Shape shape)
+internal sealed class UnknownKeyAdvisor(Field unknown, DocumentNode map, SchemaNode shape)
 {
     // Each unknown key searches its map, which would be slow in a huge one.
     private const int MaxFieldsSearched = 100;
@@ -17,7 +17,7 @@ internal sealed class UnknownKeyAdvisor(Field unknown, Node map, Shape shape)
     public string? FindIntendedKey()
     {
         var absentKeys = _allowedKeys.Where(key => !IsGivenByAnotherField(key));
-        var typed = Words.Squash(unknown.Key);
+        var typed = TextNormaliser.ToComparisonKey(unknown.Key);
         var bySynonym = absentKeys.FirstOrDefault(key => shape.Properties[key].MistakenFor.Contains(typed));
         return bySynonym ?? Suggestion.Nearest(unknown.Key, absentKeys);
     }

@@ -16,7 +16,7 @@ internal sealed class YamlReader
     private const string MergeKey = "<<";
 
     private readonly Dictionary<string, AnchoredNode> _anchors = [];
-    private readonly Excerpt _yaml;
+    private readonly SourceText _yaml;
     private readonly FileFindings _findings;
     private readonly Parser _parser;
 
@@ -24,7 +24,7 @@ internal sealed class YamlReader
     private int _nodeCount;
     private int _deepestLevel;
 
-    private YamlReader(Excerpt yaml, FileFindings findings)
+    private YamlReader(SourceText yaml, FileFindings findings)
     {
         // Text pasted from a web page or a chat is indented with no-break spaces.
         _yaml = yaml with { Text = yaml.Text.Replace(NoBreakSpace, ' ') };
@@ -33,9 +33,10 @@ internal sealed class YamlReader
     }
 
     /// <summary>The tree, or null after a finding.</summary>
-    public static Node? Read(Excerpt yaml, FileFindings findings) => new YamlReader(yaml, findings).ReadOrReport();
+    public static DocumentNode? Read(SourceText yaml, FileFindings findings) =>
+        new YamlReader(yaml, findings).ReadOrReport();
 
-    private Node? ReadOrReport()
+    private DocumentNode? ReadOrReport()
     {
         try
         {
@@ -66,11 +67,11 @@ internal sealed class YamlReader
         _findings.Add(Rule.UnreadableYaml, position, diagnosis.Message);
     }
 
-    private Node ReadDocument()
+    private DocumentNode ReadDocument()
     {
         _parser.Consume<StreamStart>();
         if (!_parser.TryConsume<DocumentStart>(out _))
-            return new Node(NodeKind.Empty, new Position(_yaml.LinesBefore + 1, 1));
+            return new DocumentNode(NodeKind.Empty, new Position(_yaml.LinesBefore + 1, 1));
 
         var root = ReadNode(RootDepth);
         _parser.Consume<DocumentEnd>();
@@ -94,7 +95,7 @@ internal sealed class YamlReader
         }
     }
 
-    private Node ReadNode(int depth)
+    private DocumentNode ReadNode(int depth)
     {
         var firstEvent = _parser.Consume<ParsingEvent>();
         var position = ToPosition(firstEvent.Start);
@@ -128,7 +129,7 @@ internal sealed class YamlReader
         return node;
     }
 
-    private Node ResolveAlias(string anchorName, int depth, Position position)
+    private DocumentNode ResolveAlias(string anchorName, int depth, Position position)
     {
         if (!_anchors.TryGetValue(anchorName, out var anchored))
         {
@@ -162,7 +163,7 @@ internal sealed class YamlReader
         }
     }
 
-    private Node ReadScalar(Scalar scalar, Position position)
+    private DocumentNode ReadScalar(Scalar scalar, Position position)
     {
         var hasCustomTag = !scalar.Tag.IsEmpty && scalar.Tag.Value.StartsWith('!');
         if (hasCustomTag)
@@ -173,7 +174,7 @@ internal sealed class YamlReader
             );
         }
 
-        var text = Words.Printable(scalar.Value).Trim();
+        var text = TextNormaliser.RemoveInvisible(scalar.Value).Trim();
         if (scalar.Style != ScalarStyle.Plain)
             return CreateScalar(text, position, isQuoted: true);
 
@@ -182,7 +183,7 @@ internal sealed class YamlReader
         return node;
     }
 
-    private static Node ReadUnquotedText(string text, Position position)
+    private static DocumentNode ReadUnquotedText(string text, Position position)
     {
         if (text is "~" or "null" or "Null" or "NULL")
             return CreateScalar("", position, isQuoted: false);
@@ -208,10 +209,10 @@ internal sealed class YamlReader
         return opens && closes && !text[1..^1].ContainsAny("“”");
     }
 
-    private static Node CreateScalar(string text, Position position, bool isQuoted)
+    private static DocumentNode CreateScalar(string text, Position position, bool isQuoted)
     {
         var kind = text.Length == 0 ? NodeKind.Empty : NodeKind.Text;
-        return new Node(kind, position) { Text = text, IsQuoted = isQuoted };
+        return new DocumentNode(kind, position) { Text = text, IsQuoted = isQuoted };
     }
 
     /// <summary>In "Slack #payments", the # was not meant to start a comment.</summary>
@@ -231,16 +232,16 @@ internal sealed class YamlReader
         );
     }
 
-    private Node ReadList(int depth, Position position)
+    private DocumentNode ReadList(int depth, Position position)
     {
-        var items = new List<Node>();
+        var items = new List<DocumentNode>();
         while (!_parser.TryConsume<SequenceEnd>(out _))
             items.Add(ReadNode(depth + 1));
 
-        return new Node(NodeKind.List, position) { Items = items };
+        return new DocumentNode(NodeKind.List, position) { Items = items };
     }
 
-    private Node ReadMap(int depth, Position position)
+    private DocumentNode ReadMap(int depth, Position position)
     {
         var fields = new List<Field>();
         var mergedFields = new List<Field>();
@@ -265,11 +266,11 @@ internal sealed class YamlReader
 
         // The first field with a key wins, so the map's own come before merged ones.
         fields.AddRange(mergedFields);
-        return new Node(NodeKind.Map, position) { Fields = fields };
+        return new DocumentNode(NodeKind.Map, position) { Fields = fields };
     }
 
     /// <summary>The fields of the map, or the list of maps, that follows <c>&lt;&lt;</c>.</summary>
-    private static List<Field> ListMergedFields(Node value, Position keyPosition)
+    private static List<Field> ListMergedFields(DocumentNode value, Position keyPosition)
     {
         var sources = value.Kind == NodeKind.List ? value.Items : [value];
         var fields = new List<Field>();
@@ -296,7 +297,7 @@ internal sealed class YamlReader
         new(Rule.TooLarge, position, message);
 
     /// <summary>A node that aliases can refer to, with what each use adds to the tree's size and depth.</summary>
-    private readonly record struct AnchoredNode(Node Node, int NodeCount, int LevelsBelow);
+    private readonly record struct AnchoredNode(DocumentNode Node, int NodeCount, int LevelsBelow);
 
     /// <summary>Stops the reading, with the finding to report.</summary>
     private sealed class FatalFindingException(Rule rule, Position position, string message) : Exception(message)

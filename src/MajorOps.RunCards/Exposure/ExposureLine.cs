@@ -18,8 +18,8 @@ internal readonly partial record struct ExposureLine(
     PathState RecoveryPath
 )
 {
-    public const int MostEscalation = 3;
-    public const int MostCount = 9999;
+    public const int MaxEscalation = 3;
+    public const int MaxCount = 9999;
 
     public const string Advice =
         "Write it like E2T5V2C(L)R(P), in that order: E is 0 to 3 and may be left out, "
@@ -76,7 +76,7 @@ internal readonly partial record struct ExposureLine(
     public bool IsMilderInSomeField(ExposureLine than) => Merge(than) != this;
 
     /// <summary>The line for a reader who does not know the notation.</summary>
-    public IEnumerable<string> InWords()
+    public IEnumerable<string> Describe()
     {
         var phrases = new List<string>();
 

@@ -4,7 +4,7 @@ namespace MajorOps.RunCards.History;
 /// <param name="Commits">Newest first.</param>
 /// <param name="IsCutOff">A shallow clone hides what came before.</param>
 /// <param name="IsUncommitted">The file differs from the last commit, or is in none.</param>
-internal sealed record FileHistory(IReadOnlyList<Change> Commits, bool IsCutOff = false, bool IsUncommitted = false)
+internal sealed record FileHistory(IReadOnlyList<FileCommit> Commits, bool IsCutOff = false, bool IsUncommitted = false)
 {
     public static FileHistory Unknown { get; } = new([]);
 }
@@ -16,7 +16,7 @@ internal sealed record FileHistory(IReadOnlyList<Change> Commits, bool IsCutOff 
 /// <param name="Subject">The first line of its message.</param>
 /// <param name="Blob">The content that it left.</param>
 /// <param name="Incidents">The keys in its <c>Incident:</c> trailers, split by spaces.</param>
-internal sealed record Change(
+internal sealed record FileCommit(
     string Id,
     DateTimeOffset Date,
     string Author,

@@ -6,7 +6,7 @@ using MajorOps.RunCards.Text;
 namespace MajorOps.RunCards.History;
 
 /// <summary>git failed, ran out of time, or is not installed.</summary>
-internal sealed class GitException(string message) : RefusalException(message);
+internal sealed class GitException(string message) : UserFacingException(message);
 
 /// <summary>Runs <c>git</c> in a folder.</summary>
 internal sealed class GitCommand(string folder)
@@ -30,7 +30,7 @@ internal sealed class GitCommand(string folder)
         using var process = Start(arguments);
 
         // An asynchronous read would start the socket engine, which costs more than this thread.
-        var errorOutput = Cores.InBackground(process.StandardError.ReadToEnd);
+        var errorOutput = Parallelism.RunOnOwnThread(process.StandardError.ReadToEnd);
         using var deadline = Timeout is null ? null : new CancellationTokenSource(Timeout.Value);
         using var killAtDeadline = deadline?.Token.Register(() => process.Kill(entireProcessTree: true));
         try
@@ -45,7 +45,7 @@ internal sealed class GitCommand(string folder)
                 if (deadline is { IsCancellationRequested: true })
                     throw new GitException("git did not finish in time.");
 
-                var reason = Words.OneLine(errorOutput.Result.Replace("fatal: ", ""));
+                var reason = TextNormaliser.OneLine(errorOutput.Result.Replace("fatal: ", ""));
                 throw new GitException($"git says: {reason}");
             }
 

@@ -26,7 +26,7 @@ internal sealed class GitHistory(CardRepository repository)
 
     /// <summary>Reads in the background. It never fails: when history cannot be read, the result says why.</summary>
     public static Task<RepositoryHistory> Start(CardRepository repository, bool useCache) =>
-        Cores.InBackground(() => new GitHistory(repository).ReadOrExplain(useCache));
+        Parallelism.RunOnOwnThread(() => new GitHistory(repository).ReadOrExplain(useCache));
 
     private RepositoryHistory ReadOrExplain(bool useCache)
     {
@@ -49,7 +49,7 @@ internal sealed class GitHistory(CardRepository repository)
     private RepositoryHistory Read(bool useCache)
     {
         var checkout = ReadCheckoutInfo();
-        var uncommitted = Cores.InBackground(() => ListUncommittedFiles(checkout.Prefix));
+        var uncommitted = Parallelism.RunOnOwnThread(() => ListUncommittedFiles(checkout.Prefix));
         var files = ReadCommittedHistory(checkout, useCache);
 
         foreach (var file in uncommitted.GetAwaiter().GetResult())

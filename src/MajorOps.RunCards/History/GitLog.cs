@@ -7,7 +7,7 @@ namespace MajorOps.RunCards.History;
 internal sealed record FileVersion(string Path, string Blob);
 
 /// <summary>One file in one commit: what it became, and what it was in each parent that had it.</summary>
-internal sealed record GitLogEntry(Change Commit, FileVersion After, IReadOnlyList<FileVersion> Before);
+internal sealed record GitLogEntry(FileCommit Commit, FileVersion After, IReadOnlyList<FileVersion> Before);
 
 /// <summary>Streams every file change of a repository, children before parents.</summary>
 internal static class GitLog
@@ -27,7 +27,7 @@ internal static class GitLog
     public static IEnumerable<GitLogEntry> Read(GitCommand git, string head, int cardCount)
     {
         using var fields = git.StreamFields(BuildArguments(head, cardCount)).GetEnumerator();
-        Change? commit = null;
+        FileCommit? commit = null;
         while (fields.MoveNext())
         {
             var field = fields.Current.TrimStart('\n');
@@ -74,7 +74,7 @@ internal static class GitLog
     /// <remarks>
     /// The line is ":mode mode blob blob status", with one more colon, mode and blob for each further parent.
     /// </remarks>
-    private static GitLogEntry ReadFileChange(Change commit, string line, IEnumerator<string> fields)
+    private static GitLogEntry ReadFileChange(FileCommit commit, string line, IEnumerator<string> fields)
     {
         var parentCount = line.AsSpan().IndexOfAnyExcept(':');
         var columns = line.Split(' ');
@@ -109,17 +109,17 @@ internal static class GitLog
         return isRenameOrCopy ? 2 : 1;
     }
 
-    private static Change ParseHeader(string header)
+    private static FileCommit ParseHeader(string header)
     {
         var parts = header.Split('\n', HeaderParts);
         var authoredAt = ParseUnixSeconds(parts[1]);
         var committedAt = ParseUnixSeconds(parts[2]);
 
-        return new Change(
+        return new FileCommit(
             Id: parts[0],
             Date: DateTimeOffset.FromUnixTimeSeconds(Math.Min(authoredAt, committedAt)),
-            Author: Words.OneLine(parts[3]),
-            Subject: Words.OneLine(parts[4]),
+            Author: TextNormaliser.OneLine(parts[3]),
+            Subject: TextNormaliser.OneLine(parts[4]),
             Blob: "",
             Incidents: ParseIncidentKeys(parts[5])
         );

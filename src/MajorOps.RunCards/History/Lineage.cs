@@ -94,7 +94,7 @@ internal sealed class Lineage
     /// <summary>One card's history, while it is being collected.</summary>
     private sealed class CardTrace
     {
-        public List<Change> Commits { get; } = [];
+        public List<FileCommit> Commits { get; } = [];
 
         public bool IsCutOff { get; set; }
 

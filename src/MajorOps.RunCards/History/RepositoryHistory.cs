@@ -11,7 +11,7 @@ internal sealed record RepositoryHistory(
 )
 {
     /// <summary>For work that has no use for ages.</summary>
-    public static Task<RepositoryHistory> NotAsked { get; } = Task.FromResult(CreateEmpty());
+    public static Task<RepositoryHistory> Skipped { get; } = Task.FromResult(CreateEmpty());
 
     public static RepositoryHistory Unreadable(string problem) => CreateEmpty() with { Problem = problem };
 

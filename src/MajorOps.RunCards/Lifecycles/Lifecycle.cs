@@ -26,7 +26,7 @@ internal sealed record Lifecycle(
         );
 
     /// <summary>A mark's index; -1 for one that is not, or no longer, in the lifecycle.</summary>
-    public int PlaceOf(string slug)
+    public int IndexOfMark(string slug)
     {
         for (var index = 0; index < Marks.Count; index++)
         {
@@ -38,16 +38,16 @@ internal sealed record Lifecycle(
     }
 
     /// <summary>The mark with this slug, case and punctuation aside.</summary>
-    public Mark? MarkSpelt(string typed) => Marks.FirstOrDefault(mark => IsSameSlug(mark.Slug, typed));
+    public Mark? FindMark(string typed) => Marks.FirstOrDefault(mark => IsSameSlug(mark.Slug, typed));
 
     /// <summary>The KPI with this slug, case and punctuation aside.</summary>
-    public KpiDefinition? KpiSpelt(string typed) => Kpis.FirstOrDefault(kpi => IsSameSlug(kpi.Slug, typed));
+    public KpiDefinition? FindKpi(string typed) => Kpis.FirstOrDefault(kpi => IsSameSlug(kpi.Slug, typed));
 
     /// <summary>A mark's name; its slug when it is not in the lifecycle.</summary>
-    public string NameOf(string slug) => MarkSpelt(slug)?.Name ?? slug;
+    public string NameOf(string slug) => FindMark(slug)?.Name ?? slug;
 
     /// <summary>The message for a mark that does not exist.</summary>
-    public string NoSuchMark(string typed)
+    public string DescribeUnknownMark(string typed)
     {
         var slugs = Marks.Select(mark => mark.Slug).ToList();
         var advice = Suggestion.DidYouMean(typed, slugs);
@@ -57,5 +57,6 @@ internal sealed record Lifecycle(
         return $"There is no mark {Prose.Quote(typed)}.{advice}";
     }
 
-    private static bool IsSameSlug(string slug, string typed) => Words.Squash(slug) == Words.Squash(typed);
+    private static bool IsSameSlug(string slug, string typed) =>
+        TextNormaliser.ToComparisonKey(slug) == TextNormaliser.ToComparisonKey(typed);
 }

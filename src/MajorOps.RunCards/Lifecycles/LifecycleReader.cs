@@ -11,7 +11,7 @@ internal sealed class LifecycleReader(FileFindings findings)
 {
     private Lifecycle _lifecycle = Lifecycle.Default;
 
-    public Lifecycle Read(Node settings)
+    public Lifecycle Read(DocumentNode settings)
     {
         foreach (var entry in settings.ItemsOf("marks"))
             AddMark(entry);
@@ -26,7 +26,7 @@ internal sealed class LifecycleReader(FileFindings findings)
         return _lifecycle;
     }
 
-    private void AddMark(Node entry)
+    private void AddMark(DocumentNode entry)
     {
         var after = ReadMarkSlug(entry, "after");
         var slug = ReadOwnSlug(entry);
@@ -40,7 +40,7 @@ internal sealed class LifecycleReader(FileFindings findings)
             return;
         }
 
-        if (_lifecycle.MarkSpelt(slug) is not null)
+        if (_lifecycle.FindMark(slug) is not null)
         {
             Report(entry, $"There is already a mark {Prose.Quote(slug)}. Give this one another name.");
             return;
@@ -53,8 +53,8 @@ internal sealed class LifecycleReader(FileFindings findings)
 
     private int FindIndexAfter(string slug)
     {
-        var index = _lifecycle.PlaceOf(slug) + 1;
-        var followsBuiltInMark = Lifecycle.Default.PlaceOf(slug) >= 0;
+        var index = _lifecycle.IndexOfMark(slug) + 1;
+        var followsBuiltInMark = Lifecycle.Default.IndexOfMark(slug) >= 0;
         if (!followsBuiltInMark)
             return index;
 
@@ -66,20 +66,20 @@ internal sealed class LifecycleReader(FileFindings findings)
         return index;
     }
 
-    private void ReadMeasurement(Node entry)
+    private void ReadMeasurement(DocumentNode entry)
     {
         var slug = ReadOwnSlug(entry);
         if (slug is null)
             return;
 
-        var existing = _lifecycle.KpiSpelt(slug);
+        var existing = _lifecycle.FindKpi(slug);
         if (existing is null)
             AddMeasurement(entry, slug);
         else
             CustomiseKpi(entry, existing);
     }
 
-    private void AddMeasurement(Node entry, string slug)
+    private void AddMeasurement(DocumentNode entry, string slug)
     {
         var from = ReadMarkSlug(entry, "from");
         var to = ReadMarkSlug(entry, "to");
@@ -94,7 +94,7 @@ internal sealed class LifecycleReader(FileFindings findings)
         if (from is null || to is null)
             return;
 
-        if (_lifecycle.PlaceOf(from) >= _lifecycle.PlaceOf(to))
+        if (_lifecycle.IndexOfMark(from) >= _lifecycle.IndexOfMark(to))
         {
             Report(entry["to"]!, $"'to' must be a later mark than 'from', but '{to}' does not come after '{from}'.");
             return;
@@ -106,7 +106,7 @@ internal sealed class LifecycleReader(FileFindings findings)
         _lifecycle = _lifecycle with { Kpis = [.. _lifecycle.Kpis, measurement] };
     }
 
-    private void CustomiseKpi(Node entry, KpiDefinition existing)
+    private void CustomiseKpi(DocumentNode entry, KpiDefinition existing)
     {
         var isUnchangedBuiltIn = BuiltInLifecycle.Kpis.Contains(existing);
         var setsMarks = entry["from"] is not null || entry["to"] is not null;
@@ -125,7 +125,7 @@ internal sealed class LifecycleReader(FileFindings findings)
         _lifecycle = _lifecycle with { Kpis = kpis };
     }
 
-    private static KpiDefinition ApplyOverrides(KpiDefinition kpi, Node entry)
+    private static KpiDefinition ApplyOverrides(KpiDefinition kpi, DocumentNode entry)
     {
         return kpi with
         {
@@ -138,13 +138,13 @@ internal sealed class LifecycleReader(FileFindings findings)
         };
     }
 
-    private static KpiVisibility? ReadVisibility(Node entry)
+    private static KpiVisibility? ReadVisibility(DocumentNode entry)
     {
         var text = entry.TextOf("visibility");
         return text is null ? null : Enum.Parse<KpiVisibility>(text, ignoreCase: true);
     }
 
-    private static Dictionary<string, int>? ReadTargets(Node entry)
+    private static Dictionary<string, int>? ReadTargets(DocumentNode entry)
     {
         var node = entry["targets"];
         if (node is null)
@@ -160,7 +160,7 @@ internal sealed class LifecycleReader(FileFindings findings)
         return targets;
     }
 
-    private void AddRequiredField(Node entry)
+    private void AddRequiredField(DocumentNode entry)
     {
         var from = ReadMarkSlug(entry, "from");
         var field = entry.TextOf("field");
@@ -171,13 +171,13 @@ internal sealed class LifecycleReader(FileFindings findings)
         _lifecycle = _lifecycle with { RequiredFields = [.. _lifecycle.RequiredFields, required] };
     }
 
-    private void ReadHealthiness(Node settings)
+    private void ReadHealthiness(DocumentNode settings)
     {
         var typed = settings.TextOf("healthiness");
         if (typed is null)
             return;
 
-        var chosen = _lifecycle.KpiSpelt(typed);
+        var chosen = _lifecycle.FindKpi(typed);
         if (chosen is not null && IsMeasurement(chosen))
         {
             _lifecycle = _lifecycle with { HealthinessBy = chosen.Slug };
@@ -193,25 +193,25 @@ internal sealed class LifecycleReader(FileFindings findings)
     private static bool IsMeasurement(KpiDefinition kpi) => kpi.From is not null;
 
     // A slug is made from the name unless one is given, which lets the name change later.
-    private static string? ReadOwnSlug(Node entry)
+    private static string? ReadOwnSlug(DocumentNode entry)
     {
         var text = entry.TextOf("slug") ?? entry.TextOf("name");
-        return text is null ? null : Words.Slug(text);
+        return text is null ? null : TextNormaliser.Slug(text);
     }
 
     /// <summary>The slug of the mark that a field names. Null when it is missing, or unknown and so reported.</summary>
-    private string? ReadMarkSlug(Node entry, string key)
+    private string? ReadMarkSlug(DocumentNode entry, string key)
     {
         var typed = entry.TextOf(key);
         if (typed is null)
             return null;
 
-        var mark = _lifecycle.MarkSpelt(typed);
+        var mark = _lifecycle.FindMark(typed);
         if (mark is null)
-            Report(entry[key]!, _lifecycle.NoSuchMark(typed));
+            Report(entry[key]!, _lifecycle.DescribeUnknownMark(typed));
 
         return mark?.Slug;
     }
 
-    private void Report(Node node, string message) => findings.Add(Rule.WrongValue, node.Position, message);
+    private void Report(DocumentNode node, string message) => findings.Add(Rule.WrongValue, node.Position, message);
 }

@@ -19,7 +19,7 @@ internal enum Phase
 /// <summary>Reads a <see cref="Phase"/> as a person typed it.</summary>
 internal static class Phases
 {
-    public static Reading Read(string text)
+    public static ParsedValue Read(string text)
     {
         foreach (var phase in Enum.GetValues<Phase>())
         {
@@ -27,10 +27,10 @@ internal static class Phases
             var isName = text.Equals(phase.ToString(), StringComparison.OrdinalIgnoreCase);
             var isNumber = text == number.ToString(CultureInfo.InvariantCulture);
             if (isName || isNumber)
-                return Reading.Number(number);
+                return ParsedValue.Number(number);
         }
 
         var names = string.Join(", ", Enum.GetNames<Phase>());
-        return Reading.Refused($"Give a number from 1 to 8, or its name: {names}.");
+        return ParsedValue.Refused($"Give a number from 1 to 8, or its name: {names}.");
     }
 }

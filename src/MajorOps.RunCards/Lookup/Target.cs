@@ -8,7 +8,7 @@ namespace MajorOps.RunCards.Lookup;
 internal sealed record Target(Agency Agency, SystemClass? System, IReadOnlyList<Term> Terms)
 {
     /// <summary>Null for a Tier 1 card.</summary>
-    public PlacedCard? Card { get; init; }
+    public CatalogCard? Card { get; init; }
 
     public int Tier => Card?.Card.Tier ?? 1;
 
@@ -39,7 +39,7 @@ internal sealed record Target(Agency Agency, SystemClass? System, IReadOnlyList<
         return targets;
     }
 
-    private static Target FromTeamCard(PlacedCard placed)
+    private static Target FromTeamCard(CatalogCard placed)
     {
         var terms = placed.Card.Content is Tier3Content application
             ? ListTier3Terms(placed.Card.Title, application)
@@ -66,7 +66,7 @@ internal sealed record Target(Agency Agency, SystemClass? System, IReadOnlyList<
         return new Target(agency, System: null, terms);
     }
 
-    private static List<Term> ListTier2Terms(PlacedCard placed)
+    private static List<Term> ListTier2Terms(CatalogCard placed)
     {
         var title = placed.Card.Title;
         var systemName = placed.Play?.SystemCategory ?? title;

@@ -31,7 +31,7 @@ internal static class Tokens
         var words = new List<string>();
         var word = new StringBuilder();
 
-        foreach (var character in Words.Fold(text))
+        foreach (var character in TextNormaliser.FoldCaseAndAccents(text))
         {
             // An apostrophe does not end a word: "can't" becomes "cant".
             if (character is '\'' or '’')

@@ -9,7 +9,7 @@ using Markdig.Syntax.Inlines;
 namespace MajorOps.RunCards.Markdown;
 
 /// <summary>Reads a Markdown body: gives headings their anchors, resolves links and renders safe HTML.</summary>
-internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFindings findings)
+internal sealed class BodyReader(SourceText source, LinkResolver links, FileFindings findings)
 {
     private const int MaxUnclosedBlocks = 20;
     private const char NoBreakSpace = '\u00A0';
@@ -20,7 +20,7 @@ internal sealed class BodyReader(Excerpt source, LinkResolver links, FileFinding
     private readonly List<RawFragment> _rawHtml = [];
 
     // After "##" or "-", a pasted no-break space would turn a heading or a list into plain text.
-    private string _text = Words.Printable(source.Text.Replace(NoBreakSpace, ' '));
+    private string _text = TextNormaliser.RemoveInvisible(source.Text.Replace(NoBreakSpace, ' '));
 
     /// <summary>The body, or null after a finding.</summary>
     /// <param name="pageTitle">The title that the page already has, if any.</param>

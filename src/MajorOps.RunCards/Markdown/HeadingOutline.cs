@@ -29,12 +29,13 @@ internal sealed class HeadingOutline(HashSet<string> anchors)
         if (title.Length == 0)
             return null;
 
-        var differsFromPageTitle = pageTitle is not null && Words.Squash(title) != Words.Squash(pageTitle);
+        var differsFromPageTitle =
+            pageTitle is not null && TextNormaliser.ToComparisonKey(title) != TextNormaliser.ToComparisonKey(pageTitle);
         if (differsFromPageTitle)
             return null;
 
         document.RemoveAt(0);
-        anchors.Add(Words.Slug(title));
+        anchors.Add(TextNormaliser.Slug(title));
         return title;
     }
 
@@ -52,7 +53,7 @@ internal sealed class HeadingOutline(HashSet<string> anchors)
 
     private string ClaimAnchor(string headingText)
     {
-        var slug = Words.Slug(headingText);
+        var slug = TextNormaliser.Slug(headingText);
         if (slug.Length == 0)
             slug = "section";
 

@@ -80,7 +80,7 @@ internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFind
             return $"{address}#{fragment}";
 
         // GitHub and MkDocs spell anchors differently; both spellings have the same slug.
-        var anchor = Words.Slug(Uri.UnescapeDataString(fragment));
+        var anchor = TextNormaliser.Slug(Uri.UnescapeDataString(fragment));
         _anchorLinks.Add(new AnchorLink(target.Address, anchor, position));
         return $"{address}#{anchor}";
     }
@@ -113,7 +113,7 @@ internal sealed partial class LinkResolver(SiteEntry page, SiteMap map, FileFind
 
     private static string AdviseOnBrokenLink(string path)
     {
-        if (Spellings.IsEmail(path))
+        if (ValueParser.IsEmail(path))
             return "If it is an email address, start it with mailto:.";
         if (HostNamePattern().IsMatch(path))
             return "If it is a web address, start it with https://.";

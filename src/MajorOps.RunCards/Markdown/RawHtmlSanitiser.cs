@@ -190,7 +190,7 @@ internal sealed partial class RawHtmlSanitiser(
         if (id is null || FootnoteLinkPattern().IsMatch("#" + id))
             return;
 
-        var slug = Words.Slug(id);
+        var slug = TextNormaliser.Slug(id);
         element.Id = slug;
         anchors.Add(slug);
     }

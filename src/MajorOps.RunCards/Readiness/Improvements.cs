@@ -45,13 +45,13 @@ internal static class Improvements
             yield return AnswerNextPage(facts);
     }
 
-    private static Improvement WriteTier2Card(ReadinessFacts facts, SystemCover system)
+    private static Improvement WriteTier2Card(ReadinessFacts facts, SystemCoverage system)
     {
         var done = AddNewCard(facts, system, system with { HasTier2 = true });
         return new Improvement($"Write a Tier 2 card for {system.Name}", Kind: "Write a Tier 2 card", done);
     }
 
-    private static Improvement WriteTier3Card(ReadinessFacts facts, SystemCover system)
+    private static Improvement WriteTier3Card(ReadinessFacts facts, SystemCoverage system)
     {
         var done = AddNewCard(facts, system, system with { HasTier3 = true });
         return new Improvement($"Write a Tier 3 card under {system.Name}", Kind: "Write a Tier 3 card", done);
@@ -106,7 +106,7 @@ internal static class Improvements
     }
 
     // A new card covers its system, and is also one more fresh card.
-    private static ReadinessFacts AddNewCard(ReadinessFacts facts, SystemCover system, SystemCover coveredSystem)
+    private static ReadinessFacts AddNewCard(ReadinessFacts facts, SystemCoverage system, SystemCoverage coveredSystem)
     {
         var systems = Replace(facts.Systems, system, coveredSystem);
         var newCard = new CardAge(Title: "", Days: 0);

@@ -1,7 +1,7 @@
 namespace MajorOps.RunCards.Readiness;
 
 /// <summary>Whether a system has cards of the lower tiers.</summary>
-internal sealed record SystemCover(string Name, bool HasTier2, bool HasTier3);
+internal sealed record SystemCoverage(string Name, bool HasTier2, bool HasTier3);
 
 /// <summary>How long ago a card was last known to be right.</summary>
 internal sealed record CardAge(string Title, double Days);
@@ -12,7 +12,7 @@ internal sealed record ReadinessFacts
 {
     public required int StaleAfterDays { get; init; }
 
-    public required IReadOnlyList<SystemCover> Systems { get; init; }
+    public required IReadOnlyList<SystemCoverage> Systems { get; init; }
 
     /// <summary>Its live cards of all tiers whose age is known.</summary>
     public required IReadOnlyList<CardAge> Cards { get; init; }

@@ -9,7 +9,7 @@ namespace MajorOps.RunCards.TeamCards;
 internal abstract record CardContent
 {
     /// <summary>Turns content that passed its schema into the record for its tier.</summary>
-    public static CardContent Bind(int tier, Node content) =>
+    public static CardContent Bind(int tier, DocumentNode content) =>
         tier == 2 ? Tier2Content.Bind(content) : Tier3Content.Bind(content);
 
     /// <summary>Reads and writes either tier's content, with no field that names the tier.</summary>

@@ -3,7 +3,7 @@ using System.Text.Json.Serialization;
 namespace MajorOps.RunCards.TeamCards;
 
 /// <summary>The outcome of a monitor's check.</summary>
-[JsonConverter(typeof(CapitalsEnum<CheckStatus>))]
+[JsonConverter(typeof(UpperSnakeCaseEnum<CheckStatus>))]
 internal enum CheckStatus
 {
     Up,

@@ -27,7 +27,7 @@ internal sealed record CardInput(
     private static readonly DocumentSchema Tier2Schema = new("tier2");
     private static readonly DocumentSchema Tier3Schema = new("tier3");
 
-    public static Shape ContentShape(int tier) => GetContentSchema(tier).Shape;
+    public static SchemaNode ContentShape(int tier) => GetContentSchema(tier).Shape;
 
     public static bool IsCardFile(string path) =>
         Path.GetExtension(path).ToLowerInvariant() is ".yaml" or ".yml" or ".json";
@@ -39,7 +39,7 @@ internal sealed record CardInput(
         if (document is null)
             return null;
 
-        var input = Read(document, Strictness.AsTyped, findings);
+        var input = Read(document, Strictness.Lenient, findings);
         return findings.HasErrors ? null : input;
     }
 
@@ -47,7 +47,7 @@ internal sealed record CardInput(
     /// Reports every mistake and returns whatever could be read, so that the server can add its own checks to
     /// the same answer.
     /// </summary>
-    public static CardInput? Read(Node document, Strictness strictness, FileFindings findings)
+    public static CardInput? Read(DocumentNode document, Strictness strictness, FileFindings findings)
     {
         var card = CardSchema.Check(document, findings, strictness);
         var tierText = card.TextOf("tier");
@@ -78,7 +78,7 @@ internal sealed record CardInput(
         );
     }
 
-    private static Node? ParseFile(SourceFile file, FileFindings findings)
+    private static DocumentNode? ParseFile(SourceFile file, FileFindings findings)
     {
         var text = TextFile.Read(file, findings);
         if (text is null)
@@ -87,12 +87,12 @@ internal sealed record CardInput(
         if (file.Path.EndsWith(".json", StringComparison.OrdinalIgnoreCase))
             return JsonReader.Read(Encoding.UTF8.GetBytes(text), findings);
 
-        return YamlReader.Read(new Excerpt(text, LinesBefore: 0), findings);
+        return YamlReader.Read(new SourceText(text, LinesBefore: 0), findings);
     }
 
     /// <summary>Checks the card's <c>content</c> against its tier's schema, and returns it normalised.</summary>
-    private static Node CheckContent(
-        Node card,
+    private static DocumentNode CheckContent(
+        DocumentNode card,
         int tier,
         CardStatus? status,
         Strictness strictness,
@@ -101,7 +101,7 @@ internal sealed record CardInput(
     {
         var given = card["content"];
         if (given is null || given.Kind == NodeKind.Invalid)
-            return new Node(NodeKind.Empty, card.Position);
+            return new DocumentNode(NodeKind.Empty, card.Position);
 
         var contentFindings = new FileFindings(findings.File);
         var content = GetContentSchema(tier).Check(given, contentFindings, strictness);
@@ -118,7 +118,7 @@ internal sealed record CardInput(
         return content;
     }
 
-    private static void CheckHasNoParent(Node card, FileFindings findings)
+    private static void CheckHasNoParent(DocumentNode card, FileFindings findings)
     {
         var parent = card.FieldNamed("parentId") ?? card.FieldNamed("parent");
         if (parent is null)
@@ -136,13 +136,13 @@ internal sealed record CardInput(
             _ => throw new ArgumentOutOfRangeException(nameof(tier)),
         };
 
-    private static int? ReadNumber(Node card, string key)
+    private static int? ReadNumber(DocumentNode card, string key)
     {
         var text = card.TextOf(key);
         return text is null ? null : int.Parse(text, CultureInfo.InvariantCulture);
     }
 
-    private static TEnum? ReadEnum<TEnum>(Node card, string key)
+    private static TEnum? ReadEnum<TEnum>(DocumentNode card, string key)
         where TEnum : struct, Enum
     {
         var text = card.TextOf(key);

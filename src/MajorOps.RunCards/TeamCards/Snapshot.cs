@@ -67,7 +67,7 @@ internal sealed record Snapshot(
             if (format > CurrentFormat)
                 return Refuse(findings, NewerFormatMessage);
 
-            var snapshot = json.Deserialize<Snapshot>(JsonFormat.Checked);
+            var snapshot = json.Deserialize<Snapshot>(JsonFormat.Strict);
             if (snapshot is null || !snapshot.IsValid())
                 return Refuse(findings, DamagedMessage);
 

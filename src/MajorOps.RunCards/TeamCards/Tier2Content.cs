@@ -15,7 +15,7 @@ internal sealed record Tier2Content(
     string? Notes
 ) : CardContent
 {
-    public static Tier2Content Bind(Node content)
+    public static Tier2Content Bind(DocumentNode content)
     {
         return new Tier2Content(
             content.TextOf("systemCategory"),
@@ -29,7 +29,7 @@ internal sealed record Tier2Content(
         );
     }
 
-    private static AlarmLevelDefaults BindAlarmLevels(Node? levels)
+    private static AlarmLevelDefaults BindAlarmLevels(DocumentNode? levels)
     {
         var fullOutage = AlarmLevels.Parse(levels?.TextOf("fullOutage"));
         var degraded = AlarmLevels.Parse(levels?.TextOf("degraded"));
@@ -37,7 +37,7 @@ internal sealed record Tier2Content(
         return new AlarmLevelDefaults(fullOutage, degraded, dataIntegrity);
     }
 
-    private static CanTemplate BindCanTemplate(Node? template)
+    private static CanTemplate BindCanTemplate(DocumentNode? template)
     {
         var conditions = template?.TextOf("conditions");
         var actions = template?.TextOf("actions");

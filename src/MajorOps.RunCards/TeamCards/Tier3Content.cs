@@ -17,7 +17,7 @@ internal sealed record Tier3Content(
     string? Notes
 ) : CardContent
 {
-    public static Tier3Content Bind(Node content)
+    public static Tier3Content Bind(DocumentNode content)
     {
         var vendors = content.ItemsOf("vendorEscalationContacts").Select(BindVendor).ToList();
         var failureModes = content.ItemsOf("knownFailureModes").Select(BindFailureMode).ToList();
@@ -37,7 +37,7 @@ internal sealed record Tier3Content(
         );
     }
 
-    private static VendorContact BindVendor(Node vendor)
+    private static VendorContact BindVendor(DocumentNode vendor)
     {
         // The keys are alarm levels, and the highest comes first.
         var levels = vendor["priorities"]?.Fields ?? [];
@@ -55,7 +55,7 @@ internal sealed record Tier3Content(
         );
     }
 
-    private static FailureMode BindFailureMode(Node mode) =>
+    private static FailureMode BindFailureMode(DocumentNode mode) =>
         new(mode.TextOf("name"), mode.TextsOf("fingerprints"), mode.TextsOf("firstResponse"));
 }
 

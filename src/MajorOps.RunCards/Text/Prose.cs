@@ -21,7 +21,7 @@ internal static class Prose
     }
 
     /// <summary>A length of time in its largest whole unit, such as <c>3 days</c>.</summary>
-    public static string Span(TimeSpan span)
+    public static string RoughDuration(TimeSpan span)
     {
         if (span.TotalDays >= 1)
             return Count(span.Days, "day");
@@ -84,23 +84,23 @@ internal static class Prose
     }
 
     /// <summary>The parts that are there, with a dot between them.</summary>
-    public static string Dotted(params IEnumerable<string?> parts) =>
+    public static string JoinWithDots(params IEnumerable<string?> parts) =>
         string.Join(" · ", parts.Where(part => !string.IsNullOrEmpty(part)));
 
     /// <summary>A user's text inside a message: on one line, and cut when long.</summary>
     public static string Quote(string text)
     {
-        var line = Words.OneLine(text);
+        var line = TextNormaliser.OneLine(text);
         if (line.Length <= MaxQuoteLength)
             return $"'{line}'";
 
         // The cut may split a surrogate pair, whose first half must not be printed alone.
-        var start = Words.Printable(line[..MaxQuoteLength]);
+        var start = TextNormaliser.RemoveInvisible(line[..MaxQuoteLength]);
         return $"'{start}…'";
     }
 
     /// <summary>Shortens text to so many UTF-16 units, ending included, and never splits a character.</summary>
-    public static string Cut(string text, int maxLength, string ending = "…")
+    public static string Truncate(string text, int maxLength, string ending = "…")
     {
         if (text.Length <= maxLength)
             return text;

@@ -19,7 +19,7 @@ internal static class Suggestion
     /// <summary>The first of the nearest candidates, or null when none is near.</summary>
     public static string? Nearest(string typed, IEnumerable<string> candidates)
     {
-        var word = Words.Squash(typed);
+        var word = TextNormaliser.ToComparisonKey(typed);
         if (word.Length is 0 or > MaxWordLength)
             return null;
 
@@ -28,7 +28,7 @@ internal static class Suggestion
         var lowestCost = NoMatch;
         foreach (var candidate in candidates)
         {
-            var cost = MatchCost(word, Words.Squash(candidate), allowedEdits);
+            var cost = MatchCost(word, TextNormaliser.ToComparisonKey(candidate), allowedEdits);
             if (cost < lowestCost)
             {
                 nearest = candidate;

@@ -69,7 +69,7 @@ internal sealed record Window(
         var wallTime = instant.UtcDateTime + zone.GetUtcOffset(instant);
         var today = DateOnly.FromDateTime(wallTime);
 
-        foreach (var occurrence in Schedule.GetOccurrencesAround(this, today))
+        foreach (var occurrence in WindowSchedule.GetOccurrencesAround(this, today))
         {
             var start = WallClock.Earliest(occurrence.Start, zone);
             if (instant < start)

@@ -1,5 +1,5 @@
 using MajorOps.RunCards.Catalogs;
-using MajorOps.RunCards.Cli;
+using MajorOps.RunCards.Cli.Demo;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 

@@ -4,8 +4,8 @@ namespace MajorOps.RunCards.Tests.Core;
 
 public class LookupTests
 {
-    private static readonly Dispatch Cases = new(InMemory.Accounting(Project.Accounting).Catalog);
-    private static readonly Dispatch Samples = new(InMemory.Samples());
+    private static readonly CardFinder Cases = new(InMemory.Accounting(Project.Accounting).Catalog);
+    private static readonly CardFinder Samples = new(InMemory.Samples());
 
     [Theory]
     [InlineData("something is wrong with payrol", "finance", "HR Systems")]
@@ -74,7 +74,7 @@ public class LookupTests
         };
         Assert.Equal(
             [words, name],
-            new Dispatch(catalog).Find(words, Project.Now).Matches.Select(match => match.Title)
+            new CardFinder(catalog).Find(words, Project.Now).Matches.Select(match => match.Title)
         );
     }
 
@@ -86,7 +86,7 @@ public class LookupTests
     public void Names_that_are_not_plain_english_are_found(string name, string words) =>
         Assert.Equal(
             name,
-            new Dispatch(InMemory.Accounting(Project.Accounting.With("Accounting & Finance", name)).Catalog)
+            new CardFinder(InMemory.Accounting(Project.Accounting.With("Accounting & Finance", name)).Catalog)
                 .Find(words, Project.Now)
                 .Matches[0]
                 .Title

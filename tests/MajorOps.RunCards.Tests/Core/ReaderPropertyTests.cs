@@ -145,7 +145,7 @@ public class ReaderPropertyTests
 
                 var card = schema.Check(document, findings);
                 var valid = schema.Validate(card).IsValid;
-                Assert.True(valid || (!QuickVerdict.Passes(card) && findings.IsFatal), string.Join('\n', edited));
+                Assert.True(valid || (!QuickValidator.Passes(card) && findings.IsFatal), string.Join('\n', edited));
                 _ = valid ? passed++ : refused++;
             }
         );

@@ -14,7 +14,7 @@ public class ReadinessTests
             new ReadinessFacts
             {
                 StaleAfterDays = 90,
-                Systems = [.. systems.Select((cover, index) => new SystemCover($"S{index}", cover > 0, cover > 1))],
+                Systems = [.. systems.Select((cover, index) => new SystemCoverage($"S{index}", cover > 0, cover > 1))],
                 Cards = [.. ages.Select(days => new CardAge("Card", days))],
                 AfterActionsCompleted = n[0],
                 AfterActionsOverdue = Names(n[1]),
@@ -46,7 +46,7 @@ public class ReadinessTests
                     [
                         .. Enumerable
                             .Range(0, Given("systems"))
-                            .Select(n => new SystemCover(
+                            .Select(n => new SystemCoverage(
                                 $"S{n}",
                                 n < Given("systemsWithTier2"),
                                 n < Given("systemsWithTier3")

@@ -197,5 +197,5 @@ public class SpellingTests
     [InlineData("1-800-555-HELP", null)]
     [InlineData("ask the desk", null)]
     public void A_tap_dials_the_first_number_and_nothing_more(string phone, string? link) =>
-        Assert.Equal(link, Cards.PhoneNumber.DialLink(phone));
+        Assert.Equal(link, Cards.PhoneNumber.ToDialLink(phone));
 }

@@ -1,5 +1,7 @@
+using System.Reflection;
 using System.Text.RegularExpressions;
 using MajorOps.RunCards.Findings;
+using MajorOps.RunCards.Server.Platform.Hosting;
 
 namespace MajorOps.RunCards.Tests.Docs;
 
@@ -164,15 +166,13 @@ public class ManualTests
     }
 
     [Fact]
-    public void Every_setting_is_listed()
+    public async Task Every_setting_is_listed()
     {
-        var sections = typeof(RunCards.Server.ServerSettings)
-            .GetProperties()
-            .Select(section => (section.Name, section.PropertyType))
-            .Append((Name: "Checks", PropertyType: typeof(RunCards.Integrations.Probes.ProbeSettings)));
+        await using var server = await TestServer.Start();
+        var sections = server.Service<IEnumerable<SettingsSection>>();
         Assert.All(
             sections.SelectMany(
-                section => section.PropertyType.GetProperties(),
+                section => section.Type.GetProperties(BindingFlags.Public | BindingFlags.Instance),
                 (section, setting) => $"`{section.Name}:{setting.Name}`"
             ),
             name => Assert.Contains(name, Project.Read("docs/settings.md"))

@@ -13,7 +13,7 @@ public sealed class ChannelTests : IAsyncLifetime
     private const string Title =
         "\"Zahlung\" <!channel> & 支払い \\ *[x](y)* =?utf-8?q?a?= 😀\r\nBcc: eve@corp.example";
 
-    private static readonly Message Nasty = Message.Sample(Project.Now, "https://cards.example/x?a=1&b=2") with
+    private static readonly Message Nasty = Message.CreateSample(Project.Now, "https://cards.example/x?a=1&b=2") with
     {
         Title = Title,
         Text = Title,
@@ -44,7 +44,7 @@ public sealed class ChannelTests : IAsyncLifetime
             }
         );
 
-    private Task<RunCards.Integrations.Channels.Outcome> Try(
+    private Task<RunCards.Integrations.Channels.SendOutcome> Try(
         string yaml,
         Message? message = null,
         string? to = "+13125550150"

@@ -1,7 +1,7 @@
 using System.Net.WebSockets;
 using System.Text;
 using MajorOps.RunCards.Integrations.Probes;
-using MajorOps.RunCards.Server.Monitors;
+using MajorOps.RunCards.Server.Features.Monitors;
 using Microsoft.AspNetCore.Http;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.Time.Testing;
@@ -24,7 +24,7 @@ public class ProbeTests
     private async Task<string> Check(CheckPlan plan, params string[] settings)
     {
         using var prober = ProberWith(settings);
-        Assert.Empty(Probe.Of(plan.Type).Mistakes(plan));
+        Assert.Empty(Probe.ForType(plan.Type).Validate(plan));
         var result = await prober.Run(plan, CancellationToken.None);
         return $"{result.Status} {result.ErrorMessage}".Trim();
     }
@@ -310,7 +310,7 @@ public class ProbeTests
     ) =>
         Assert.Equal(
             Project.Now.AddSeconds(deadline),
-            new HeartbeatProbe().Deadline(
+            new HeartbeatProbe().GetDeadline(
                 new() { Type = MonitorType.Heartbeat, HeartbeatInterval = 100 },
                 Project.Now,
                 Outages(outages)
@@ -329,7 +329,7 @@ public class ProbeTests
     ) =>
         Assert.Equal(
             Project.At(deadline),
-            new CronProbe().Deadline(
+            new CronProbe().GetDeadline(
                 new()
                 {
                     Type = MonitorType.Cron,

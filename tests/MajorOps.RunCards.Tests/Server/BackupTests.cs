@@ -1,6 +1,7 @@
 using System.IO.Compression;
-using MajorOps.RunCards.Server.Access;
-using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Server.Features.People;
+using MajorOps.RunCards.Server.Platform.Backups;
+using MajorOps.RunCards.Server.Platform.Storage;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -180,9 +181,9 @@ public class BackupTests
         await using (var original = await Database.Open(file, server.Repo.Clock, format: 0))
         {
             manifest = await original.Read(db =>
-                db.All<(string, long)>($"SELECT name, row_count FROM {Backups.Manifest}")
+                db.All<(string, long)>($"SELECT name, row_count FROM {Backup.Manifest}")
             );
-            await original.Write(db => db.Run($"DROP TABLE {Backups.Manifest}"));
+            await original.Write(db => db.Run($"DROP TABLE {Backup.Manifest}"));
         }
         await using (var database = await Database.Open(target, server.Repo.Clock))
         {
@@ -192,7 +193,11 @@ public class BackupTests
 
         await using var opened = await server.Twin(target);
         var admin = opened.With(
-            (await opened.Database.Write(db => db.IssueToken("demo@corp.example", TokenKind.Api, null, null))).Secret
+            (
+                await opened
+                    .Transactions<TokenService>()
+                    .Write(tokens => tokens.Issue("demo@corp.example", TokenKind.Api, new NewToken()))
+            ).Secret
         );
         Assert.Equal(
             (10, 12, "E1T2V1C(L)R(U)"),

@@ -1,6 +1,5 @@
 using MajorOps.RunCards.Integrations.Probes;
-using MajorOps.RunCards.Lifecycles;
-using MajorOps.RunCards.Server.Monitors;
+using MajorOps.RunCards.Server.Features.Monitors;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -8,22 +7,22 @@ namespace MajorOps.RunCards.Tests.Server;
 public class CheckHistoryTests
 {
     // A time of null is a failure.
-    private static Task<List<Check>> Record(
+    private static async Task<List<Check>> Record(
         TestServer server,
         string monitor,
         IEnumerable<(double MinutesAgo, int? Time)> checks
-    ) =>
-        server.Database.Write(async db =>
-        {
-            var it = await db.GetMonitor(monitor["monitors/".Length..]);
-            return await new Recorder(db, Lifecycle.Default).Record([
-                .. checks.Select(check => new Sighting(
-                    it,
-                    check.Time is null ? CheckResult.Down("Broken") : CheckResult.Up with { ResponseTime = check.Time },
-                    db.Now.AddMinutes(-check.MinutesAgo)
-                )),
-            ]);
-        });
+    )
+    {
+        var id = monitor["monitors/".Length..];
+        var stored = await server.Transactions<MonitorStore>().Read(monitors => monitors.Find(id));
+        var now = server.Repo.Clock.GetUtcNow();
+        var reports = checks.Select(check => new CheckReport(
+            stored!,
+            check.Time is null ? CheckResult.Down("Broken") : CheckResult.Up with { ResponseTime = check.Time },
+            now.AddMinutes(-check.MinutesAgo)
+        ));
+        return await server.Transactions<CheckRecorder>().Write(recorder => recorder.Record([.. reports]));
+    }
 
     [SkippableTheory, BothDatabases]
     public async Task Figures_are_exact_and_outlast_the_roll_up_that_bounds_the_database(string engine)
@@ -73,7 +72,7 @@ public class CheckHistoryTests
             await server.Stop();
             server.Repo.Clock.SetUtcNow(Project.Now.AddDays(days));
             await server.Restart();
-            await Upkeep.RollUp(server.Database, CancellationToken.None);
+            await server.Service<RollUpJob>().Run(CancellationToken.None);
             var history = await server.Mim.Get($"{monitor}/checks?{Since}");
             Assert.Equal(
                 ("true", width, rows, 125, "DOWN"),
@@ -97,7 +96,7 @@ public class CheckHistoryTests
             Assert.InRange((int)(await server.Mim.Get($"{monitor}/checks/stats?{Since}")).Json["p95"]!, 92, 98);
         }
         server.Repo.Clock.SetUtcNow(Project.Now.AddDays(401));
-        await Upkeep.RollUp(server.Database, CancellationToken.None);
+        await server.Service<RollUpJob>().Run(CancellationToken.None);
         Assert.Null((await server.Mim.Get($"{monitor}/checks/stats?{Since}"))["uptimePercent"]);
     }
 

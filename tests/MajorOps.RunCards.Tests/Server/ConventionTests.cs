@@ -1,12 +1,20 @@
 using System.Text;
 using System.Text.Json.Nodes;
 using CsCheck;
+using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Server;
+using MajorOps.RunCards.Server.Platform.Storage;
+using Microsoft.Extensions.Configuration;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
 
 public class ConventionTests
 {
+    private const string PinnedDescription =
+        "tests/MajorOps.RunCards.Tests/Server/Snapshots/"
+        + $"ConventionTests.{nameof(The_api_description_is_as_pinned_and_its_examples_are_accepted)}.verified.json";
+
     [SkippableTheory, BothDatabases]
     public async Task A_bad_body_gets_a_4xx_that_names_the_cause(string engine)
     {
@@ -148,7 +156,11 @@ public class ConventionTests
     {
         await using var server = await Start();
         var description = (await server.With(null).Get("/openapi/v1.json")).Is(200);
-        await Verify(description.Text, "json");
+
+        // Routes and schemas are written in the order of their mapping, which means nothing in JSON.
+        var pinned = JsonNode.Parse(Project.Read(PinnedDescription));
+        if (!JsonNode.DeepEquals(pinned, description.Json))
+            await Verify(description.Text, "json");
 
         var admin = await server.As("admin", "Payments");
         foreach (
@@ -188,18 +200,19 @@ public class ConventionTests
     [InlineData("Cards:PullInterval=5", "00:05:00")]
     [InlineData("Access:Issuer=https://id.example", "Access:Audience")]
     [InlineData("Access:DefaultRole=boss", "Access:DefaultRole")]
-    public void A_wrong_setting_stops_the_start(string setting, string cause)
+    public async Task A_wrong_setting_stops_the_start(string setting, string cause)
     {
-        var configuration = Microsoft
-            .Extensions.Configuration.CommandLineConfigurationExtensions.AddCommandLine(
-                new Microsoft.Extensions.Configuration.ConfigurationBuilder(),
-                [setting]
-            )
-            .Build();
-        Assert.Contains(
-            cause,
-            Assert.Throws<UsageException>(() => RunCards.Server.ServerSettings.From(configuration)).Message
+        using var repo = Workspace.WithCases();
+        await using var database = await Database.Open(repo["../runcards.db"], repo.Clock);
+        var configuration = new ConfigurationBuilder().AddCommandLine([setting]).Build();
+        var options = new ServerOptions(
+            CardRepository.Open(repo.Root),
+            database,
+            "http://127.0.0.1:0",
+            configuration,
+            _ => null
         );
+        Assert.Contains(cause, Assert.Throws<UsageException>(() => RunCardsServer.Create(options)).Message);
     }
 
     [Theory]

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using MajorOps.RunCards.Server.WebConsole;
+using MajorOps.RunCards.Server.Features.Cards;
 
 namespace MajorOps.RunCards.Tests.Server;
 

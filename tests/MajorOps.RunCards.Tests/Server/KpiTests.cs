@@ -1,5 +1,6 @@
 using CsCheck;
-using MajorOps.RunCards.Server.Kpis;
+using MajorOps.RunCards.Server.Features.Incidents;
+using MajorOps.RunCards.Server.Features.Kpis;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -183,11 +184,11 @@ public class KpiTests
                     .Count(minute => spans.Exists(span => span.Item1 <= minute && minute < span.Item1 + span.Item2)),
                 Statistics
                     .Covered(
-                        spans.Select(span =>
-                            (Project.Now.AddMinutes(span.Item1), Project.Now.AddMinutes(span.Item1 + span.Item2))
-                        ),
-                        Project.Now,
-                        Project.Now.AddMinutes(100)
+                        spans.Select(span => new TimeRange(
+                            Project.Now.AddMinutes(span.Item1),
+                            Project.Now.AddMinutes(span.Item1 + span.Item2)
+                        )),
+                        new TimeRange(Project.Now, Project.Now.AddMinutes(100))
                     )
                     .TotalMinutes
             )

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using MajorOps.RunCards.Server.Access;
+using MajorOps.RunCards.Server.Features.Alerts;
+using MajorOps.RunCards.Server.Features.People;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -16,7 +17,7 @@ public class OperationTests
             await direct.As("responder")
         );
         var stakeholder = await direct.As("stakeholder");
-        await direct.Database.Write(db => db.RevokeTokensOf(leaver.Email, null));
+        await direct.Transactions<TokenService>().Write(tokens => tokens.RevokeAllOf(leaver.Email, null));
         using var wire = new Wire(new Uri(direct.Db).Port);
         await using var server = await direct.Twin(new UriBuilder(direct.Db) { Port = wire.Port }.ToString());
         var nobody = server.With(null);
@@ -121,22 +122,19 @@ public class OperationTests
         (await server.Mim.Post("batch")).Is(200);
         await server.Declare();
         await server.Database.Write(db =>
-            RunCards.Server.Alerts.PayloadStore.AddPayloads(
-                db,
-                [
-                    new()
-                    {
-                        Id = "",
-                        Number = 0,
-                        Source = "gone",
-                        ReceivedAt = db.Now.AddSeconds(-5),
-                        Mode = default,
-                        Headers = [],
-                        Query = [],
-                        Body = "",
-                    },
-                ]
-            )
+            new PayloadStore(db).Add([
+                new()
+                {
+                    Id = "",
+                    Number = 0,
+                    Source = "gone",
+                    ReceivedAt = db.Now.AddSeconds(-5),
+                    Mode = default,
+                    Headers = [],
+                    Query = [],
+                    Body = "",
+                },
+            ])
         );
         await server.Until(async () => (await server.Mim.Get("deliveries")).Items.Count == 1, stepInMilliseconds: 0);
         server.Pass(1);

@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
-using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Server.Platform.Events;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -103,13 +103,13 @@ public class StorageTests
     [Fact]
     public async Task A_flood_of_one_kind_of_read_is_bounded_and_leaves_all_kinds_shared()
     {
-        await using var server = await Start();
-        var (moment, reads) = (new Moment(server.Database, 0), 0);
-        Task<int> Ask(string kind, int key) => moment.Read(kind, key, _ => Task.FromResult(++reads));
+        var generation = new CacheGeneration(newestEvent: 0, Project.Now);
+        var reads = 0;
+        Task<int> Ask(string kind, int key) => generation.GetOrLoad(kind, key, () => Task.FromResult(++reads));
 
         var card = await Ask("card", 0);
         var first = await Ask("lookup", 0);
-        for (var key = 1; key <= Moment.MostOfAKind; key++)
+        for (var key = 1; key <= CacheGeneration.DefaultMaxEntries; key++)
             await Ask("lookup", key);
 
         Assert.Equal(card, await Ask("card", 0));

@@ -1,5 +1,5 @@
-using MajorOps.RunCards.Server.Messages;
-using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Server.Features.Messages;
+using MajorOps.RunCards.Server.Platform.Hosting;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -114,7 +114,7 @@ public class TwoServerTests
         await using var server = await Start(engine);
         var runs = 0;
         Task Run(Func<Task> work) =>
-            server.Database.RunOnce("job", (last, _) => last is null, work, CancellationToken.None);
+            server.Service<JobRunner>().RunIfDue("job", (last, _) => last is null, work, CancellationToken.None);
 
         await Assert.ThrowsAsync<IOException>(() => Run(() => throw new IOException()));
         await Run(() => Task.FromResult(++runs));
@@ -138,9 +138,8 @@ public class TwoServerTests
         {
             Status = DeliveryStatus.Pending,
         };
-        await server.Database.Write(db =>
-            db.Settle(asClaimed, new("No answer came in time."), TimeSpan.Zero, TimeSpan.Zero)
-        );
+        var lateResult = new SendResult(new("No answer came in time."), TimeSpan.Zero, TimeSpan.Zero);
+        await server.Transactions<AttemptRecorder>().Write(recorder => recorder.Record(asClaimed, lateResult));
         Assert.Equal("delivered", (await server.Mim.Get("deliveries"))["items.0.status"]);
     }
 }

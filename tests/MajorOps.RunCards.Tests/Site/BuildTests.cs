@@ -113,7 +113,7 @@ public sealed class BuildTests : IDisposable
         new OutputFolder(_repo["_site"]).Replace(_ =>
             Assert.Contains(
                 "Another build",
-                Assert.Throws<RefusalException>(() => new OutputFolder(_repo["_site"]).Replace(_ => { })).Message
+                Assert.Throws<UserFacingException>(() => new OutputFolder(_repo["_site"]).Replace(_ => { })).Message
             )
         );
 

@@ -24,7 +24,13 @@ public sealed class TwinTests(Browser browser)
             .Card();
         var samples = InMemory.Samples();
         var snapshot = JsonSerializer.Deserialize<TeamCards.Snapshot>(InMemory.Snapshot(foreign), JsonFormat.Compact)!;
-        var catalog = Catalogs.PlacedCard.Merge(samples with { Agencies = [.. samples.Agencies, foreign] }, snapshot);
+        var catalog = Catalogs.SnapshotMerger.Merge(
+            samples with
+            {
+                Agencies = [.. samples.Agencies, foreign],
+            },
+            snapshot
+        );
         var targets = Lookup.Target.AllOf(catalog);
         var word = Gen.Frequency(
             (
@@ -88,7 +94,7 @@ public sealed class TwinTests(Browser browser)
                 "([calendar, instants]) => JSON.stringify(JSON.parse(instants).map(now => openWindows(JSON.parse(calendar), now)[0]?.until ?? null))",
                 new[]
                 {
-                    SearchIndex.Calendar(card),
+                    SearchIndex.SerializeWindows(card),
                     JsonSerializer.Serialize(instants.Select(instant => instant.ToUnixTimeMilliseconds())),
                 }
             );

@@ -16,7 +16,7 @@ internal static class InMemory
     public static CatalogReport Read(IEnumerable<(string Path, byte[] Bytes)> files) =>
         CatalogReader.Read(
             [.. files.Select(file => SourceFile.FromBytes(file.Path, file.Bytes))],
-            RepositoryHistory.NotAsked,
+            RepositoryHistory.Skipped,
             Project.Now
         );
 
@@ -29,7 +29,7 @@ internal static class InMemory
 
     public static Catalog Samples() =>
         CatalogReader
-            .Read(CardRepository.At(Project.Root).ListFiles(), RepositoryHistory.NotAsked, Project.Now)
+            .Read(CardRepository.Open(Project.Root).ListFiles(), RepositoryHistory.Skipped, Project.Now)
             .Catalog;
 
     /// <summary>A snapshot with the two case cards under an agency, as a server would give it.</summary>

@@ -25,7 +25,7 @@ internal sealed class MailServer(Process process, string url) : IDisposable
         );
         var server = new MailServer(process, $"smtp://127.0.0.1:{await process.StandardOutput.ReadLineAsync()}");
         process.BeginErrorReadLine();
-        _ = Cores.InBackground(() =>
+        _ = Parallelism.RunOnOwnThread(() =>
         {
             while (process.StandardOutput.ReadLine() is { } line)
                 server.Mail.Enqueue(JsonNode.Parse(line)!);

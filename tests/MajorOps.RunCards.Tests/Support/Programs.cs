@@ -60,7 +60,7 @@ internal static class Programs
     public static Outcome Run(string folder, string[] command, params (string Name, string Value)[] variables)
     {
         using var process = Start(folder, command, variables);
-        var errors = Cores.InBackground(process.StandardError.ReadToEnd);
+        var errors = Parallelism.RunOnOwnThread(process.StandardError.ReadToEnd);
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         return new(process.ExitCode, output, errors.Result);

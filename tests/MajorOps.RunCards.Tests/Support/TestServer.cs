@@ -3,10 +3,13 @@ using System.Text.Json.Nodes;
 using Dapper;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Server;
-using MajorOps.RunCards.Server.Access;
-using MajorOps.RunCards.Server.Storage;
+using MajorOps.RunCards.Server.Features.Messages;
+using MajorOps.RunCards.Server.Features.People;
+using MajorOps.RunCards.Server.Platform.Access;
+using MajorOps.RunCards.Server.Platform.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
 using Xunit.Sdk;
 
 namespace MajorOps.RunCards.Tests.Support;
@@ -86,7 +89,7 @@ internal sealed class TestServer : IAsyncDisposable
             .Build();
         Database = await Database.Open(Db, Repo.Clock);
         App = RunCardsServer.Create(
-            new(CardRepository.At(Repo[root]), Database, Url, settings, Repo.Variables.GetValueOrDefault)
+            new(CardRepository.Open(Repo[root]), Database, Url, settings, Repo.Variables.GetValueOrDefault)
         );
         await App.StartAsync();
         (Url, _isRunning) = (App.Urls.First(), true);
@@ -125,23 +128,25 @@ internal sealed class TestServer : IAsyncDisposable
         Until(() => Task.FromResult(isDone()), stepInMilliseconds);
 
     /// <summary>Waits until every event so far has been turned into messages, and those have been sent or refused.</summary>
-    public Task AllSent(int stepInMilliseconds = 0) =>
-        Until(
-            () =>
-                Database.Read(db =>
-                    db.One<bool>(
-                        $"""
-                        SELECT NOT EXISTS (SELECT 1 FROM events WHERE seq > (SELECT seq FROM event_readers) AND NOT is_quiet AND type IN ('{string.Join(
-                            "', '",
-                            RunCards.Server.Messages.Router.Types
-                        )}'))
-                          AND NOT EXISTS (SELECT 1 FROM deliveries WHERE status = 'pending') AND NOT EXISTS (SELECT 1 FROM team_pages WHERE escalates_at <= @Now)
-                        """,
-                        new { db.Now }
-                    )
-                ),
-            stepInMilliseconds
-        );
+    public Task AllSent(int stepInMilliseconds = 0)
+    {
+        var routedTypes = string.Join("', '", MessageRouter.Types);
+        var isAllSent = $"""
+            SELECT NOT EXISTS (
+                SELECT 1 FROM events
+                WHERE seq > (SELECT seq FROM event_readers) AND NOT is_quiet AND type IN ('{routedTypes}'))
+              AND NOT EXISTS (SELECT 1 FROM deliveries WHERE status = 'pending')
+              AND NOT EXISTS (SELECT 1 FROM team_pages WHERE escalates_at <= @Now)
+            """;
+        return Until(() => Database.Read(db => db.One<bool>(isAllSent, new { db.Now })), stepInMilliseconds);
+    }
+
+    public T Service<T>()
+        where T : notnull => App.Services.GetRequiredService<T>();
+
+    /// <summary>Runs one of the server's scoped services in a transaction of its own.</summary>
+    public TransactionRunner<T> Transactions<T>()
+        where T : notnull => Service<TransactionRunner<T>>();
 
     public void Pass(double minutes) => Repo.Clock.Advance(TimeSpan.FromMinutes(minutes));
 
@@ -188,14 +193,9 @@ internal sealed class TestServer : IAsyncDisposable
     public async Task<Client> As(string role, params string[] teams)
     {
         var email = $"{role}{_clients.Count}@corp.example";
-        var token = await Database.Write(async db =>
-            await db.IssueToken(
-                (await db.Enrol(email, Enum.Parse<Role>(role, ignoreCase: true), teams)).Email,
-                TokenKind.Api,
-                null,
-                null
-            )
-        );
+        var parsedRole = Enum.Parse<Role>(role, ignoreCase: true);
+        var token = await Transactions<Enrolment>()
+            .Write(enrolment => enrolment.EnrolWithToken(email, parsedRole, teams, new NewToken()));
         return With(token.Secret, email);
     }
 

@@ -69,7 +69,7 @@ internal sealed class Workspace : IDisposable
     }
 
     public CatalogReport Report(string root = ".") =>
-        CatalogReader.Read(CardRepository.At(this[root]), Clock.GetUtcNow());
+        CatalogReader.Read(CardRepository.Open(this[root]), Clock.GetUtcNow());
 
     public Task<Outcome> Run(params string[] arguments) => RunIn(".", arguments);
 

@@ -100,7 +100,7 @@ internal sealed partial class AllQuietMapping
         foreach (var name in names)
         {
             var expanded = Variable().Replace(values[name], LookUp);
-            values[name] = Prose.Cut(expanded, MaxValueLength);
+            values[name] = Prose.Truncate(expanded, MaxValueLength);
         }
 
         string LookUp(Match variable)

@@ -16,7 +16,7 @@ internal static class JavaScriptEngine
     private const int MaxCachedScripts = 100;
 
     private static readonly TimeSpan RegexTimeout = TimeSpan.FromSeconds(1);
-    private static readonly Embedded BuiltInScripts = new(typeof(JavaScriptEngine).Assembly, "scripts/");
+    private static readonly EmbeddedFolder BuiltInScripts = new(typeof(JavaScriptEngine).Assembly, "scripts/");
     private static readonly Dictionary<CacheKey, Prepared<Script>> Cache = [];
 
     public static Engine Create(ScriptTimeLimit timeLimit) =>

@@ -14,7 +14,7 @@ internal sealed record MappingInput(string Body, IReadOnlyList<JToken?> JsonRoot
 
     public static MappingInput From(Payload payload)
     {
-        var format = payload.Format();
+        var format = payload.DetectFormat();
         var jsonBody = format == BodyFormat.Json ? ParseJsonBody(payload) : null;
         var request = new JObject
         {
@@ -35,7 +35,7 @@ internal sealed record MappingInput(string Body, IReadOnlyList<JToken?> JsonRoot
     // The strict parser goes first, because it says what is wrong with a body.
     private static JToken? ParseJsonBody(Payload payload)
     {
-        var json = Payload.Json(payload.Body);
+        var json = Payload.ParseJson(payload.Body);
         return JsonPaths.Parse(json.GetRawText());
     }
 }

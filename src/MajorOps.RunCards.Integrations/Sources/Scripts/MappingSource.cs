@@ -14,15 +14,15 @@ internal sealed class MappingSource(FileFields fields, RuleFiles files)
     protected override async Task<object?> AnswerQuestion(
         JsonElement question,
         int questionNumber,
-        Surroundings context,
+        SourceContext context,
         CancellationToken cancellation
     )
     {
-        if (context.Previous is null)
+        if (context.FindPrevious is null)
             return null;
 
-        var key = Alert.Short(question.GetString()!);
-        var previous = await context.Previous(key);
+        var key = Alert.ShortenKey(question.GetString()!);
+        var previous = await context.FindPrevious(key);
         return previous is null ? null : ToAttributes(previous);
     }
 

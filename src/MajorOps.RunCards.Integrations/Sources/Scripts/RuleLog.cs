@@ -15,7 +15,7 @@ internal sealed class RuleLog
     public void Write(string line)
     {
         if (_lines.Count < MaxLines)
-            _lines.Add(Prose.Cut(Words.Printable(line), MaxLineLength));
+            _lines.Add(Prose.Truncate(TextNormaliser.RemoveInvisible(line), MaxLineLength));
     }
 
     public void Clear() => _lines.Clear();

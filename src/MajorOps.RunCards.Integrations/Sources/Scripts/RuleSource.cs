@@ -12,7 +12,11 @@ internal abstract class RuleSource(FileFields fields, RuleKind kind, string rule
     /// <summary>Which of the <see cref="ScriptHosts"/> runs the rule.</summary>
     protected virtual string HostKey => ScriptHosts.SharedKey;
 
-    protected override async Task<News> Parse(Payload payload, Surroundings context, CancellationToken cancellation)
+    protected override async Task<ParsedPayload> Parse(
+        Payload payload,
+        SourceContext context,
+        CancellationToken cancellation
+    )
     {
         var reply = await RunRule(payload, context, cancellation);
         var log = reply.Log?.Select(Redact).ToList() ?? [];
@@ -22,7 +26,7 @@ internal abstract class RuleSource(FileFields fields, RuleKind kind, string rule
         try
         {
             var result = new LenientJson(reply.Result ?? default);
-            return new News { Alerts = [.. ReadAlerts(result)], Log = log };
+            return new ParsedPayload { Alerts = [.. ReadAlerts(result)], Log = log };
         }
         catch (PayloadException e)
         {
@@ -31,13 +35,13 @@ internal abstract class RuleSource(FileFields fields, RuleKind kind, string rule
     }
 
     /// <summary>Adds what this kind of rule needs beside the payload.</summary>
-    protected virtual RuleJob PrepareJob(RuleJob job, Surroundings context) => job;
+    protected virtual RuleJob PrepareJob(RuleJob job, SourceContext context) => job;
 
     /// <summary>Does for a running rule what its own process cannot. Questions count from 1 for each payload.</summary>
     protected virtual Task<object?> AnswerQuestion(
         JsonElement question,
         int questionNumber,
-        Surroundings context,
+        SourceContext context,
         CancellationToken cancellation
     ) => Task.FromResult<object?>(null);
 
@@ -47,10 +51,10 @@ internal abstract class RuleSource(FileFields fields, RuleKind kind, string rule
     /// <summary>What a script is given in its constants may come back in anything that it writes.</summary>
     protected string Redact(string text) => Fields.Redact(text, MinSecretLength);
 
-    private Task<WorkerReply> RunRule(Payload payload, Surroundings context, CancellationToken cancellation)
+    private Task<WorkerReply> RunRule(Payload payload, SourceContext context, CancellationToken cancellation)
     {
         var host = context.Hosts.Get(HostKey);
-        var job = PrepareJob(new RuleJob(kind, context.Rule ?? rule, payload), context);
+        var job = PrepareJob(new RuleJob(kind, context.PreviewRule ?? rule, payload), context);
         var questionCount = 0;
         return host.Run(job, Answer, cancellation);
 
@@ -61,6 +65,6 @@ internal abstract class RuleSource(FileFields fields, RuleKind kind, string rule
         }
     }
 
-    private News CreateFailure(string message, List<string> log) =>
-        new() { Error = Alert.Line(Redact(message), News.MaxErrorLength), Log = log };
+    private ParsedPayload CreateFailure(string message, List<string> log) =>
+        new() { Error = Alert.ToOneLine(Redact(message), ParsedPayload.MaxErrorLength), Log = log };
 }

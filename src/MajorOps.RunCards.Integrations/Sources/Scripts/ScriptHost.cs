@@ -118,7 +118,7 @@ internal sealed class ScriptHost : IDisposable
     }
 
     // This is no payload's fault, so it is not a PayloadException, and the payloads wait.
-    private static RefusalException StartFailed(string reason) =>
+    private static UserFacingException StartFailed(string reason) =>
         new($"The script host could not be started. {reason}");
 
     private async Task<Process> StartWorker(CancellationToken cancellation)

@@ -16,7 +16,7 @@ internal sealed class ScriptHttpClient
 
     public ScriptHttpClient(FileFields fields)
     {
-        _endpoints = fields.Map("endpoints").ToDictionary(endpoint => endpoint.Name, endpoint => endpoint.Value);
+        _endpoints = fields.GetMap("endpoints").ToDictionary(endpoint => endpoint.Name, endpoint => endpoint.Value);
         foreach (var (name, url) in _endpoints)
         {
             if (url is null || Urls.IsWeb(url))
@@ -51,7 +51,7 @@ internal sealed class ScriptHttpClient
         }
         catch (HttpRequestException e)
         {
-            throw RequestFailed(name, NetworkFault.InWords(e));
+            throw RequestFailed(name, NetworkFault.Describe(e));
         }
         catch (Exception e) when (e is FormatException or ArgumentException or InvalidOperationException)
         {

@@ -28,13 +28,13 @@ internal sealed class ScriptSource : RuleSource
     {
         _http = new ScriptHttpClient(fields);
         _libraries = files.ReadAllScripts();
-        foreach (var library in fields.Map("libraries"))
+        foreach (var library in fields.GetMap("libraries"))
             _libraries[library.Name] = files.Read("libraries", library.Value, XMattersScriptRunner.CheckSyntax);
     }
 
     protected override string HostKey => Fields.Has("endpoints") ? Name : ScriptHosts.SharedKey;
 
-    protected override RuleJob PrepareJob(RuleJob job, Surroundings context)
+    protected override RuleJob PrepareJob(RuleJob job, SourceContext context)
     {
         var constants = IsPreview(context) ? ReadConstantsAsWritten() : ReadConstants();
         return job with { Libraries = _libraries, Constants = constants };
@@ -44,7 +44,7 @@ internal sealed class ScriptSource : RuleSource
     protected override async Task<object?> AnswerQuestion(
         JsonElement question,
         int questionNumber,
-        Surroundings context,
+        SourceContext context,
         CancellationToken cancellation
     )
     {
@@ -56,10 +56,10 @@ internal sealed class ScriptSource : RuleSource
 
     protected override IEnumerable<Alert> ReadAlerts(LenientJson result) => result.Items.Select(ReadAlert);
 
-    private static bool IsPreview(Surroundings context) => context.Rule is not null;
+    private static bool IsPreview(SourceContext context) => context.PreviewRule is not null;
 
     private Dictionary<string, string> ReadConstants() =>
-        Fields.Map("constants").ToDictionary(constant => constant.Name, constant => constant.Value ?? "");
+        Fields.GetMap("constants").ToDictionary(constant => constant.Name, constant => constant.Value ?? "");
 
     // Each ${env:NAME} stays as it is, so that a preview gets no secret.
     private Dictionary<string, string> ReadConstantsAsWritten()
@@ -93,12 +93,14 @@ internal sealed class ScriptSource : RuleSource
     private string? FindProperty(Dictionary<string, string> properties, string field)
     {
         var configuredName = Fields.Document["fields"]?.TextOf(field);
-        var candidates = configuredName is null ? DefaultPropertyNames[field] : [Words.Squash(configuredName)];
+        var candidates = configuredName is null
+            ? DefaultPropertyNames[field]
+            : [TextNormaliser.ToComparisonKey(configuredName)];
         foreach (var candidate in candidates)
         {
             foreach (var (name, value) in properties)
             {
-                if (Words.Squash(name) == candidate)
+                if (TextNormaliser.ToComparisonKey(name) == candidate)
                     return value;
             }
         }

@@ -83,8 +83,8 @@ internal sealed class ScriptWorker(BlockingCollection<string> inputLines, TextWr
         }
         catch (Exception e)
         {
-            var message = Words.Printable(DescribeFailure(e));
-            return new WorkerReply(Error: Prose.Cut(message, News.MaxErrorLength), Log: _log.Lines);
+            var message = TextNormaliser.RemoveInvisible(DescribeFailure(e));
+            return new WorkerReply(Error: Prose.Truncate(message, ParsedPayload.MaxErrorLength), Log: _log.Lines);
         }
     }
 

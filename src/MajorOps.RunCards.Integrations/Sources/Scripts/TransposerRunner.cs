@@ -34,7 +34,7 @@ internal sealed class TransposerRunner(RuleLog log)
     // A transposer gets XML as text.
     private static string SerializeInput(Payload payload)
     {
-        var isXml = payload.Format() == BodyFormat.Xml;
+        var isXml = payload.DetectFormat() == BodyFormat.Xml;
         var data = isXml ? JsonSerializer.SerializeToElement(payload.Body) : payload.ReadAsJson();
         return JsonSerializer.Serialize(new { headers = payload.Headers, data }, JsonFormat.Compact);
     }

@@ -5,14 +5,14 @@ internal class Alertmanager(FileFields fields) : Sender(fields)
 {
     protected virtual string SenderName => "Alertmanager";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var entries = body["alerts"];
         if (!entries.IsList)
             throw new PayloadException($"This is not what {SenderName} sends: it has no list of 'alerts'.");
 
         var group = body["groupKey"].Text;
-        var parsed = News.Of(entries.Items.Select(entry => ReadAlert(entry, body, group)));
+        var parsed = ParsedPayload.Of(entries.Items.Select(entry => ReadAlert(entry, body, group)));
         if (group is null)
             return parsed;
 
@@ -23,7 +23,7 @@ internal class Alertmanager(FileFields fields) : Sender(fields)
         var hasCleared = body["status"].Status == AlertStatus.Resolved;
         return parsed with
         {
-            Truncated = new CutGroup(Alert.Short(group), hasCleared),
+            Truncated = new TruncatedGroup(Alert.ShortenKey(group), hasCleared),
             Log = [$"The sender left out {truncatedCount} more of this group's alerts."],
         };
     }

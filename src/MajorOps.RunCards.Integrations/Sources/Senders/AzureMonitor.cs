@@ -5,7 +5,7 @@ internal sealed class AzureMonitor(FileFields fields) : Sender(fields)
 {
     private const string SenderName = "Azure Monitor's common alert schema";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var data = body["data"];
         var essentials = data["essentials"];
@@ -23,7 +23,7 @@ internal sealed class AzureMonitor(FileFields fields) : Sender(fields)
             EndedAt = essentials["resolvedDateTime"].Time,
             Group = essentials["alertRuleID", "alertRuleId", "alertRule"].Text,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     // Azure counts from 0, so its Sev1 is the second worst.

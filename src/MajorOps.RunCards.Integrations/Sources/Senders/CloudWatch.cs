@@ -7,18 +7,20 @@ internal sealed class CloudWatch(FileFields fields) : Sender(fields)
 
     protected override AlertSeverity FallbackSeverity => AlertSeverity.High;
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         // The server contacts no address that a payload names.
         var snsType = body["Type"].Text;
         if (snsType is "SubscriptionConfirmation" or "UnsubscribeConfirmation")
-            return News.Nothing($"This is an SNS {snsType}. To subscribe, open the SubscribeURL in this payload.");
+            return ParsedPayload.Ignored(
+                $"This is an SNS {snsType}. To subscribe, open the SubscribeURL in this payload."
+            );
 
         var alarm = UnwrapSnsMessage(body);
         var name = alarm.RequireText("AlarmName", SenderName);
         var state = alarm.RequireText("NewStateValue", SenderName);
         if (state is not ("ALARM" or "OK"))
-            return News.Nothing($"The state {state} neither opens nor clears an alert.");
+            return ParsedPayload.Ignored($"The state {state} neither opens nor clears an alert.");
 
         var key = alarm["AlarmArn"].Text ?? name;
         var isOpen = state == "ALARM";
@@ -31,13 +33,13 @@ internal sealed class CloudWatch(FileFields fields) : Sender(fields)
             StartedAt = isOpen ? changedAt : null,
             EndedAt = isOpen ? null : changedAt,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     private static LenientJson UnwrapSnsMessage(LenientJson body)
     {
         var message = body["Message"].Text;
-        return message is null ? body : new LenientJson(Payload.Json(message));
+        return message is null ? body : new LenientJson(Payload.ParseJson(message));
     }
 
     private static Dictionary<string, string> ReadLabels(LenientJson alarm)

@@ -9,7 +9,7 @@ internal sealed class Datadog(FileFields fields) : Sender(fields)
 
     protected override AlertSeverity FallbackSeverity => AlertSeverity.High;
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var fullTitle = body["title", "event_title"].Text ?? body.RequireText("title", SenderName);
         var title = DatadogTitle.Parse(fullTitle);
@@ -29,7 +29,7 @@ internal sealed class Datadog(FileFields fields) : Sender(fields)
             EndedAt = isOpen ? null : body["last_updated", "date"].Time,
             Group = monitor,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     private static string ReadKey(LenientJson body, DatadogTitle title, string monitor)

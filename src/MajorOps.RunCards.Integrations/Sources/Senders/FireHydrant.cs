@@ -10,15 +10,15 @@ internal sealed class FireHydrant(FileFields fields) : Sender(fields)
 
     protected override string DefaultSignatureHeader => "fh-signature";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var resourceType = body["event"].RequireText("resource_type", SenderName);
         return resourceType switch
         {
-            "incident" => new News { Incidents = [ReadIncident(body["data"]["incident"])] },
-            "change_event" => new News { Change = ReadChange(body["data"]) },
-            "signals_alerts" => News.Of(ReadSignal(body["data"]["alert"])),
-            _ => News.Nothing($"A {resourceType} changes nothing here."),
+            "incident" => new ParsedPayload { Incidents = [ReadIncident(body["data"]["incident"])] },
+            "change_event" => new ParsedPayload { Change = ReadChange(body["data"]) },
+            "signals_alerts" => ParsedPayload.Of(ReadSignal(body["data"]["alert"])),
+            _ => ParsedPayload.Ignored($"A {resourceType} changes nothing here."),
         };
     }
 
@@ -104,5 +104,5 @@ internal sealed class FireHydrant(FileFields fields) : Sender(fields)
     }
 
     private static string ToMarkName(string? milestone) =>
-        Words.Squash(milestone ?? "").Replace("postmortem", "retrospective");
+        TextNormaliser.ToComparisonKey(milestone ?? "").Replace("postmortem", "retrospective");
 }

@@ -26,7 +26,7 @@ internal sealed class Generic(FileFields fields) : Sender(fields)
         "group",
     ];
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var entries = ListEntries(body);
         var alerts = new List<Alert>();
@@ -46,10 +46,10 @@ internal sealed class Generic(FileFields fields) : Sender(fields)
         }
 
         var warnings = entries.Take(MaxEntriesWithWarnings).SelectMany(FindWarnings);
-        return new News
+        return new ParsedPayload
         {
             Alerts = alerts,
-            Error = errors.Count == 0 ? null : Alert.Line(string.Join(' ', errors), News.MaxErrorLength),
+            Error = errors.Count == 0 ? null : Alert.ToOneLine(string.Join(' ', errors), ParsedPayload.MaxErrorLength),
             Log = [.. warnings.Distinct()],
         };
     }
@@ -136,5 +136,6 @@ internal sealed class Generic(FileFields fields) : Sender(fields)
         !KnownFields.Contains(name) && Suggestion.Nearest(name, KnownFields) is not null;
 
     private static bool IsUnknownStatus(string status) =>
-        AlertWords.ParseStatus(status) == AlertStatus.Open && Words.Squash(status) is not ("open" or "firing");
+        AlertWords.ParseStatus(status) == AlertStatus.Open
+        && TextNormaliser.ToComparisonKey(status) is not ("open" or "firing");
 }

@@ -5,7 +5,7 @@ internal sealed class GoogleCloud(FileFields fields) : Sender(fields)
 {
     private const string SenderName = "Google Cloud Monitoring";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var incident = body["incident"];
 
@@ -22,7 +22,7 @@ internal sealed class GoogleCloud(FileFields fields) : Sender(fields)
             EndedAt = incident["ended_at"].Time,
             Group = incident["policy_name"].Text,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     private static Dictionary<string, string> ReadLabels(LenientJson incident)

@@ -5,7 +5,7 @@ internal sealed class NewRelic(FileFields fields) : Sender(fields)
 {
     private const string SenderName = "New Relic";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var key = body["issueId"].Text ?? body.RequireText("id", SenderName);
         var status = body["state"].Status;
@@ -17,7 +17,7 @@ internal sealed class NewRelic(FileFields fields) : Sender(fields)
             Links = LenientJson.ReadLinks(body["issueUrl"]),
             StartedAt = body["createdAt"].Time,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     private static Dictionary<string, string> ReadLabels(LenientJson body)

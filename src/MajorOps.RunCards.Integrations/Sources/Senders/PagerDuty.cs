@@ -7,13 +7,13 @@ internal sealed class PagerDuty(FileFields fields) : Sender(fields)
 
     protected override string DefaultSignatureHeader => "X-PagerDuty-Signature";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var eventType = body["event"].RequireText("event_type", SenderName);
         var incident = body["event"]["data"];
         var occurredAt = body["event"]["occurred_at"].Time;
         if (!IsAboutIncident(eventType, incident))
-            return News.Nothing($"The event {eventType} changes no alert.");
+            return ParsedPayload.Ignored($"The event {eventType} changes no alert.");
 
         var status = eventType == "incident.resolved" ? AlertStatus.Resolved : incident["status"].Status;
         var key = incident.RequireText("id", SenderName);
@@ -27,7 +27,7 @@ internal sealed class PagerDuty(FileFields fields) : Sender(fields)
             StartedAt = isOpen ? ReadStartedAt(eventType, incident, occurredAt) : null,
             EndedAt = isOpen ? null : occurredAt,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     private static bool IsAboutIncident(string eventType, LenientJson data) =>

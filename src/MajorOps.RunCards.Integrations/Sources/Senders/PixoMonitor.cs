@@ -7,11 +7,11 @@ internal sealed class PixoMonitor(FileFields fields) : Sender(fields)
 {
     private const string SenderName = "PixoMonitor";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var wrapped = body["incident", "incidents"];
         var incidents = wrapped.Exists ? wrapped : body;
-        return new News { Incidents = [.. incidents.Items.Select(ReadIncident)] };
+        return new ParsedPayload { Incidents = [.. incidents.Items.Select(ReadIncident)] };
     }
 
     private MirroredIncident ReadIncident(LenientJson incident)

@@ -7,18 +7,18 @@ internal sealed class Sentry(FileFields fields) : Sender(fields)
 
     protected override string DefaultSignatureHeader => "Sentry-Hook-Signature";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var action = body.RequireText("action", SenderName);
         var data = body["data"];
         if (data["metric_alert"].Exists)
-            return News.Of(ReadMetricAlert(data, action));
+            return ParsedPayload.Of(ReadMetricAlert(data, action));
 
         var issue = data["issue", "event", "error"];
         if (!issue.Exists || action == "assigned")
-            return News.Nothing($"The action {action} changes no alert.");
+            return ParsedPayload.Ignored($"The action {action} changes no alert.");
 
-        return News.Of(ReadIssue(issue, action));
+        return ParsedPayload.Of(ReadIssue(issue, action));
     }
 
     private Alert ReadMetricAlert(LenientJson data, string action)

@@ -7,7 +7,7 @@ internal sealed class Splunk(FileFields fields) : Sender(fields)
 
     protected override string DefaultSignatureHeader => "X-SFX-Signature";
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var state = body["statusExtended"].Text ?? body.RequireText("status", SenderName);
         var isOpen = state == "anomalous";
@@ -26,7 +26,7 @@ internal sealed class Splunk(FileFields fields) : Sender(fields)
             EndedAt = isOpen ? null : timestamp,
             Group = body["detectorId"].Text,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     // In Splunk, Minor outranks Warning.

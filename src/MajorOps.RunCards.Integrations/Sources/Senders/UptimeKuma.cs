@@ -9,7 +9,7 @@ internal sealed class UptimeKuma(FileFields fields) : Sender(fields)
 
     protected override AlertSeverity FallbackSeverity => AlertSeverity.High;
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         var heartbeat = body["heartbeat"];
         var monitor = body["monitor"];
@@ -18,7 +18,7 @@ internal sealed class UptimeKuma(FileFields fields) : Sender(fields)
         // The other states are pending and maintenance, and a test has none.
         var state = heartbeat["status"].Text;
         if (state is not (Down or Up))
-            return News.Nothing($"This neither opens nor clears an alert: {message}");
+            return ParsedPayload.Ignored($"This neither opens nor clears an alert: {message}");
 
         var name = monitor["name"].Text ?? message;
         var key = monitor["id"].Text ?? heartbeat["monitorID"].Text ?? name;
@@ -33,7 +33,7 @@ internal sealed class UptimeKuma(FileFields fields) : Sender(fields)
             StartedAt = isOpen ? checkedAt : null,
             EndedAt = isOpen ? null : checkedAt,
         };
-        return News.Of(alert);
+        return ParsedPayload.Of(alert);
     }
 
     private static Dictionary<string, string> ReadLabels(LenientJson monitor, string name)

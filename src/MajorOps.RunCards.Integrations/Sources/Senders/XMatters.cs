@@ -24,7 +24,7 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         "no",
     ];
 
-    protected override News Parse(LenientJson body)
+    protected override ParsedPayload Parse(LenientJson body)
     {
         if (body["deliveryStatusUpdated"] is { Exists: true } delivery)
             return ReadDelivery(delivery, body);
@@ -37,12 +37,12 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         if (body["targetingFailed"] is { Exists: true } failure)
             return ReadTargetingFailure(failure);
         if (body["statusChanged"].Exists)
-            return News.Nothing("An event's status changes no page.");
+            return ParsedPayload.Ignored("An event's status changes no page.");
 
         throw new PayloadException("This is not one of xMatters' webhooks.");
     }
 
-    private static News ReadDelivery(LenientJson activity, LenientJson body)
+    private static ParsedPayload ReadDelivery(LenientJson activity, LenientJson body)
     {
         var notification = activity["notification"];
         var state = notification["deliveryStatus"].Text ?? body["deliveryStatus"].Text ?? "unknown";
@@ -54,7 +54,7 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         return CreatePage(step, summary, activity, notification["event"], [recipient]);
     }
 
-    private static News ReadResponse(LenientJson activity)
+    private static ParsedPayload ReadResponse(LenientJson activity)
     {
         var response = activity["response"];
         var answer = response["response"].Text ?? "";
@@ -65,7 +65,7 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         return CreatePage(step, summary, activity, response["event"], [responder]);
     }
 
-    private static News ReadEscalation(LenientJson activity)
+    private static ParsedPayload ReadEscalation(LenientJson activity)
     {
         var escalation = activity["escalation"];
         var group = escalation["group"]["targetName"].Text;
@@ -75,7 +75,7 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         return CreatePage(PageStep.Delivered, summary, activity, escalation["event"], [group, .. recipients]);
     }
 
-    private static News ReadComment(LenientJson activity)
+    private static ParsedPayload ReadComment(LenientJson activity)
     {
         var annotation = activity["annotation"];
         var author = activity["by"]["targetName"].Text;
@@ -84,7 +84,7 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         return CreatePage(PageStep.Other, summary, activity, annotation["event"], []);
     }
 
-    private static News ReadTargetingFailure(LenientJson activity)
+    private static ParsedPayload ReadTargetingFailure(LenientJson activity)
     {
         var pageEvent = activity["targeted"]["event"];
         var recipients = pageEvent["targetedRecipients"].Texts;
@@ -95,11 +95,11 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
 
     private static bool IsRefusal(string answer)
     {
-        var words = Words.Slug(answer.Replace("'", "")).Split('-');
+        var words = TextNormaliser.Slug(answer.Replace("'", "")).Split('-');
         return RefusalWords.Intersect(words).Any();
     }
 
-    private static News CreatePage(
+    private static ParsedPayload CreatePage(
         PageStep step,
         string summary,
         LenientJson activity,
@@ -110,8 +110,8 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         var at = activity["at"].Time;
         var targets = ReadTargets(pageEvent, otherTargets);
         var references = ReadReferences(pageEvent);
-        var page = new PageNews(step, at, Alert.Line(summary, MaxSummaryLength), targets, references);
-        return new News { Page = page };
+        var page = new PageActivity(step, at, Alert.ToOneLine(summary, MaxSummaryLength), targets, references);
+        return new ParsedPayload { Page = page };
     }
 
     private static List<string> ReadTargets(LenientJson pageEvent, IEnumerable<string?> otherTargets)
@@ -119,7 +119,7 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
         var targets = pageEvent["targetedRecipients"].Texts.Concat(otherTargets.OfType<string>());
 
         // A device is written "owner|device".
-        var owners = targets.Select(target => Alert.Line(target.Split('|')[0], MaxTargetLength));
+        var owners = targets.Select(target => Alert.ToOneLine(target.Split('|')[0], MaxTargetLength));
         return [.. owners.Distinct().Take(MaxTargets)];
     }
 
@@ -127,7 +127,7 @@ internal sealed class XMatters(FileFields fields) : Sender(fields)
     {
         var propertyValues = pageEvent["properties"].Fields.SelectMany(property => property.Value.Texts);
         var ids = pageEvent["id"].Texts.Concat(pageEvent["eventId"].Texts);
-        var references = propertyValues.Concat(ids).Select(text => Alert.Line(text, MaxReferenceLength));
+        var references = propertyValues.Concat(ids).Select(text => Alert.ToOneLine(text, MaxReferenceLength));
         return [.. references.Distinct().Take(MaxReferences)];
     }
 }

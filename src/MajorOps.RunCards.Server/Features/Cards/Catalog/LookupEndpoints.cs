@@ -1,0 +1,44 @@
+using System.ComponentModel;
+using MajorOps.RunCards.Lookup;
+
+namespace MajorOps.RunCards.Server.Features.Cards;
+
+/// <summary>The API that finds a card from what a caller says.</summary>
+internal static class LookupEndpoints
+{
+    private const int MaxQueryLength = 1000;
+
+    public static void Map(RouteGroupBuilder api)
+    {
+        var allTiers = api.MapGroup("").WithTags("All tiers").RequireAuthorization(Policies.ReadCards);
+
+        allTiers
+            .MapGet("/lookup", Lookup)
+            .Produces<LookupAnswer>()
+            .Named("lookup", "The card, alarm level and first contact for what a caller says");
+    }
+
+    private static async Task<CachedJson> Lookup(
+        HttpContext http,
+        ReadCache cache,
+        TransactionRunner<LiveCatalog> runner,
+        TimeProvider clock,
+        [Description("Such as: something is wrong with payroll")] string q
+    )
+    {
+        var generation = await cache.For(http);
+        var words = q.Length > MaxQueryLength ? q[..MaxQueryLength] : q;
+        var now = clock.GetUtcNow();
+        var key = new CacheKey(words, Minute: now.ToUnixTimeSeconds() / 60);
+        return await generation.GetOrLoad("lookup", key, () => runner.Read(catalog => Find(catalog, words, now)));
+    }
+
+    private static async Task<CachedJson> Find(LiveCatalog catalog, string words, DateTimeOffset now)
+    {
+        var snapshot = await catalog.Current();
+        return CachedJson.From(snapshot.Finder.Find(words, now));
+    }
+
+    /// <summary>Windows open and close on the minute, so an answer holds for the rest of its minute.</summary>
+    private sealed record CacheKey(string Words, long Minute);
+}

@@ -1,0 +1,68 @@
+namespace MajorOps.RunCards.Server.Features.People;
+
+internal sealed class TeamStore(Session db)
+{
+    public Task<Team?> Find(string id) => db.One<Team>("SELECT * FROM teams WHERE id = @id", new { id });
+
+    public Task<Team?> FindByName(string name) =>
+        db.One<Team>("SELECT * FROM teams WHERE name_key = @key", new { key = NameKey.For(name) });
+
+    public async Task<Listing<Team>> List(PageRequest page, bool activeOnly)
+    {
+        var teams = await db.All<Team>(
+            """
+            SELECT *
+            FROM teams
+            WHERE name_key > @after AND (is_active OR NOT @activeOnly)
+            ORDER BY name_key
+            LIMIT @rows
+            """,
+            new
+            {
+                after = page.AfterKey(),
+                activeOnly,
+                rows = page.RowsToFetch(),
+            }
+        );
+        return page.ToListing(teams, team => NameKey.For(team.Name));
+    }
+
+    public Task<List<string>> ListActiveNames() =>
+        db.All<string>("SELECT name FROM teams WHERE is_active ORDER BY name_key");
+
+    public Task Save(Team team) =>
+        db.Run(
+            """
+            INSERT INTO teams (
+              id, name, name_key, division, on_call_rotation, default_alarm_level,
+              email, phone, channel, is_active, created_at)
+            VALUES (
+              @Id, @Name, @nameKey, @Division, @OnCallRotation, @defaultAlarmLevel,
+              @Email, @Phone, @Channel, @IsActive, @CreatedAt)
+            ON CONFLICT (id) DO UPDATE SET
+              name = excluded.name,
+              name_key = excluded.name_key,
+              division = excluded.division,
+              on_call_rotation = excluded.on_call_rotation,
+              default_alarm_level = excluded.default_alarm_level,
+              email = excluded.email,
+              phone = excluded.phone,
+              channel = excluded.channel,
+              is_active = excluded.is_active
+            """,
+            new
+            {
+                team.Id,
+                team.Name,
+                nameKey = NameKey.For(team.Name),
+                team.Division,
+                team.OnCallRotation,
+                defaultAlarmLevel = team.DefaultAlarmLevel?.ToLowerName(),
+                team.Email,
+                team.Phone,
+                team.Channel,
+                team.IsActive,
+                team.CreatedAt,
+            }
+        );
+}

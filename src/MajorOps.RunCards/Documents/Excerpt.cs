@@ -1,4 +1,0 @@
-namespace MajorOps.RunCards.Documents;
-
-/// <summary>A piece of a file, and the number of lines before it.</summary>
-internal readonly record struct Excerpt(string Text, int LinesBefore);

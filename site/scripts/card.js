@@ -47,14 +47,16 @@ function showDispatch(panel, isPrinting) {
   const openIfKnown = isPrinting ? [] : openWindowsIfKnown(calendar, now);
   const chosenRow = isPrinting ? undefined : findChosenSystemRow();
   const { base, system } = (chosenRow ?? panel).dataset;
+  const trigger = isPrinting ? undefined : findQuotedTrigger();
 
   // Redrawing an unchanged banner would make a screen reader say it again.
-  const state = JSON.stringify([openIfKnown, system, isPrinting]);
+  const state = JSON.stringify([openIfKnown, system, trigger?.textContent, isPrinting]);
   if (panel.dataset.shown === state) return;
   panel.dataset.shown = state;
 
   const open = openIfKnown ?? [];
   showAlarm(panel, Number(base), system, open);
+  if (trigger) raiseAlarmByTrigger(panel, trigger);
   if (openIfKnown) {
     showWindowNotices(open, panel.dataset.system, now);
   } else {
@@ -73,6 +75,27 @@ function showDispatch(panel, isPrinting) {
 function showAlarm(panel, baseLevel, system, open) {
   const level = currentLevel(baseLevel, open, system);
   const caption = level > baseLevel ? describeRaisedLevel(baseLevel, system) : describeBaseLevel(panel, system);
+  replaceAlarm(panel, level, caption);
+}
+
+/**
+ * @param {HTMLElement} panel
+ * @param {HTMLElement} trigger The trigger's row.
+ */
+function raiseAlarmByTrigger(panel, trigger) {
+  const level = Number(trigger.dataset.trigger);
+  const shownLevel = Number(findOne(".alarm", panel)?.dataset.level);
+  if (level > shownLevel) {
+    replaceAlarm(panel, level, `Raised from Box ${shownLevel} if: ${trigger.firstElementChild?.textContent}`);
+  }
+}
+
+/**
+ * @param {HTMLElement} panel
+ * @param {number} level
+ * @param {string} caption
+ */
+function replaceAlarm(panel, level, caption) {
   const meaning = createElement("b", {}, LEVEL_MEANINGS[level]);
   const alarm = createElement(
     "div",

@@ -2,39 +2,43 @@
 
 const MAX_OPEN_WINDOWS_SHOWN = 6;
 
-/** @typedef {{slug: string, agencyName: string, rule: OpenWindow}} AgencyWindow */
+// With many agencies, the windows are worked out a little at a time, so that typing does not wait for them.
+const WORK_SLICE_MS = 8;
+
+/** @typedef {{agency: IndexedAgency, rule: OpenWindow}} AgencyWindow */
 
 async function startHome() {
   const section = findOne("#_open");
   if (!section) return;
 
-  findOne("#_search")?.focus({ preventScroll: true });
+  // A link to the list of agencies should show that list, and not a keyboard.
+  if (!location.hash) findOne("#_search")?.focus({ preventScroll: true });
 
   const index = await loadIndex().catch(() => undefined);
-  if (index) keepCurrent(() => refreshHome(section, index.data));
+  if (index) keepCurrent(() => refreshHome(section, index.data.agencies));
 }
 
 /**
  * @param {HTMLElement} section
- * @param {SiteIndex} data
+ * @param {IndexedAgency[]} agencies
  */
-function refreshHome(section, data) {
+async function refreshHome(section, agencies) {
   const now = Date.now();
+  const panels = new Map(findAll(".agency[data-agency]").map((panel) => [panel.dataset.agency, panel]));
   /** @type {AgencyWindow[]} */
   const agencyWindows = [];
 
-  for (const panel of findAll(".agency[data-agency]")) {
-    const slug = panel.dataset.agency ?? "";
-    const agency = data.agencies[slug];
-    const openIfKnown = agency ? openWindowsIfKnown(agency, now) : undefined;
-    const open = openIfKnown ?? [];
-
-    const mayHaveChanged = open.length > 0 || findOne(".raised", panel) !== null;
-    if (mayHaveChanged) updateLevelChips(findAll("[data-base]", panel), open);
-
-    for (const rule of open) {
-      agencyWindows.push({ slug, agencyName: agency.name, rule });
+  let sliceStart = performance.now();
+  for (const agency of agencies.filter((candidate) => !candidate.isRemoved)) {
+    if (performance.now() - sliceStart > WORK_SLICE_MS) {
+      await new Promise((resolve) => setTimeout(resolve));
+      sliceStart = performance.now();
     }
+
+    const open = openWindowsIfKnown(agency, now) ?? [];
+    const panel = panels.get(agency.slug);
+    if (panel) updateLevelChips(findAll("[data-base]", panel), open);
+    agencyWindows.push(...open.map((rule) => ({ agency, rule })));
   }
   showOpenWindows(section, agencyWindows, now);
 }
@@ -45,11 +49,13 @@ function refreshHome(section, data) {
  * @param {number} now
  */
 function showOpenWindows(section, agencyWindows, now) {
-  const state = JSON.stringify(agencyWindows.map(({ slug, rule }) => [slug, rule.name, rule.until]));
+  const state = JSON.stringify(agencyWindows.map(({ agency, rule }) => [agency.slug, rule.name, rule.until]));
   if (section.dataset.shown === state) return;
   section.dataset.shown = state;
 
-  const highestFirst = [...agencyWindows].sort((a, b) => b.rule.level - a.rule.level);
+  const highestFirst = [...agencyWindows].sort(
+    (a, b) => b.rule.level - a.rule.level || a.agency.name.localeCompare(b.agency.name),
+  );
   const shown = highestFirst.slice(0, MAX_OPEN_WINDOWS_SHOWN);
   const rows = shown.map((agencyWindow) => createWindowLink(agencyWindow, now));
 
@@ -67,11 +73,11 @@ function showOpenWindows(section, agencyWindows, now) {
  * @param {AgencyWindow} agencyWindow
  * @param {number} now
  */
-function createWindowLink({ slug, agencyName, rule }, now) {
-  const details = joinWithDots(agencyName, formatUntil(rule.until, now));
+function createWindowLink({ agency, rule }, now) {
+  const details = joinWithDots(agency.name, formatUntil(rule.until, now));
   return createElement(
     "a",
-    { class: `notice window ${rule.kind}`, href: `${siteRoot()}agencies/${slug}/index.html` },
+    { class: `notice window ${rule.kind}`, href: siteRoot() + getAgencyAddress(agency) },
     createElement("b", {}, rule.name),
     " ",
     createElement("span", { class: "tag" }, rule.kind),

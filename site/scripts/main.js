@@ -10,6 +10,7 @@ document.documentElement.classList.add("js");
 startAppearance();
 whenReady(() => {
   startCard();
+  startPlace();
   keepCurrent(showAges);
   startSearch();
   startHome();

@@ -1,10 +1,8 @@
 // The search box. Its data is loaded on first use, so that a card's page stays small.
 
-const MAX_RESULTS_SHOWN = 7;
+const NO_SELECTION = -1;
 
-/** @typedef {{data: SiteIndex, lookup: LookupIndex}} LoadedIndex */
-
-/** @type {Promise<LoadedIndex> | undefined} */
+/** @type {Promise<LookupIndex> | undefined} */
 let indexRequest;
 
 function loadIndex() {
@@ -12,13 +10,13 @@ function loadIndex() {
   return indexRequest;
 }
 
-/** @returns {Promise<LoadedIndex>} */
+/** @returns {Promise<LookupIndex>} */
 function requestIndex() {
   return new Promise((resolve, reject) => {
     const settle = () => {
       const data = window.RunCardsIndex;
       if (data) {
-        resolve({ data, lookup: new LookupIndex(data) });
+        resolve(new LookupIndex(data));
         return;
       }
 
@@ -34,96 +32,58 @@ function requestIndex() {
   });
 }
 
-/** @param {Target} target */
-function getTargetAddress(target) {
-  const fragment = target.system ? `#system=${encodeURIComponent(target.system)}` : "";
-  return target.address ?? `agencies/${target.agency}/index.html${fragment}`;
-}
-
-/**
- * The line under a result's title. It quotes what matched, if the title does not show it.
- * @param {Hit} hit
- * @param {IndexedAgency} agency
- * @param {string} title
- */
-function describeHit({ target, term }, agency, title) {
-  const [kind, , text] = term;
-  const tier = target.tier > 1 ? `Tier ${target.tier}` : "";
-  const agencyName = title === agency.name ? "" : agency.name;
-  const isWorthQuoting = text !== title && kind !== "slug";
-  return joinWithDots(tier, agencyName, isWorthQuoting ? `“${text}”` : agency.contact);
-}
-
-/**
- * @param {Hit} hit
- * @param {IndexedAgency} agency
- * @param {number} position
- */
-function createResultRow(hit, agency, position) {
-  const target = hit.target;
-  const title = target.title ?? target.system ?? agency.name;
-  const open = openWindowsIfKnown(agency, Date.now()) ?? [];
-
-  const label = createElement("span", {}, createElement("b", {}, title));
-  const firstOpen = open.find((rule) => coversSystem(rule, target.system));
-  if (firstOpen) {
-    label.append(" ", createElement("span", { class: "tag open" }, `${firstOpen.kind} now`));
-  }
-  label.append(createElement("span", { class: "quiet below" }, describeHit(hit, agency, title)));
-
-  const attributes = {
-    class: "result",
-    role: "option",
-    id: `_result_${position}`,
-    href: siteRoot() + getTargetAddress(target),
-    tabindex: "-1",
-  };
-  const chip = createLevelChip(currentLevel(target.level, open, target.system));
-  return createElement("a", attributes, label, chip);
-}
-
-/** A combobox: the input, and the panel below it with the list of results and a status line. */
+/** A combobox: the input, and the panel below it with a status line, the results, and where else to turn. */
 class SearchBox {
   /**
    * @param {HTMLInputElement} input
-   * @param {HTMLElement} panel
-   * @param {HTMLElement} list
-   * @param {HTMLElement} status
+   * @param {{panel: HTMLElement, status: HTMLElement, list: HTMLElement, offers: HTMLElement}} parts
    */
-  constructor(input, panel, list, status) {
+  constructor(input, { panel, status, list, offers }) {
     this.input = input;
     this.panel = panel;
-    this.list = list;
     this.status = status;
-    this.selectedIndex = 0;
+    this.list = list;
+    this.offers = offers;
+    this.selectedIndex = NO_SELECTION;
     /** @type {string | undefined} */
     this.lastQuery = undefined;
   }
 
   async search() {
-    try {
-      const index = await loadIndex();
-      const query = this.input.value;
-      const isAlreadyShown = query === this.lastQuery && !this.panel.hidden;
-      if (isAlreadyShown) return;
+    const index = await loadIndex().catch(() => undefined);
+    const query = this.input.value;
+    const isAlreadyShown = query === this.lastQuery && !this.panel.hidden;
+    if (isAlreadyShown) return;
 
+    if (index) {
       this.lastQuery = query;
       this.showResults(index, query);
-    } catch {
+    } else {
       this.status.textContent = "Search could not load. Browse the agencies on the home page.";
     }
-    this.setOpen(this.input.value.trim() !== "");
+    this.setOpen(query.trim() !== "");
   }
 
   /**
-   * @param {LoadedIndex} index
+   * @param {LookupIndex} index
    * @param {string} query
    */
-  showResults({ data, lookup }, query) {
-    const hits = lookup.find(query).slice(0, MAX_RESULTS_SHOWN);
-    const rows = hits.map((hit, position) => createResultRow(hit, data.agencies[hit.target.agency], position));
-    this.list.replaceChildren(...rows);
-    this.status.textContent = hits.length > 0 ? "" : "No card matches. Try the system's name, or browse the agencies.";
+  showResults(index, query) {
+    const ranking = lookUp(index, query);
+    const hits = listHitsToShow(ranking);
+    this.list.replaceChildren(...hits.map((hit, position) => createResultRow(hit, index.data, position)));
+
+    if (hits[0]?.isStrong) {
+      this.status.textContent = "";
+      this.offers.replaceChildren();
+      return;
+    }
+
+    const hasCards = ranking.cards.length > 0;
+    this.status.textContent = hasCards
+      ? "No sure match. Choose one, or add the system's name."
+      : "No card matches. Try the system's name, or choose an agency.";
+    this.offers.replaceChildren(...createOffers(index.data, hasCards));
   }
 
   /** @param {boolean} isOpen */
@@ -132,20 +92,23 @@ class SearchBox {
     this.panel.hidden = !isOpen;
     this.list.hidden = !hasResults;
     this.input.ariaExpanded = String(isOpen && hasResults);
-    this.select(0);
+
+    // Enter must not jump to a guess that nobody chose.
+    const isSure = this.list.firstElementChild?.matches(":not(.weak)");
+    this.select(isSure ? 0 : NO_SELECTION);
   }
 
-  /** @param {number} position One past either end wraps around. */
+  /** @param {number} position */
   select(position) {
     const rows = findAll(".result", this.list);
-    const hasResults = rows.length > 0;
-    this.selectedIndex = hasResults ? (position + rows.length) % rows.length : 0;
+    this.selectedIndex = position;
     for (const [index, row] of rows.entries()) {
-      row.ariaSelected = String(index === this.selectedIndex);
+      row.ariaSelected = String(index === position);
     }
 
-    if (hasResults && !this.panel.hidden) {
-      this.input.setAttribute("aria-activedescendant", rows[this.selectedIndex].id);
+    const selected = rows[position];
+    if (selected && !this.panel.hidden) {
+      this.input.setAttribute("aria-activedescendant", selected.id);
     } else {
       this.input.removeAttribute("aria-activedescendant");
     }
@@ -153,19 +116,41 @@ class SearchBox {
 
   /** @param {KeyboardEvent} event */
   handleKey(event) {
+    const last = this.list.childElementCount - 1;
     switch (event.key) {
       case "Escape":
         this.setOpen(false);
         break;
       case "ArrowDown":
         event.preventDefault();
-        this.select(this.selectedIndex + 1);
+        this.select(this.selectedIndex < last ? this.selectedIndex + 1 : 0);
         break;
       case "ArrowUp":
         event.preventDefault();
-        this.select(this.selectedIndex - 1);
+        this.select(this.selectedIndex > 0 ? this.selectedIndex - 1 : last);
         break;
     }
+  }
+
+  /**
+   * A box of one line would run a ticket's lines together, and its greeting into its first sentence.
+   * @param {ClipboardEvent} event
+   */
+  pasteLines(event) {
+    const lines = (event.clipboardData?.getData("text/plain") ?? "").trim().split(/\s*[\r\n]\s*/);
+    if (lines.length < 2) return;
+
+    event.preventDefault();
+    const sentences = lines.map((line) => (/[.,:;!?]$/.test(line) ? line : `${line}.`));
+    const { selectionStart, selectionEnd } = this.input;
+    this.input.setRangeText(sentences.join(" "), selectionStart ?? 0, selectionEnd ?? 0, "end");
+    this.search();
+  }
+
+  /** @param {FocusEvent} event */
+  closeIfLeft(event) {
+    const isStillInside = event.relatedTarget instanceof Node && this.input.form?.contains(event.relatedTarget);
+    if (!isStillInside) this.setOpen(false);
   }
 
   /** @param {SubmitEvent} event */
@@ -197,20 +182,25 @@ function handleSearchShortcut(event, input) {
 function startSearch() {
   const input = findOne("#_search");
   const panel = findOne(".results");
-  const list = findOne("#_results");
   const status = findOne(".results > p");
+  const list = findOne("#_results");
+  const offers = findOne(".offers");
   if (!(input instanceof HTMLInputElement) || !input.form) return;
-  if (!panel || !list || !status) return;
+  if (!panel || !status || !list || !offers) return;
 
-  const box = new SearchBox(input, panel, list, status);
+  const box = new SearchBox(input, { panel, status, list, offers });
   input.addEventListener("focus", () => box.search());
   input.addEventListener("input", () => box.search());
+  input.addEventListener("paste", (event) => box.pasteLines(event));
   input.addEventListener("keydown", (event) => box.handleKey(event));
-  input.addEventListener("blur", () => box.setOpen(false));
+  input.form.addEventListener("focusout", (event) => box.closeIfLeft(event));
   input.form.addEventListener("submit", (event) => box.openSelected(event));
 
   // A press on a result must not blur the box, or the list would close before the click lands.
   panel.addEventListener("mousedown", (event) => event.preventDefault());
-  list.addEventListener("click", () => input.blur());
+  panel.addEventListener("click", (event) => {
+    const isOnLink = event.target instanceof Element && event.target.closest("a");
+    if (isOnLink) input.blur();
+  });
   document.addEventListener("keydown", (event) => handleSearchShortcut(event, input));
 }

@@ -24,33 +24,123 @@ interface OpenWindow extends CardWindow {
 }
 
 interface IndexedAgency extends Calendar {
+  slug: string;
   name: string;
   contact: string;
+  /** It has no page, but its teams' cards do. */
+  isRemoved?: boolean;
 }
 
-type Term = [kind: string, weight: number, text: string];
-
+/** A card, with the system that it would be opened for, or a guide. */
 interface Target {
-  agency: string;
+  /** The number of its agency. A guide's is past the last agency. */
+  owner: number;
+  /** Its passages run from this number up to `end`. */
+  start: number;
+  end: number;
+  /** 0 for a guide. */
   tier: number;
   level: number;
   system?: string;
+  /** Tier 1 cards have their agency's title and address. */
   title?: string;
   address?: string;
-  terms: Term[];
+}
+
+interface PassageKind {
+  name: string;
+  isLabel: boolean;
+  isBelowTop: boolean;
+}
+
+/** Each list is one text, with spaces between its words. */
+interface LanguageData {
+  filler: string;
+  glue: string;
+  vagueStems: string;
+  commonWords: string;
+  realStems: string;
+  /** Each is "form/stem". */
+  irregularForms: string;
+  ticketRules: { pattern: string; weight: number }[];
 }
 
 interface SiteIndex {
-  filler: string[];
-  agencies: Record<string, IndexedAgency>;
+  fallbackAgency?: string;
+  language: LanguageData;
+  agencies: IndexedAgency[];
   targets: Target[];
-}
-
-interface Hit {
-  target: Target;
-  term: Term;
+  kinds: PassageKind[];
+  passages: string[];
+  /** Packed numbers: each passage's kind, its count of keywords, and a trigger's level plus one. */
+  passageFacts: string;
+  /** Packed postings. */
+  lists: string[];
+  /** Packed senses, by term. */
+  senses: Record<string, string>;
+  stems: string;
+  labelWords: string;
+  otherWords: string;
 }
 
 interface Window {
   RunCardsIndex?: SiteIndex;
+}
+
+// What lookup's scripts pass to each other. The C# types of the same names describe them.
+
+interface Word {
+  text: string;
+  stem: string;
+  isCharacterPair: boolean;
+  isFiller: boolean;
+  isGlue: boolean;
+}
+
+interface Token {
+  word: Word;
+  gapBefore: number;
+}
+
+interface Sense {
+  list: number;
+  percent: number;
+  evidence: number;
+}
+
+interface Lead {
+  list: number;
+  share: number;
+  evidence: number;
+}
+
+interface Postings {
+  passages: Int32Array;
+  points: Int32Array;
+}
+
+interface Passage {
+  text: string;
+  kind: PassageKind;
+  level?: number;
+}
+
+interface PassageFit {
+  passage: number;
+  points: number;
+  coverage: number;
+  evidence: number;
+}
+
+interface Hit {
+  target: Target;
+  passage: Passage;
+  evidence: number;
+  isStrong: boolean;
+  triggeredLevel?: number;
+}
+
+interface Ranking {
+  cards: Hit[];
+  guides: Hit[];
 }

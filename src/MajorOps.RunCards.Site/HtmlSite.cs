@@ -22,7 +22,7 @@ internal static class HtmlSite
     /// <summary>Lists every file but the theme and the service worker, and renders none.</summary>
     public static List<PlannedFile> PlanFiles(SiteView site)
     {
-        List<PlannedFile> files = [new(SearchIndex.Path, () => SearchIndex.Write(site.Catalog))];
+        List<PlannedFile> files = [new(SearchIndex.Path, () => SearchIndex.Write(site.Catalog, site.Finder.Index))];
 
         foreach (var page in site.CreatePages())
             files.Add(new PlannedFile(page.Address, () => Html.RenderUtf8(page.RenderInLayout())));

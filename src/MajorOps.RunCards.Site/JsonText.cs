@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Text;
+using System.Text.Encodings.Web;
 using System.Text.Json;
 
 namespace MajorOps.RunCards.Site;
@@ -20,6 +21,28 @@ internal static class JsonText
         }
         return Encoding.UTF8.GetString(buffer.WrittenSpan);
     }
+
+    /// <summary>Returns a script that ends with such an object. It must be a file of its own, and not in a page.</summary>
+    public static byte[] CreateScript(string start, Action<Utf8JsonWriter> writeProperties)
+    {
+        var buffer = new ArrayBufferWriter<byte>();
+        buffer.Write(Encoding.UTF8.GetBytes(start));
+
+        var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(buffer, options))
+        {
+            json.WriteStartObject();
+            writeProperties(json);
+            json.WriteEndObject();
+        }
+
+        buffer.Write(";\n"u8);
+        return buffer.WrittenSpan.ToArray();
+    }
+
+    /// <summary>As one text with spaces, which a browser reads faster than an array.</summary>
+    public static void WriteWords(this Utf8JsonWriter json, string name, IEnumerable<string> words) =>
+        json.WriteString(name, string.Join(' ', words));
 
     public static void WriteStringIfNotNull(this Utf8JsonWriter json, string name, string? value)
     {

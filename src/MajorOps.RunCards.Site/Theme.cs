@@ -7,6 +7,17 @@ internal static class Theme
 {
     private const int HashBytes = 8;
 
+    public static readonly string[] LookupScriptNames =
+    [
+        "lookup-words",
+        "lookup-spelling",
+        "lookup-ticket",
+        "lookup-index",
+        "lookup-query",
+        "lookup-scoring",
+        "lookup-ranking",
+    ];
+
     private static readonly string[] StyleNames = ["tokens", "page", "parts", "prose", "home", "print"];
 
     private static readonly string[] ScriptNames =
@@ -18,7 +29,9 @@ internal static class Theme
         "checklist",
         "use",
         "health",
-        "lookup",
+        "place",
+        .. LookupScriptNames,
+        "results",
         "search",
         "home",
         "offline",

@@ -14,6 +14,12 @@ internal sealed partial class SampleRepository : IDisposable
     private const int FirstCommitDaysAgo = 150;
     private const int ReviewsWithinDays = 45;
 
+    private const string Settings = """
+        siteName: Run cards demo
+        fallbackAgency: workplace
+
+        """;
+
     private static readonly EmbeddedFolder Samples = new(typeof(SampleRepository).Assembly, "samples/");
 
     private readonly DirectoryInfo _folder = Directory.CreateTempSubdirectory("runcards-demo-");
@@ -41,7 +47,7 @@ internal sealed partial class SampleRepository : IDisposable
 
     private void CommitFirstCards(Repository git, DateTimeOffset when)
     {
-        File.WriteAllText(Path.Join(_folder.FullName, CardRepository.SettingsFile), "siteName: Run cards demo\n");
+        File.WriteAllText(Path.Join(_folder.FullName, CardRepository.SettingsFile), Settings);
         foreach (var name in Samples.Names)
             Write(name, when);
         Commit(git, "Add the first cards", when);

@@ -7,6 +7,13 @@ siteName: Run cards
 # The hosted site, for a link from every page of the static one.
 # serverUrl: https://runcards.corp.example
 
+# Who to call when lookup is not sure of any card.
+# fallbackAgency: service-desk
+
+# Your own words for things. Lookup reads each as all the others on its line.
+# synonyms:
+#   service desk: [the hub, first line]
+
 # A card that nobody has changed or reviewed for longer than this is stale.
 staleAfterDays: 90
 

@@ -12,6 +12,8 @@ namespace MajorOps.RunCards.Cli.Verbs;
 /// <summary><c>runcards lookup</c>: finds the card for what a caller says.</summary>
 internal static class LookupVerb
 {
+    private const int MaxFilesNamed = 3;
+
     public static Command Create(Terminal terminal)
     {
         var command = new Command(
@@ -38,22 +40,36 @@ internal static class LookupVerb
         var repository = parsed.Repository(terminal);
         var now = parsed.Instant(terminal);
 
-        var report = CatalogReader.Read(repository.ListFiles(), RepositoryHistory.Skipped, now);
+        var files = repository.ListFiles();
+        var report = CatalogReader.Read(files, RepositoryHistory.Skipped, now);
         report.EnsureHasCards(repository);
         foreach (var path in report.BrokenCardPaths)
             terminal.Note($"warning: {path} has errors and was not searched. See 'runcards validate'.");
+
+        WarnOfUnsearchedTeamCards(UnpublishedTeamCards.ListPaths(files, report.Catalog), repository, terminal);
 
         var answer = new CardFinder(report.Catalog).Find(words, now);
         PrintRelevantFindings(report, answer, terminal);
 
         if (parsed.Format == "json")
             terminal.Out.WriteLine(JsonSerializer.Serialize(answer, JsonFormat.Indented));
-        else if (answer.Matches.Count == 0)
-            terminal.Out.WriteLine($"No card matches {Prose.Quote(words)}. Try the name of the system or the agency.");
         else
-            new CardPrinter(terminal).PrintMatches(answer.Matches);
+            new LookupPrinter(terminal).Print(answer, words);
 
         return ExitCode.Success;
+    }
+
+    private static void WarnOfUnsearchedTeamCards(List<string> paths, CardRepository repository, Terminal terminal)
+    {
+        if (paths.Count == 0)
+            return;
+
+        var names = string.Join(", ", paths.Take(MaxFilesNamed).Select(Path.GetFileName));
+        var more = paths.Count > MaxFilesNamed ? ", …" : "";
+        terminal.Note(
+            $"note: {repository.CardsFolder}/teams/ holds {Prose.Count(paths.Count, "card")} that no snapshot has, "
+                + $"so not searched ({names}{more}). Run 'runcards push', and then 'runcards pull'."
+        );
     }
 
     // A mistake in the card that answers, such as a window's misspelt system, can make its level too low.
@@ -63,7 +79,8 @@ internal static class LookupVerb
         foreach (var finding in report.Findings)
         {
             var isErrorInBestCard = finding.File == bestAgency?.Path && finding.Severity == Severity.Error;
-            if (isErrorInBestCard || finding.Rule == Rule.UnreadableSnapshot)
+            var isErrorInSettings = finding.File == CardRepository.SettingsFile && finding.Severity == Severity.Error;
+            if (isErrorInBestCard || isErrorInSettings || finding.Rule == Rule.UnreadableSnapshot)
                 terminal.Note(finding.ToString());
         }
     }

@@ -20,7 +20,7 @@ internal static class MkDocsSite
             write($"docs/{asset.Address}", asset.File.ReadAllBytes());
 
         var styles = Theme.JoinStyles("tokens", "parts", "home", "mkdocs");
-        var script = Theme.JoinScripts("dom", "windows", "levels", "card", "checklist", "mkdocs");
+        var script = Theme.JoinScripts("dom", "windows", "levels", "card", "place", "checklist", "mkdocs");
         WriteText(write, "docs/theme/runcards.css", styles);
         WriteText(write, "docs/theme/runcards.js", script);
         WriteText(write, "mkdocs.yml", MkDocsConfig.Render(site.Settings.SiteName, pages));

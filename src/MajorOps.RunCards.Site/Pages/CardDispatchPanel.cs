@@ -25,7 +25,7 @@ internal sealed class CardDispatchPanel(CardPage page)
     public HtmlString LevelAttributes =>
         Markup.Attributes(
             new HtmlAttribute("data-caption", page.LevelCaption),
-            new HtmlAttribute("data-calendar", SearchIndex.SerializeWindows(AgencyCard)),
+            new HtmlAttribute("data-calendar", CalendarJson.Serialize(AgencyCard)),
             new HtmlAttribute("data-base", $"{(int)page.Level}"),
             new HtmlAttribute("data-system", page.System?.Name)
         );

@@ -1,5 +1,6 @@
 using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Text;
 using Microsoft.AspNetCore.Html;
 
@@ -11,9 +12,14 @@ internal sealed class SiteView
     private readonly Dictionary<string, Agency> _agenciesBySlug;
     private readonly ILookup<string, CatalogCard> _cardsByAgency;
     private readonly Lazy<Dictionary<string, Agency>> _ownersByName;
+    private readonly Lazy<CardFinder> _finder;
 
-    public SiteView(Catalog catalog, bool isHosted = false)
+    /// <param name="catalog">The cards.</param>
+    /// <param name="isHosted">See <see cref="IsHosted"/>.</param>
+    /// <param name="finder">One for the same cards, to save building another.</param>
+    public SiteView(Catalog catalog, bool isHosted = false, Lazy<CardFinder>? finder = null)
     {
+        _finder = finder ?? new Lazy<CardFinder>(() => new CardFinder(catalog));
         Catalog = catalog;
         IsHosted = isHosted;
         DataAsOf = CreateStamp(catalog, isHosted);
@@ -26,6 +32,9 @@ internal sealed class SiteView
     }
 
     public Catalog Catalog { get; }
+
+    /// <summary>Lookup over the catalog, built at its first use.</summary>
+    public CardFinder Finder => _finder.Value;
 
     public Settings Settings => Catalog.Settings;
 

@@ -30,6 +30,8 @@ internal static class CatalogReader
         var settings = ReadSettings(sources, findings);
         var files = ReadEntries(siteMap, now);
         CrossFileChecks.Run(files);
+        if (CrossFileChecks.CheckFallbackAgency(settings, files) is { } unknownFallback)
+            findings.Add(unknownFallback);
 
         var repositoryHistory = history.GetAwaiter().GetResult();
         var agencies = CreateAgencies(files, repositoryHistory, settings, now);

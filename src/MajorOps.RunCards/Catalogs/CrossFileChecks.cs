@@ -15,6 +15,16 @@ internal static class CrossFileChecks
         CheckAnchors(files);
     }
 
+    public static Finding? CheckFallbackAgency(Settings settings, IReadOnlyList<ParsedFile> files)
+    {
+        var cards = files.Where(file => file.Entry.Kind == EntryKind.Card).ToList();
+        if (settings.FallbackAgency is not { } slug || cards.Exists(card => card.Entry.Name == slug))
+            return null;
+
+        var message = $"'fallbackAgency' names an unknown agency, {Prose.Quote(slug)}. {AdviseOnSlug(slug, cards)}";
+        return new Finding(CardRepository.SettingsFile, settings.FallbackAgencyPosition, Rule.UnknownAgency, message);
+    }
+
     private static void CheckMutualAid(List<ParsedFile> cards)
     {
         var cardsBySlug = cards.ToDictionary(card => card.Entry.Name, StringComparer.OrdinalIgnoreCase);
@@ -47,17 +57,18 @@ internal static class CrossFileChecks
 
     private static void ReportUnknownAgency(ParsedFile card, Mention mention, List<ParsedFile> cards)
     {
-        var suggestion = SuggestSlug(mention.Text, cards);
-        var advice = suggestion is null
-            ? "Use the name of its card's file, without '.md'."
-            : $"Did you mean '{suggestion}'?";
-
+        var advice = AdviseOnSlug(mention.Text, cards);
         card.Findings.Add(
             Rule.UnknownAgency,
             mention.Position,
             $"Mutual aid names an unknown agency, {Prose.Quote(mention.Text)}. {advice}"
         );
     }
+
+    private static string AdviseOnSlug(string typed, List<ParsedFile> cards) =>
+        SuggestSlug(typed, cards) is { } suggestion
+            ? $"Did you mean '{suggestion}'?"
+            : "Use the name of its card's file, without '.md'.";
 
     private static string? SuggestSlug(string typed, List<ParsedFile> cards)
     {

@@ -30,6 +30,15 @@ internal sealed record Settings(
             Lifecycle: Lifecycle.Default
         );
 
+    /// <summary>Sets of the organisation's own words that mean the same.</summary>
+    public IReadOnlyList<IReadOnlyList<string>> Synonyms { get; init; } = [];
+
+    /// <summary>The slug of the agency to call when lookup is not sure of any card.</summary>
+    public string? FallbackAgency { get; init; }
+
+    /// <summary>Where <see cref="FallbackAgency"/> is written, which can be checked only against the cards.</summary>
+    public Position FallbackAgencyPosition { get; init; } = Position.Start;
+
     /// <summary>A setting with a finding keeps its default.</summary>
     public static Settings Read(SourceFile file, FileFindings findings)
     {
@@ -49,7 +58,12 @@ internal sealed record Settings(
             StaleAfterDays: ReadStaleAfterDays(settings, findings),
             Rules: ReadRules(settings, findings),
             Lifecycle: new LifecycleReader(findings).Read(settings)
-        );
+        )
+        {
+            Synonyms = new SynonymReader(findings).Read(settings["synonyms"]),
+            FallbackAgency = settings.TextOf("fallbackAgency") is { } name ? TextNormaliser.Slug(name) : null,
+            FallbackAgencyPosition = settings["fallbackAgency"]?.Position ?? Position.Start,
+        };
     }
 
     /// <summary>Where a file can be edited; null when no <c>editUrl</c> is set.</summary>

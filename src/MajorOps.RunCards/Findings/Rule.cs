@@ -22,7 +22,7 @@ internal sealed record Rule(string Code, Severity Severity, string Summary, bool
     public static readonly Rule WrongSlug = Fatal("RC1010", "The file name or slug is wrong");
     public static readonly Rule DuplicateSlug = Fatal("RC1011", "Two files have the same address");
     public static readonly Rule DuplicateSystem = Error("RC1012", "A system is listed twice");
-    public static readonly Rule UnknownAgency = Error("RC1013", "A mutual-aid agency is not known");
+    public static readonly Rule UnknownAgency = Error("RC1013", "A mutual-aid or fallback agency is not known");
     public static readonly Rule UnknownSystem = Error("RC1014", "A window names a system that the card lacks");
     public static readonly Rule UnknownTimeZone = Fatal("RC1015", "The time zone is not known");
     public static readonly Rule ImpossibleDate = Fatal("RC1016", "A date cannot exist");

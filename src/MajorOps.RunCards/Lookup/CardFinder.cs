@@ -1,85 +1,111 @@
 using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Lookup;
+
+/// <summary>What an incident and its alerts say, for finding their cards.</summary>
+/// <param name="CardIds">The cards that the alerts name outright.</param>
+/// <param name="AllText">Searched for fingerprints.</param>
+/// <param name="Names">Of services, teams and the like.</param>
+/// <param name="Sentences">The title and descriptions, the most telling first.</param>
+internal sealed record AlertWords(List<string> CardIds, string AllText, List<string> Names, List<string> Sentences);
 
 /// <summary>Finds the cards in a catalog that a caller's words, or an incident's alerts, point to.</summary>
 internal sealed class CardFinder
 {
     private const int MaxHitsPerAlertSearch = 2;
     private const int MaxAlertMatches = 10;
+    private const int MaxAgenciesOffered = 50;
 
-    private readonly LookupIndex _index;
+    private readonly CardTarget? _fallback;
+    private readonly List<AgencyChoice> _agencies;
 
     // Only alerts need these two, so a plain lookup does not pay for them.
     private readonly Lazy<FingerprintIndex> _fingerprints;
-    private readonly Lazy<ILookup<string?, Target>> _targetsByCardId;
+    private readonly Lazy<ILookup<string?, CardTarget>> _targetsByCardId;
 
     public CardFinder(Catalog catalog)
     {
-        var targets = Target.AllOf(catalog);
-        _index = new LookupIndex(targets);
-        _fingerprints = new Lazy<FingerprintIndex>(() => new FingerprintIndex(targets));
-        _targetsByCardId = new Lazy<ILookup<string?, Target>>(() => targets.ToLookup(target => target.Card?.Card.Id));
+        Index = IndexBuilder.Build(catalog);
+
+        var cards = Index.Targets.Select(indexed => indexed.Target).OfType<CardTarget>().ToList();
+        _fallback = cards.Find(card => card.IsWholeAgency && card.Agency.Slug == catalog.Settings.FallbackAgency);
+        _fingerprints = new Lazy<FingerprintIndex>(() => new FingerprintIndex(cards));
+        _targetsByCardId = new Lazy<ILookup<string?, CardTarget>>(() => cards.ToLookup(card => card.Card?.Card.Id));
+        _agencies = catalog
+            .Agencies.Take(MaxAgenciesOffered)
+            .Select(agency => new AgencyChoice(agency.Slug, agency.Card.Name))
+            .ToList();
     }
+
+    public LookupIndex Index { get; }
 
     public LookupAnswer Find(string words, DateTimeOffset now)
     {
-        var matches = _index.Find(words).Select(hit => CreateMatch(hit, now)).ToList();
-        return new LookupAnswer(matches);
+        var ranking = Ranker.Rank(Index, words);
+        var isSure = ranking.Cards is [{ IsStrong: true }, ..];
+
+        return new LookupAnswer([.. ranking.Cards.Select(hit => CreateMatch(hit, now))])
+        {
+            Guides = [.. ranking.Guides.Select(CreateGuideMatch)],
+            FallbackAgency = isSure || _fallback is null ? null : CreateMatch(_fallback, "is the fallback agency", now),
+            Agencies = ranking.Cards.Count == 0 ? _agencies : [],
+        };
     }
 
     /// <summary>
-    /// The cards that alerts name by id, then those whose fingerprint is in <paramref name="text"/>, and then
-    /// what each search finds. Each comes with the cards above it.
+    /// The cards that alerts name by id, then those whose fingerprint they have, and then what lookup finds.
+    /// Each comes with the cards above it.
     /// </summary>
-    public List<AlertMatch> FindForAlerts(
-        IEnumerable<string> cardIds,
-        string text,
-        IEnumerable<string> searches,
-        DateTimeOffset now
-    )
+    public List<AlertMatch> FindForAlerts(AlertWords words, DateTimeOffset now)
     {
-        var fingerprintHits = _fingerprints.Value.Find(text);
-        var namedHits = FindByCardIds(cardIds, fingerprintHits);
-        var searchHits = searches.SelectMany(FindExactHits);
+        var fingerprintHits = _fingerprints.Value.Find(words.AllText);
+        var idHits = FindByCardIds(words.CardIds, fingerprintHits);
+        var nameHits = words.Names.SelectMany(FindBest).ToList();
+        var sentenceHits = words.Sentences.SelectMany(FindBest).ToList();
 
-        var matches = new List<AlertMatch>();
-        foreach (var hit in namedHits.Concat(fingerprintHits).Concat(searchHits))
-            matches.AddRange(CreateAlertMatches(hit, now));
+        List<Hit> hits = [.. idHits, .. fingerprintHits, .. nameHits, .. sentenceHits];
+        hits.RemoveAll(hit => !hit.IsStrong);
 
+        // Guesses are shown only while nothing is sure. A sentence gives a better one than a label such as "job".
+        if (hits.Count == 0)
+            hits = [.. sentenceHits, .. nameHits];
+
+        var matches = hits.SelectMany(hit => CreateAlertMatches(hit, now));
         return matches.DistinctBy(match => match.RunCardId ?? match.Agency).Take(MaxAlertMatches).ToList();
     }
+
+    private IEnumerable<Hit> FindBest(string words) => Ranker.Rank(Index, words).Cards.Take(MaxHitsPerAlertSearch);
 
     private IEnumerable<Hit> FindByCardIds(IEnumerable<string> cardIds, List<Hit> fingerprintHits)
     {
         foreach (var target in cardIds.SelectMany(id => _targetsByCardId.Value[id]))
         {
             // A fingerprint says more than a name: it also gives the failure mode.
-            var fingerprintHit = fingerprintHits.Find(hit => hit.Target.Card == target.Card);
-            yield return fingerprintHit ?? new Hit(target, Term.Name(target.Title), IsExact: true);
+            var fingerprintHit = fingerprintHits.Find(hit => hit.Target == target);
+            var name = new Passage(PassageKind.Title, target.Title);
+            yield return fingerprintHit ?? new Hit(target, name, Evidence.Exact, IsStrong: true);
         }
     }
-
-    private IEnumerable<Hit> FindExactHits(string words) =>
-        _index.Find(words).Where(hit => hit.IsExact).Take(MaxHitsPerAlertSearch);
 
     /// <summary>The match for a hit's own card, then for its Tier 2 parent, and then for its agency.</summary>
     private static IEnumerable<AlertMatch> CreateAlertMatches(Hit hit, DateTimeOffset now)
     {
-        var target = hit.Target;
-        var parent = target.Card?.Parent?.Card;
+        var target = (CardTarget)hit.Target;
+        var parent = target.Card?.Parent;
         var match = CreateMatch(hit, now);
-        yield return new AlertMatch(match, hit.FailureMode, parent?.Id);
+        yield return new AlertMatch(match, hit.FailureMode, parent?.Card.Id);
 
         if (parent is not null)
         {
             var parentMatch = match with
             {
                 Tier = 2,
-                RunCardId = parent.Id,
-                Title = parent.Title,
+                RunCardId = parent.Card.Id,
+                Title = parent.Card.Title,
                 Reason = $"is the play for {target.Title}",
+                Address = Urls.EscapePath(parent.Address),
             };
             yield return new AlertMatch(parentMatch, failureMode: null, parentId: null);
         }
@@ -92,6 +118,7 @@ internal sealed class CardFinder
                 RunCardId = null,
                 Title = target.Agency.Card.Name,
                 Reason = $"owns {target.Title}",
+                Address = Urls.EscapePath(target.Agency.Address),
             };
             yield return new AlertMatch(agencyMatch, failureMode: null, parentId: null);
         }
@@ -99,11 +126,21 @@ internal sealed class CardFinder
 
     private static Match CreateMatch(Hit hit, DateTimeOffset now)
     {
-        var target = hit.Target;
+        var match = CreateMatch((CardTarget)hit.Target, hit.Reason, now);
+        return match with
+        {
+            AlarmLevel = match.AlarmLevel.AtLeast(hit.TriggeredLevel),
+            Confidence = hit.Confidence,
+            Passage = hit.Passage.Excerpt,
+            Address = hit.Address,
+        };
+    }
+
+    private static Match CreateMatch(CardTarget target, string reason, DateTimeOffset now)
+    {
         var agencyCard = target.Agency.Card;
         var openWindows = agencyCard.OpenWindows(now, target.System);
         var windowLevel = openWindows.Max(window => window.AlarmLevel);
-        var verb = hit.IsExact ? "matches" : "close to";
 
         return new Match(
             Tier: target.Tier,
@@ -114,7 +151,16 @@ internal sealed class CardFinder
             AlarmLevel: target.Level.AtLeast(windowLevel),
             OpenWindows: openWindows.Select(window => window.Name).ToList(),
             FirstContact: agencyCard.Contacts[0],
-            Reason: $"{verb} the {hit.Term.Kind} \"{hit.Term.Text}\""
-        );
+            Reason: reason
+        )
+        {
+            Address = Urls.EscapePath(target.Address),
+        };
+    }
+
+    private static GuideMatch CreateGuideMatch(Hit hit)
+    {
+        var guide = ((GuideTarget)hit.Target).Guide;
+        return new GuideMatch(guide.Title, guide.Path, hit.Reason, hit.Confidence, hit.Address);
     }
 }

@@ -4,7 +4,7 @@ namespace MajorOps.RunCards.Lookup;
 
 /// <summary>Finds known failure modes in a machine's text.</summary>
 /// <remarks>A fingerprint counts only whole, though case and punctuation do not matter.</remarks>
-internal sealed class FingerprintIndex(List<Target> targets)
+internal sealed class FingerprintIndex(IEnumerable<CardTarget> targets)
 {
     private readonly ILookup<string, Fingerprint> _byFirstWord = targets
         .SelectMany(ListFingerprints)
@@ -13,8 +13,8 @@ internal sealed class FingerprintIndex(List<Target> targets)
     /// <summary>Cards that the text also names come first, and then those with the longest fingerprint.</summary>
     public List<Hit> Find(string text)
     {
-        var words = Tokens.Split(text);
-        var paddedText = Tokens.JoinPadded(words);
+        var words = Split(text);
+        var paddedText = JoinPadded(words);
         var candidates = words.Distinct().SelectMany(word => _byFirstWord[word]);
 
         return candidates
@@ -25,13 +25,10 @@ internal sealed class FingerprintIndex(List<Target> targets)
             .ToList();
     }
 
-    private static bool NamesCard(string paddedText, Target target)
-    {
-        var paddedTitle = Tokens.JoinPadded(Tokens.Split(target.Title));
-        return paddedText.Contains(paddedTitle, StringComparison.Ordinal);
-    }
+    private static bool NamesCard(string paddedText, Target target) =>
+        paddedText.Contains(JoinPadded(Split(target.Title)), StringComparison.Ordinal);
 
-    private static IEnumerable<Fingerprint> ListFingerprints(Target target)
+    private static IEnumerable<Fingerprint> ListFingerprints(CardTarget target)
     {
         if (target.Card?.Card.Content is not Tier3Content application)
             yield break;
@@ -40,15 +37,23 @@ internal sealed class FingerprintIndex(List<Target> targets)
         {
             foreach (var text in mode.Fingerprints)
             {
-                var words = Tokens.Split(text);
+                var words = Split(text);
                 if (words.Count == 0)
                     continue;
 
-                var hit = new Hit(target, Term.Fingerprint(text), IsExact: true) { FailureMode = mode };
-                yield return new Fingerprint(words[0], Tokens.JoinPadded(words), hit);
+                var passage = new Passage(PassageKind.Fingerprint, text);
+                var hit = new Hit(target, passage, Evidence.Exact, IsStrong: true) { FailureMode = mode };
+                yield return new Fingerprint(words[0], JoinPadded(words), hit);
             }
         }
     }
+
+    // In lower case, so that "DiskFull" stays one word, and is not found in "DiskFullSoon".
+    private static List<string> Split(string text) =>
+        [.. new Tokeniser().Split(text.ToLowerInvariant()).Select(token => token.Word.Text)];
+
+    /// <summary>Puts a space around every word, so that a substring search finds only whole words.</summary>
+    private static string JoinPadded(List<string> words) => $" {string.Join(' ', words)} ";
 
     /// <summary>A fingerprint's words, and the hit that they stand for.</summary>
     private sealed record Fingerprint(string FirstWord, string PaddedText, Hit Hit);

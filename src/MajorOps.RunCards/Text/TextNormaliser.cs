@@ -6,7 +6,7 @@ namespace MajorOps.RunCards.Text;
 /// <summary>Compares words the way people mean them: without case, accents or punctuation.</summary>
 internal static class TextNormaliser
 {
-    /// <summary>Lower case without accents. <c>site/scripts/lookup.js</c> does the same.</summary>
+    /// <summary>Lower case without accents. <c>site/scripts/lookup-words.js</c> does the same.</summary>
     public static string FoldCaseAndAccents(string text)
     {
         if (Ascii.IsValid(text))

@@ -155,7 +155,7 @@ public class CardTests
 
         var draft = await server.Owner.Create("runcards", incomplete.Set("status", "Draft"));
         (await server.Owner.Put($"runcards/{draft.Id}", new { version = 1, status = "active" })).Is(422);
-        Assert.Equal("[]", (await server.Owner.Get("lookup?q=paybridge"))["matches"]);
+        Assert.DoesNotContain(draft.Id, (await server.Owner.Get("lookup?q=paybridge")).Text);
         Assert.Equal("[]", (await server.Owner.Get("snapshot"))["runCards"]);
         (await server.Owner.Get($"/cards/{draft.Id}/")).Is(404);
     }

@@ -49,6 +49,7 @@ public sealed class ReaderTests(Browser browser) : IAsyncLifetime, IDisposable
         await tab["#_search"].FillAsync("payroll login");
         await tab.Expect(".result").ToHaveCountAsync(2);
         await tab.Page.Keyboard.PressAsync("ArrowDown");
+        await tab.Page.Keyboard.PressAsync("ArrowDown");
         await tab.Page.Keyboard.PressAsync("Enter");
         await tab.Expect("h1").ToHaveTextAsync("Platform Engineering");
     }

@@ -1,6 +1,7 @@
 using System.Text;
 using System.Text.Json;
 using CsCheck;
+using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Site;
 using MajorOps.RunCards.Tests.Core;
@@ -11,66 +12,44 @@ namespace MajorOps.RunCards.Tests.Site;
 [Collection(nameof(Browser))]
 public sealed class TwinTests(Browser browser)
 {
-    [SkippableFact]
-    public async Task The_sites_search_ranks_as_the_command_does()
+    private const string DescribeAnswersScript = """
+        (queries) => {
+          const index = new LookupIndex(RunCardsIndex);
+          const describe = (hit) => [
+            decodeURIComponent(getHitAddress(hit, RunCardsIndex)),
+            hit.passage.text,
+            hit.evidence,
+            Number(hit.isStrong),
+          ].join("|");
+          return queries.map((query) => {
+            const { cards, guides } = lookUp(index, query);
+            return `${query} > ${[...cards, ...guides].map(describe).join()}`;
+          });
+        }
+        """;
+
+    private const string ForeignAliases =
+        "[IT, Großhandel, 給与システム, 税, 급여 시스템, เงินเดือน, Comptabilité, ΛΟΓΙΣΤΗΣ, İzmir, l’équipe, वेतन, 𝐅ancy😀]";
+
+    [SkippableTheory]
+    [InlineData("retailer")]
+    [InlineData("hospital")]
+    [InlineData("council")]
+    public async Task The_sites_search_ranks_as_the_command_does(string name)
     {
-        var foreign = InMemory
-            .Accounting(
-                Project.Accounting.With(
-                    "[finance, accounts payable]",
-                    "[IT, Großhandel, 給与システム, Comptabilité, ΛΟΓΙΣΤΗΣ, İzmir, l’équipe]"
-                )
-            )
-            .Card();
-        var samples = InMemory.Samples();
-        var snapshot = JsonSerializer.Deserialize<TeamCards.Snapshot>(InMemory.Snapshot(foreign), JsonFormat.Compact)!;
-        var catalog = Catalogs.SnapshotMerger.Merge(
-            samples with
-            {
-                Agencies = [.. samples.Agencies, foreign],
-            },
-            snapshot
-        );
-        var targets = Lookup.Target.AllOf(catalog);
-        var word = Gen.Frequency(
-            (
-                4,
-                Gen.OneOf<string>([
-                    .. targets
-                        .SelectMany(target => target.Terms)
-                        .SelectMany(term => term.Text.Split(' ').Append(term.Text)),
-                ])
-            ),
-            (1, Gen.OneOf<string>([.. Tokens.Filler.Order(StringComparer.Ordinal)]))
-        );
-        var slipped = Gen.Select(word, Gen.Int[0, 20], Gen.Int[0, 5], (text, position, slip) => (position % text.Length)
-                is var at
-                ? slip switch
-                {
-                    0 => text.Remove(at, 1),
-                    1 => text.Insert(at, "e"),
-                    2 => text[..(at + 1)],
-                    3 => text.ToUpperInvariant(),
-                    _ => text,
-                }
-                : "");
-        var queries = Seeded.Values(slipped.Array[1, 4].Select(words => string.Join(' ', words)), 3000).ToArray();
+        var organisation = new Organisation(name);
+        var catalog = AddForeignWords(organisation.ReadAllTiers());
+        var index = IndexBuilder.Build(catalog);
+        var queries = organisation.Phrases.Select(phrase => phrase.Say).Concat(GenerateQueries(index)).ToArray();
 
-        await using var tab = await WithScripts("lookup");
-        await tab.Page.AddScriptTagAsync(new() { Content = Encoding.UTF8.GetString(SearchIndex.Write(catalog)) });
-        var theirs = await tab.Page.EvaluateAsync<string[]>(
-            "queries => { const index = new LookupIndex(RunCardsIndex); return queries.map(query => query + ' > ' + index.find(query).map(hit => RunCardsIndex.targets.indexOf(hit.target) + hit.term[2]).join()); }",
-            queries
+        await using var tab = await WithScripts([.. Theme.LookupScriptNames, "results"]);
+        await tab.Page.AddScriptTagAsync(
+            new() { Content = Encoding.UTF8.GetString(SearchIndex.Write(catalog, index)) }
         );
+        var theirs = await tab.Page.EvaluateAsync<string[]>(DescribeAnswersScript, queries);
 
-        var index = new LookupIndex(targets);
-        Assert.Equal(
-            queries.Select(query =>
-                $"{query} > {string.Join(',', index.Find(query).Select(hit => targets.IndexOf(hit.Target) + hit.Term.Text))}"
-            ),
-            theirs
-        );
-        Assert.True(theirs.Count(answer => !answer.EndsWith("> ", StringComparison.Ordinal)) > 2000);
+        Assert.All(queries.Zip(theirs), pair => Assert.Equal(DescribeAnswer(index, pair.First), pair.Second));
+        Assert.True(theirs.Count(answer => !answer.EndsWith("> ", StringComparison.Ordinal)) > 1500);
     }
 
     [SkippableFact]
@@ -94,7 +73,7 @@ public sealed class TwinTests(Browser browser)
                 "([calendar, instants]) => JSON.stringify(JSON.parse(instants).map(now => openWindows(JSON.parse(calendar), now)[0]?.until ?? null))",
                 new[]
                 {
-                    SearchIndex.SerializeWindows(card),
+                    CalendarJson.Serialize(card),
                     JsonSerializer.Serialize(instants.Select(instant => instant.ToUnixTimeMilliseconds())),
                 }
             );
@@ -109,10 +88,71 @@ public sealed class TwinTests(Browser browser)
         }
     }
 
-    private async Task<Tab> WithScripts(string name)
+    private static Catalog AddForeignWords(Catalog catalog)
+    {
+        var card = InMemory.Accounting(Project.Accounting.With("[finance, accounts payable]", ForeignAliases)).Card();
+        var settings = catalog.Settings with
+        {
+            Synonyms =
+            [
+                ["moolah", "brown envelope", "payroll"],
+            ],
+        };
+        return catalog with { Agencies = [.. catalog.Agencies, card], Settings = settings };
+    }
+
+    /// <summary>The cards' own words and filler, mistyped, cut short and run together.</summary>
+    private static IEnumerable<string> GenerateQueries(LookupIndex index)
+    {
+        var passages = index.Passages.Select(indexed => indexed.Passage.Text).ToArray();
+        var word = Gen.Frequency(
+            (5, Gen.OneOf<string>([.. passages.SelectMany(passage => passage.Split(' '))])),
+            (1, Gen.OneOf<string>(passages)),
+            (2, Gen.OneOf<string>(index.Vocabulary.OtherWords.Words)),
+            (1, Gen.OneOf<string>([.. ForeignAliases.Split(' '), "constructor", "is fine", "hi,", "thanks", "moolah"])),
+            (2, Gen.OneOf<string>(Vocabulary.CommonWords.Words))
+        );
+        var gap = Gen.OneOf<string>(" ", " ", " ", " ", " ", "", "-", ", ", ". ", "=", "\n");
+        var part = Gen.Select(word, Gen.Int[0, 20], Gen.Int[0, 9], gap, (text, position, slip, after) =>
+            Mistype(text, position, slip) + after
+        );
+        return Seeded.Values(part.Array[1, 5].Select(parts => string.Concat(parts).Trim()), 2000);
+    }
+
+    private static string Mistype(string text, int position, int slip)
+    {
+        // Half of a surrogate pair would not survive the way to the browser.
+        if (text.Length == 0 || text.Any(char.IsSurrogate))
+            return text;
+
+        var at = position % text.Length;
+        return slip switch
+        {
+            0 => text.Remove(at, 1),
+            1 => text.Insert(at, "e"),
+            2 => text[..(at + 1)],
+            3 => text.ToUpperInvariant(),
+            4 => text + "ing",
+            _ => text,
+        };
+    }
+
+    private static string DescribeAnswer(LookupIndex index, string query)
+    {
+        var ranking = Ranker.Rank(index, query);
+        var hits = ranking
+            .Cards.Concat(ranking.Guides)
+            .Select(hit =>
+                $"{Uri.UnescapeDataString(hit.Address)}|{hit.Passage.Excerpt}|{(int)hit.Evidence}|{(int)hit.Confidence}"
+            );
+        return $"{query} > {string.Join(',', hits)}";
+    }
+
+    private async Task<Tab> WithScripts(params string[] names)
     {
         var tab = await browser.Open("about:blank");
-        await tab.Page.AddScriptTagAsync(new() { Content = Theme.Files.Text($"scripts/{name}.js") });
+        foreach (var name in names)
+            await tab.Page.AddScriptTagAsync(new() { Content = Theme.Files.Text($"scripts/{name}.js") });
         return tab;
     }
 }

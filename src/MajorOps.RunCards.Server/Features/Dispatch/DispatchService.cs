@@ -13,12 +13,7 @@ internal sealed class DispatchService(AlertStore alertStore, LiveCatalog catalog
     {
         var alerts = await alertStore.ListWorst(incident.Id, MaxAlertsRead);
         var site = await catalog.Current();
-        var matches = site.Finder.FindForAlerts(
-            DispatchTerms.ListCardIds(alerts),
-            DispatchTerms.JoinAllText(incident, alerts),
-            DispatchTerms.ListSearches(incident, alerts),
-            transaction.Now
-        );
+        var matches = site.Finder.FindForAlerts(DispatchTerms.Read(incident, alerts), transaction.Now);
         return new DispatchResult(new IncidentDispatch(matches), alerts);
     }
 }

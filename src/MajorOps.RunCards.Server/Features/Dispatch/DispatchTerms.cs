@@ -1,11 +1,11 @@
-using System.Text.RegularExpressions;
+using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Features.Alerts;
 using MajorOps.RunCards.Server.Features.Incidents;
 
 namespace MajorOps.RunCards.Server.Features.Dispatch;
 
 /// <summary>Picks the words of an incident and its alerts that cards are looked up by.</summary>
-internal static partial class DispatchTerms
+internal static class DispatchTerms
 {
     private const int MaxNamesSearched = 6;
 
@@ -21,11 +21,18 @@ internal static partial class DispatchTerms
         "agency",
     ];
 
-    /// <summary>The cards that the alerts name outright.</summary>
-    public static IEnumerable<string> ListCardIds(List<StoredAlert> alerts) =>
+    public static AlertWords Read(Incident incident, List<StoredAlert> alerts) =>
+        new(
+            CardIds: [.. ListCardIds(alerts)],
+            AllText: JoinAllText(incident, alerts),
+            Names: [.. ListNames(incident, alerts)],
+            Sentences: [.. ListSentences(incident, alerts).Distinct()]
+        );
+
+    private static IEnumerable<string> ListCardIds(List<StoredAlert> alerts) =>
         alerts.Select(alert => alert.Labels.GetValueOrDefault(AlertLabels.RunCardId)).OfType<string>().Distinct();
 
-    public static string JoinAllText(Incident incident, List<StoredAlert> alerts)
+    private static string JoinAllText(Incident incident, List<StoredAlert> alerts)
     {
         var lines = new List<string?>();
         foreach (var alert in alerts)
@@ -39,27 +46,25 @@ internal static partial class DispatchTerms
         return string.Join('\n', lines.Distinct());
     }
 
-    /// <summary>Names of systems first, then the incident's title, then the words of its worst alert.</summary>
-    public static List<string> ListSearches(Incident incident, List<StoredAlert> alerts)
-    {
-        var searches = alerts
+    private static IEnumerable<string> ListNames(Incident incident, List<StoredAlert> alerts) =>
+        alerts
             .SelectMany(alert => alert.Labels)
             .Where(label => IsNamingLabel(label.Key))
             .Select(label => label.Value)
             .Concat(incident.AffectedSystems)
             .Distinct()
-            .Take(MaxNamesSearched)
-            .ToList();
-        searches.Add(incident.Title);
+            .Take(MaxNamesSearched);
 
-        if (alerts is [var worst, ..])
-        {
-            var name = worst.Labels.GetValueOrDefault("alertname", worst.Title);
-            searches.Add(CamelCaseBoundary().Replace(name, " "));
-            searches.Add(string.Join(' ', worst.Labels.Values));
-            searches.Add(worst.Description ?? "");
-        }
-        return searches;
+    /// <summary>The incident's title, and then the words of its worst alert.</summary>
+    private static IEnumerable<string> ListSentences(Incident incident, List<StoredAlert> alerts)
+    {
+        yield return incident.Title;
+        if (alerts is not [var worst, ..])
+            yield break;
+
+        yield return worst.Labels.GetValueOrDefault("alertname", worst.Title);
+        yield return string.Join(", ", worst.Labels.Values);
+        yield return worst.Description ?? "";
     }
 
     private static bool IsNamingLabel(string label)
@@ -67,7 +72,4 @@ internal static partial class DispatchTerms
         var lastWord = label.Split('-', '.')[^1];
         return NamingLabels.Contains(lastWord, StringComparer.OrdinalIgnoreCase);
     }
-
-    [GeneratedRegex(@"(?<=\p{Ll})(?=\p{Lu})")]
-    private static partial Regex CamelCaseBoundary();
 }

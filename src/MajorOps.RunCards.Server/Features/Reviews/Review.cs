@@ -61,6 +61,9 @@ internal sealed record Review
     /// <summary>For Tier 1: the commits since the one that was used, newest first.</summary>
     public IReadOnlyList<AgencyVersion> CommitsSince { get; init; } = [];
 
+    /// <summary>Set while the review is open, if lookup does not put the card first for the incident's title.</summary>
+    public LookupMiss? LookupMiss { get; init; }
+
     public CardReview ToCardReview() =>
         new()
         {

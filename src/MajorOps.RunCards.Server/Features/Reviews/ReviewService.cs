@@ -7,6 +7,7 @@ namespace MajorOps.RunCards.Server.Features.Reviews;
 internal sealed class ReviewService(
     ReviewStore reviews,
     ReviewChanges changes,
+    LookupCheck lookupCheck,
     ReviewCloser closer,
     AgencyService agencies,
     CardReader cardReader,
@@ -16,10 +17,7 @@ internal sealed class ReviewService(
 {
     public async Task<Review> Get(string id)
     {
-        var review = await reviews.Find(id);
-        if (review is null)
-            throw ProblemException.NotFound("review", id);
-
+        var review = await Find(id);
         return await AddDetails(review);
     }
 
@@ -37,7 +35,7 @@ internal sealed class ReviewService(
 
     public async Task<Review> Close(string id, Body<Closing> body, Caller caller)
     {
-        var review = await Get(id);
+        var review = await Find(id);
         ReviewPermissions.EnsureMayClose(caller, review);
         var closing = body.Read();
         EnsureCanClose(review, closing);
@@ -49,10 +47,15 @@ internal sealed class ReviewService(
         return await Get(id);
     }
 
-    private Task<Review> AddDetails(Review review)
+    private async Task<Review> Find(string id) =>
+        await reviews.Find(id) ?? throw ProblemException.NotFound("review", id);
+
+    private async Task<Review> AddDetails(Review review)
     {
-        var isOverdue = review.ClosedAt is null && review.DueAt < transaction.Now;
-        return changes.AddTo(review with { Overdue = isOverdue });
+        var isOpen = review.ClosedAt is null;
+        var isOverdue = isOpen && review.DueAt < transaction.Now;
+        var lookupMiss = isOpen ? await lookupCheck.FindMiss(review) : null;
+        return await changes.AddTo(review with { Overdue = isOverdue, LookupMiss = lookupMiss });
     }
 
     private static void EnsureCanClose(Review review, Closing closing)

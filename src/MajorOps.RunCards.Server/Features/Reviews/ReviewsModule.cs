@@ -11,6 +11,7 @@ internal static class ReviewsModule
         services.AddScoped<ReviewStore>();
         services.AddScoped<ReviewDeadlines>();
         services.AddScoped<ReviewChanges>();
+        services.AddScoped<LookupCheck>();
         services.AddScoped<ReviewCloser>();
         services.AddScoped<CommitReviewCloser>();
         services.AddScoped<ReviewService>();

@@ -30,7 +30,7 @@ internal sealed class HostedSite(TransactionRunner<LiveCatalog> catalog, TimePro
         try
         {
             var snapshot = await catalog.Read(live => live.Current(), cancellation);
-            if (snapshot == _shown)
+            if (ReferenceEquals(snapshot, _shown))
                 return;
 
             _files = HostedFiles.From(snapshot.Site);

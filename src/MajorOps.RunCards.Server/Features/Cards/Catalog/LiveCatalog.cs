@@ -1,4 +1,6 @@
 using MajorOps.RunCards.Catalogs;
+using MajorOps.RunCards.Lookup;
+using MajorOps.RunCards.Site.Pages;
 using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Server.Features.Cards;
@@ -27,12 +29,25 @@ internal sealed class LiveCatalog(
 
     private async Task<SiteSnapshot> Load(long revision, Catalog checkout)
     {
+        var cardsRevision = await events.Revision("agency", "card", "team");
         var allAgencies = await LoadAgencies(checkout.Settings);
         var snapshot = await TakeSnapshot(allAgencies);
 
         var present = allAgencies.Select(loaded => loaded.Agency).Where(agency => !agency.IsRemoved);
         var tier1 = checkout with { Agencies = [.. present], Now = transaction.Now };
-        return new SiteSnapshot(revision, checkout, snapshot, SnapshotMerger.Merge(tier1, snapshot));
+        var catalog = SnapshotMerger.Merge(tier1, snapshot);
+        var site = new SiteView(catalog, isHosted: true, GetFinder(cardsRevision, checkout, catalog));
+        return new SiteSnapshot(revision, checkout, snapshot, site);
+    }
+
+    // A review or a score changes no card's words, so it does not cost a new index.
+    private Lazy<CardFinder> GetFinder(long revision, Catalog checkout, Catalog catalog)
+    {
+        if (cache.Finder is { } cached && cached.Revision == revision && ReferenceEquals(cached.Files, checkout))
+            return cached.Finder;
+
+        cache.Finder = new LoadedFinder(revision, checkout, new Lazy<CardFinder>(() => new CardFinder(catalog)));
+        return cache.Finder.Finder;
     }
 
     // Cards change far more often than agencies, so these are read again only when they have changed.

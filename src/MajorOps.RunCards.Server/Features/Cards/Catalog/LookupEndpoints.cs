@@ -6,8 +6,6 @@ namespace MajorOps.RunCards.Server.Features.Cards;
 /// <summary>The API that finds a card from what a caller says.</summary>
 internal static class LookupEndpoints
 {
-    private const int MaxQueryLength = 1000;
-
     public static void Map(RouteGroupBuilder api)
     {
         var allTiers = api.MapGroup("").WithTags("All tiers").RequireAuthorization(Policies.ReadCards);
@@ -27,16 +25,14 @@ internal static class LookupEndpoints
     )
     {
         var generation = await cache.For(http);
-        var words = q.Length > MaxQueryLength ? q[..MaxQueryLength] : q;
+        var words = q.Length > QueryReader.MaxLength ? q[..QueryReader.MaxLength] : q;
         var now = clock.GetUtcNow();
         var key = new CacheKey(words, Minute: now.ToUnixTimeSeconds() / 60);
-        return await generation.GetOrLoad("lookup", key, () => runner.Read(catalog => Find(catalog, words, now)));
-    }
-
-    private static async Task<CachedJson> Find(LiveCatalog catalog, string words, DateTimeOffset now)
-    {
-        var snapshot = await catalog.Current();
-        return CachedJson.From(snapshot.Finder.Find(words, now));
+        return await generation.GetOrLoad("lookup", key, async () =>
+        {
+            var site = await generation.GetOrLoad("site", key: 0, () => runner.Read(catalog => catalog.Current()));
+            return CachedJson.From(site.Finder.Find(words, now));
+        });
     }
 
     /// <summary>Windows open and close on the minute, so an answer holds for the rest of its minute.</summary>

@@ -15,6 +15,9 @@ internal sealed class SiteSnapshotCache(RepositoryFiles files) : ICurrentSite, I
     /// <summary>Kept from one load to the next. Only the load that is running may use it.</summary>
     public LoadedAgencies? Agencies { get; set; }
 
+    /// <inheritdoc cref="Agencies"/>
+    public LoadedFinder? Finder { get; set; }
+
     public async Task<SiteSnapshot> GetOrLoad(long revision, Catalog checkout, Func<Task<SiteSnapshot>> load)
     {
         if (FindFresh(revision, checkout) is { } cached)

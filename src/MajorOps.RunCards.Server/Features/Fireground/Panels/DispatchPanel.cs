@@ -29,7 +29,14 @@ internal sealed class DispatchPanel(IncidentPage page) : IncidentPanel(page)
     public static string Explain(AlertMatch match)
     {
         var openWindows = match.OpenWindows.Select(window => $"{window} is open");
-        return Prose.JoinWithDots([$"It {match.Reason}", .. openWindows]);
+        return Prose.JoinWithDots([DescribeReason(match), .. openWindows]);
+    }
+
+    // "Matches the alias …" has its verb already, and "close to the alias …" has not.
+    public static string DescribeReason(Match match)
+    {
+        var needsVerb = match.Reason.Split(' ') is ["close" or "related", ..];
+        return needsVerb ? $"It is {match.Reason}" : $"It {match.Reason}";
     }
 
     public static string ClassOf(StoredAlert alert) => alert.Status == AlertStatus.Open ? "" : "ruled-out";

@@ -23,9 +23,9 @@ internal static class JsonText
     }
 
     /// <summary>Returns a script that ends with such an object. It must be a file of its own, and not in a page.</summary>
-    public static byte[] CreateScript(string start, Action<Utf8JsonWriter> writeProperties)
+    public static byte[] CreateScript(string start, int likelySize, Action<Utf8JsonWriter> writeProperties)
     {
-        var buffer = new ArrayBufferWriter<byte>();
+        var buffer = new ArrayBufferWriter<byte>(likelySize);
         buffer.Write(Encoding.UTF8.GetBytes(start));
 
         var options = new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };

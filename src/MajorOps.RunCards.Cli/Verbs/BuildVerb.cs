@@ -1,6 +1,7 @@
 using System.CommandLine;
 using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Cli.Printers;
+using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Site;
 using MajorOps.RunCards.Site.MkDocs;
 using MajorOps.RunCards.Site.Output;
@@ -31,6 +32,9 @@ internal static class BuildVerb
 
     private static async Task<int> Run(ParseResult parsed, Terminal terminal, CancellationToken cancellation)
     {
+        if (parsed.Format == "html")
+            IndexBuilder.Prepare();
+
         var repository = parsed.Repository(terminal);
         var outputPath = GetOutputPath(parsed, repository, terminal);
         var output = new OutputFolder(outputPath);

@@ -36,6 +36,8 @@ internal static class LookupVerb
 
     private static int Run(ParseResult parsed, Terminal terminal)
     {
+        IndexBuilder.Prepare();
+
         var words = string.Join(' ', parsed.Many("WORDS"));
         var repository = parsed.Repository(terminal);
         var now = parsed.Instant(terminal);

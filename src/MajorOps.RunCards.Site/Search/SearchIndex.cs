@@ -12,15 +12,20 @@ internal static class SearchIndex
     // It is a script and not a JSON file, because file:// pages cannot fetch.
     public const string Path = "theme/search-index.js";
 
+    // Rough sizes, which save the buffer from being copied as it grows.
+    private const int BytesOfLanguage = 700_000;
+    private const int BytesPerPassage = 100;
+
     public static byte[] Write(Catalog catalog, LookupIndex index)
     {
         var start = $"{LanguageJson.Credit}window.RunCardsIndex = ";
-        return JsonText.CreateScript(start, json =>
+        var likelySize = BytesOfLanguage + BytesPerPassage * index.Passages.Length;
+        return JsonText.CreateScript(start, likelySize, json =>
         {
             json.WriteStringIfNotNull("fallbackAgency", catalog.Settings.FallbackAgency);
             LanguageJson.Write(json);
             WriteAgencies(json, index);
-            WriteOwners(json, index);
+            WriteTargets(json, index);
             WritePassages(json, index);
             WriteTerms(json, index);
         });
@@ -46,7 +51,7 @@ internal static class SearchIndex
         json.WriteEndArray();
     }
 
-    private static void WriteOwners(Utf8JsonWriter json, LookupIndex index)
+    private static void WriteTargets(Utf8JsonWriter json, LookupIndex index)
     {
         json.WriteStartArray("targets");
         foreach (var (owner, targets) in index.Owners.Index())

@@ -33,27 +33,33 @@ internal sealed class ConceptCollector(Thesaurus thesaurus, int[] targetByPassag
     }
 
     /// <summary>A concept says which target is meant, so one passage of each is enough to show.</summary>
-    public Posting[] KeepBestOfEachTarget(Posting[] postings) =>
-        [.. KeepBest(postings, posting => posting.Passage, posting => posting.Points)];
-
-    private List<Occurrence> KeepBestOfEachTarget(List<Occurrence> occurrences) =>
-        KeepBest(occurrences, occurrence => occurrence.Passage, occurrence => occurrence.Weight);
-
-    private List<T> KeepBest<T>(IEnumerable<T> items, Func<T, int> getPassage, Func<T, double> getValue)
+    public Posting[] KeepBestOfEachTarget(Posting[] postings)
     {
-        var kept = new List<T>();
-        var lastTarget = -1;
-        foreach (var item in items)
+        var kept = new List<Posting>();
+        foreach (var posting in postings)
         {
-            var target = targetByPassage[getPassage(item)];
-            if (target != lastTarget)
-                kept.Add(item);
-            else if (getValue(item) > getValue(kept[^1]))
-                kept[^1] = item;
+            if (kept.Count == 0 || !HaveSameTarget(kept[^1].Passage, posting.Passage))
+                kept.Add(posting);
+            else if (posting.Points > kept[^1].Points)
+                kept[^1] = posting;
+        }
 
-            lastTarget = target;
+        return [.. kept];
+    }
+
+    private List<Occurrence> KeepBestOfEachTarget(List<Occurrence> occurrences)
+    {
+        var kept = new List<Occurrence>();
+        foreach (var occurrence in occurrences)
+        {
+            if (kept.Count == 0 || !HaveSameTarget(kept[^1].Passage, occurrence.Passage))
+                kept.Add(occurrence);
+            else if (occurrence.Weight > kept[^1].Weight)
+                kept[^1] = occurrence;
         }
 
         return kept;
     }
+
+    private bool HaveSameTarget(int passage, int otherPassage) => targetByPassage[passage] == targetByPassage[otherPassage];
 }

@@ -34,6 +34,9 @@ internal sealed class IndexBuilder
         _weigher = new PostingWeigher([.. _passages.Select(passage => passage.Owner)], _agencyCount);
     }
 
+    /// <summary>Loads the thesaurus and the word lists on a spare core, while the cards are still being read.</summary>
+    public static void Prepare() => Parallelism.RunOnOwnThread(() => Thesaurus.BuiltIn.Stems.Count + WordLists.EnglishStems.Count);
+
     public static LookupIndex Build(Catalog catalog)
     {
         var builder = new IndexBuilder(TargetReader.Read(catalog));

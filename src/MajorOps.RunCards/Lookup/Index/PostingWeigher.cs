@@ -13,6 +13,9 @@ internal sealed class PostingWeigher(int[] ownerByPassage, int agencyCount)
     // With fewer cards than this, a word on two of them would seem common.
     private const double FewAgencies = 8;
 
+    // Used again for each term.
+    private readonly List<OwnerSummary> _owners = [];
+
     /// <param name="occurrences">In the order of their passages.</param>
     public Posting[] Weigh(List<Occurrence> occurrences)
     {
@@ -35,11 +38,11 @@ internal sealed class PostingWeigher(int[] ownerByPassage, int agencyCount)
 
     private List<OwnerSummary> SummariseOwners(List<Occurrence> occurrences)
     {
-        var owners = new List<OwnerSummary>(capacity: 1);
-        for (var start = 0; start < occurrences.Count; start = owners[^1].End)
-            owners.Add(SummariseOwner(occurrences, start));
+        _owners.Clear();
+        for (var start = 0; start < occurrences.Count; start = _owners[^1].End)
+            _owners.Add(SummariseOwner(occurrences, start));
 
-        return owners;
+        return _owners;
     }
 
     private OwnerSummary SummariseOwner(List<Occurrence> occurrences, int start)

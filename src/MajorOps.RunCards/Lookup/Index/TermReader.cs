@@ -22,7 +22,8 @@ internal sealed class TermReader(Thesaurus thesaurus)
     private const int MaxMentionsInText = 5;
 
     private readonly Tokeniser _tokeniser = new();
-    private readonly Dictionary<Word, KnownWord> _knownWords = [];
+    private readonly List<Token> _tokens = [];
+    private readonly List<KnownWord> _knownWords = [];
     private int _passage;
     private int _firstPassageOfTarget;
     private bool _isRunningText;
@@ -35,7 +36,7 @@ internal sealed class TermReader(Thesaurus thesaurus)
 
     public HashSet<Word> LabelWords { get; } = [];
 
-    public IEnumerable<Word> AllWords => _knownWords.Keys;
+    public IEnumerable<Word> AllWords => _knownWords.Where(known => known.Occurrences is not null).Select(known => known.Word);
 
     /// <summary>Returns how many different keywords a passage has; null if no term leads to it.</summary>
     /// <param name="passage">The next passage.</param>
@@ -48,7 +49,7 @@ internal sealed class TermReader(Thesaurus thesaurus)
         _isRunningText = passage.Kind == PassageKind.Text;
         _hasAddedAny = false;
 
-        var tokens = _tokeniser.Split(passage.Text);
+        var tokens = Split(passage.Text);
         var kind = passage.Kind;
         var keywordCount = kind.IsLabel ? ReadLabel(tokens, kind.Weight) : ReadProse(tokens, kind.Weight);
 
@@ -68,6 +69,19 @@ internal sealed class TermReader(Thesaurus thesaurus)
         return _hasAddedAny ? Math.Max(keywordCount, 1) : null;
     }
 
+    private List<Token> Split(string text)
+    {
+        _tokeniser.SplitInto(_tokens, text);
+        foreach (var token in _tokens)
+        {
+            var isNew = token.Word.Number == _knownWords.Count;
+            if (isNew)
+                _knownWords.Add(Describe(token.Word));
+        }
+
+        return _tokens;
+    }
+
     private int ReadProse(List<Token> tokens, double weight)
     {
         var keywordCount = 0;
@@ -76,8 +90,8 @@ internal sealed class TermReader(Thesaurus thesaurus)
             if (token.Word.IsFiller)
                 continue;
 
-            var known = Describe(token.Word);
-            if (Add(known.Occurrences, weight * known.Weight))
+            var known = _knownWords[token.Word.Number];
+            if (Add(GetOccurrences(known), weight * known.Weight))
                 keywordCount++;
         }
 
@@ -89,13 +103,13 @@ internal sealed class TermReader(Thesaurus thesaurus)
         var keywords = SelectKeywords(tokens);
         foreach (var word in keywords)
         {
-            var known = Describe(word);
+            var known = _knownWords[word.Number];
             var share = PartOfLabel + (1 - PartOfLabel) / keywords.Count;
             var isVaguePart = known.IsVague && tokens.Count > 1;
             var wordWeight = weight * share * (isVaguePart ? VagueWordWeightInLabel : 1);
 
             LabelWords.Add(word);
-            Add(known.Occurrences, wordWeight);
+            Add(GetOccurrences(known), wordWeight);
             Add(OccurrencesByTerm, Terms.ForSpelling(word), wordWeight);
         }
 
@@ -147,7 +161,7 @@ internal sealed class TermReader(Thesaurus thesaurus)
 
     private void AddThesaurusPhrases(List<Token> tokens, int start, double weight)
     {
-        var node = thesaurus.Phrases.Follow(tokens[start].Word);
+        var node = _knownWords[tokens[start].Word.Number].Phrases;
         for (var i = start + 1; node is not null && i < tokens.Count && tokens[i].GapBefore <= Gap.Space; i++)
         {
             if (tokens[i].Word.IsGlue)
@@ -161,19 +175,19 @@ internal sealed class TermReader(Thesaurus thesaurus)
 
     private KnownWord Describe(Word word)
     {
-        if (_knownWords.TryGetValue(word, out var known))
-            return known;
-
         var isVague = IsVague(word);
         var isTradeWord = thesaurus.MembershipsByTerm.ContainsKey(word.Stem);
         var weight = isVague ? VagueWordWeight : (isTradeWord ? 1 : PlainWordWeight);
-        return _knownWords[word] = new KnownWord(GetList(OccurrencesByTerm, word.Stem), weight, isVague);
+        return new KnownWord(word, weight, isVague, thesaurus.Phrases.Follow(word));
     }
+
+    private List<Occurrence> GetOccurrences(KnownWord known) =>
+        known.Occurrences ??= GetList(OccurrencesByTerm, known.Word.Stem);
 
     // Hiragana mostly spell Japanese grammar.
     private static bool IsVague(Word word) =>
         WordLists.VagueStems.Contains(word.Stem)
-        || word.Text.All(char.IsDigit)
+        || !word.Text.AsSpan().ContainsAnyExceptInRange('0', '9')
         || word.Text.AsSpan().ContainsAnyInRange('\u3041', '\u3096');
 
     private void Add(Dictionary<string, List<Occurrence>> listsByTerm, string term, double weight) =>
@@ -210,6 +224,10 @@ internal sealed class TermReader(Thesaurus thesaurus)
         return occurrences;
     }
 
-    /// <summary>What is worked out once for each word.</summary>
-    private sealed record KnownWord(List<Occurrence> Occurrences, double Weight, bool IsVague);
+    /// <summary>What is worked out once for each word, with the thesaurus's phrases that start with it.</summary>
+    private sealed record KnownWord(Word Word, double Weight, bool IsVague, PhraseTrie? Phrases)
+    {
+        /// <summary>Those of its stem. Null until it has counted as a keyword.</summary>
+        public List<Occurrence>? Occurrences { get; set; }
+    }
 }

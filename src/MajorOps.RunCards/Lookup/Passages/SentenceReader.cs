@@ -1,10 +1,11 @@
 using System.Net;
 using System.Text;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Lookup;
 
 /// <summary>A sentence, a heading or a table's row, with the addresses that it links to.</summary>
-internal sealed record Sentence(string Text, bool IsHeading, IReadOnlyList<string> Links);
+internal readonly record struct Sentence(string Text, bool IsHeading, IReadOnlyList<string> Links);
 
 /// <summary>Cuts a body into sentences.</summary>
 /// <remarks>It reads our own rendered HTML, which is all that a server keeps, and which is always well formed.</remarks>
@@ -62,11 +63,10 @@ internal sealed class SentenceReader
                 AddLink(tag);
                 break;
             case "td" or "th" when _text.Length > 0:
-                TrimEnd();
                 _text.Append(CellSeparator);
                 break;
             case "br":
-                AppendText(" ");
+                _text.Append(' ');
                 break;
             case "/h1" or "/h2" or "/h3" or "/h4" or "/h5" or "/h6":
                 EndBlock(isHeading: true);
@@ -97,24 +97,33 @@ internal sealed class SentenceReader
 
     private void AppendText(ReadOnlySpan<char> text)
     {
-        while (text.IndexOfAny(" \n\t。") is >= 0 and var gap)
-        {
-            var isFullWidthStop = text[gap] == '。';
-            _text.Append(text[..(isFullWidthStop ? gap + 1 : gap)]);
-            text = text[(gap + 1)..];
-            if (_text.Length == 0)
-                continue;
+        if (_text.Length == 0)
+            text = text.TrimStart();
 
-            // A question stays with its answer. A small letter follows an abbreviation.
-            var isSentenceEnd = _text[^1] is '.' or '!' && !(text is [var next, ..] && char.IsLower(next));
-            if (isSentenceEnd || isFullWidthStop)
+        while (text.IndexOfAny(".!。") is >= 0 and var stop)
+        {
+            var isSentenceEnd = IsSentenceEnd(text[stop..]);
+            _text.Append(text[..(stop + 1)]);
+            text = text[(stop + 1)..];
+            if (isSentenceEnd)
+            {
                 EndSentence(isHeading: false);
-            else if (_text[^1] != ' ')
-                _text.Append(' ');
+                text = text.TrimStart();
+            }
         }
 
         _text.Append(text);
     }
+
+    // A question stays with its answer. A small letter follows an abbreviation.
+    private static bool IsSentenceEnd(ReadOnlySpan<char> fromStop) =>
+        fromStop switch
+        {
+            ['。', ..] => true,
+            [_, ' ' or '\n', var next, ..] => !char.IsLower(next),
+            [_, ' ' or '\n'] => true,
+            _ => false,
+        };
 
     private void EndBlock(bool isHeading)
     {
@@ -124,25 +133,27 @@ internal sealed class SentenceReader
 
     private void EndSentence(bool isHeading)
     {
-        TrimEnd();
-        if (_text.Length == 0)
+        var text = TakeText();
+        if (text.Length == 0)
             return;
 
-        var sentence = new Sentence(_text.ToString(), isHeading, _links ?? (IReadOnlyList<string>)[]);
+        var sentence = new Sentence(text, isHeading, _links ?? (IReadOnlyList<string>)[]);
         var isBareReferral = _links is not null && sentence.Text.Length <= MaxLengthOfBareReferral;
         if (isBareReferral && !_isBlockStart && _sentences[^1].Links.Count == 0)
             _sentences[^1] = sentence with { Text = $"{_sentences[^1].Text} {sentence.Text}" };
         else
             _sentences.Add(sentence);
 
-        _text.Clear();
         _links = null;
         _isBlockStart = false;
     }
 
-    private void TrimEnd()
+    private string TakeText()
     {
-        if (_text.Length > 0 && _text[^1] == ' ')
-            _text.Length--;
+        var text = _text.ToString().Trim();
+        _text.Clear();
+
+        var isOneLine = !text.AsSpan().ContainsAny('\n', '\t') && !text.Contains("  ", StringComparison.Ordinal);
+        return isOneLine ? text : TextNormaliser.OneLine(text);
     }
 }

@@ -88,12 +88,12 @@ internal sealed class TargetReader
     {
         foreach (var sentence in SentenceReader.ReadHtml(body.Html))
         {
-            var linkedCards = FindLinkedCards(sentence);
+            var linkedCards = sentence.Links.Count == 0 ? [] : FindLinkedCards(sentence);
             foreach (var linked in linkedCards)
                 linked.Passages.Add(new Passage(PassageKind.Referral, sentence.Text));
 
             // A guide competes with no card, so it keeps the sentence too.
-            if (linkedCards.Count == 0 || target is GuideTarget)
+            if (linkedCards.Length == 0 || target is GuideTarget)
             {
                 var kind = sentence.IsHeading ? PassageKind.Heading : PassageKind.Text;
                 target.Passages.Add(new Passage(kind, sentence.Text));
@@ -101,7 +101,7 @@ internal sealed class TargetReader
         }
     }
 
-    private List<CardTarget> FindLinkedCards(Sentence sentence)
+    private CardTarget[] FindLinkedCards(Sentence sentence)
     {
         var cards = new List<CardTarget>();
         foreach (var link in sentence.Links)
@@ -111,7 +111,7 @@ internal sealed class TargetReader
                 cards.Add(card);
         }
 
-        return cards;
+        return [.. cards];
     }
 
     private static CardTarget ReadTeamCard(CatalogCard placed)

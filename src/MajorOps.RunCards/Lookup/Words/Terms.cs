@@ -13,15 +13,23 @@ internal static class Terms
     public static string ForQuote(List<Token> tokens) => "~" + string.Concat(tokens.Select(token => token.Word.Stem));
 
     /// <summary>"Time sheets" is "timesheet", and "logged in" is "login".</summary>
-    public static string[] ForCompound(IReadOnlyList<Word> words)
+    public static string[] ForCompound(List<Word> words)
     {
-        var runTogether = Stemmer.Stem(string.Concat(words.Select(word => word.Text)));
-        var joinedStems = string.Concat(words.Select(word => word.Stem));
+        var texts = new string[words.Count];
+        var stems = new string[words.Count];
+        for (var i = 0; i < words.Count; i++)
+        {
+            texts[i] = words[i].Text;
+            stems[i] = words[i].Stem;
+        }
+
+        var runTogether = Stemmer.Stem(string.Concat(texts));
+        var joinedStems = string.Concat(stems);
         return runTogether == joinedStems ? [runTogether] : [runTogether, joinedStems];
     }
 
     /// <summary>The terms for a name or an entry of the thesaurus, as a whole.</summary>
-    public static string[] ForWhole(IReadOnlyList<Word> words) =>
+    public static string[] ForWhole(List<Word> words) =>
         words switch
         {
             [] => [],

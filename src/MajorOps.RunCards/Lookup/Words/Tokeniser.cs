@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using MajorOps.RunCards.Text;
@@ -8,15 +9,25 @@ namespace MajorOps.RunCards.Lookup;
 /// <remarks>An instance remembers the words that it has met, so one thread at a time may use it.</remarks>
 internal sealed class Tokeniser
 {
-    private readonly Dictionary<string, Word>.AlternateLookup<ReadOnlySpan<char>> _wordsBySpelling = new Dictionary<
-        string,
-        Word
-    >().GetAlternateLookup<ReadOnlySpan<char>>();
+    private static readonly SearchValues<char> AsciiWordCharacters = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
+    );
+
+    private readonly Dictionary<string, Word>.AlternateLookup<ReadOnlySpan<char>> _wordsBySpelling =
+        new Dictionary<string, Word>().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public List<Token> Split(string rawText)
     {
+        var tokens = new List<Token>();
+        SplitInto(tokens, rawText);
+        return tokens;
+    }
+
+    /// <summary>Replaces what the list holds, for a caller with many texts.</summary>
+    public void SplitInto(List<Token> tokens, string rawText)
+    {
+        tokens.Clear();
         var text = Normalise(rawText).AsSpan();
-        var tokens = new List<Token>(text.Length / 4);
         var gap = Gap.FullStop;
 
         for (var start = 0; start < text.Length; )
@@ -38,8 +49,6 @@ internal sealed class Tokeniser
             start += run.Length;
             gap = Gap.Attached;
         }
-
-        return tokens;
     }
 
     // An apostrophe does not end a word: "can't" becomes "cant".
@@ -91,6 +100,13 @@ internal sealed class Tokeniser
     /// <summary>The leading characters that are all of one kind of script.</summary>
     private static ReadOnlySpan<char> ReadRun(ReadOnlySpan<char> text)
     {
+        // Most words are plain ASCII, and this finds their end several times faster.
+        var asciiLength = text.IndexOfAnyExcept(AsciiWordCharacters);
+        if (asciiLength < 0)
+            return text;
+        if (char.IsAscii(text[asciiLength]))
+            return text[..asciiLength];
+
         var hasNoSpaces = HasNoSpaces(text[0]);
         var length = 1;
         while (length < text.Length && IsWordCharacter(text[length]) && HasNoSpaces(text[length]) == hasNoSpaces)
@@ -99,12 +115,12 @@ internal sealed class Tokeniser
         return text[..length];
     }
 
-    private static void AddCharacterPairs(ReadOnlySpan<char> run, Gap gap, List<Token> tokens)
+    private void AddCharacterPairs(ReadOnlySpan<char> run, Gap gap, List<Token> tokens)
     {
         var length = Math.Min(2, run.Length);
         for (var start = 0; start + length <= run.Length; start++)
         {
-            var pair = new Word(run.Slice(start, length).ToString(), isCharacterPair: true);
+            var pair = GetWord(run.Slice(start, length));
             tokens.Add(new Token(pair, start == 0 ? gap : Gap.Space, IsInCapitals: false));
         }
     }
@@ -112,14 +128,17 @@ internal sealed class Tokeniser
     private void AddCamelCaseParts(ReadOnlySpan<char> run, Gap gap, List<Token> tokens)
     {
         var start = 0;
-        for (var end = 1; end <= run.Length; end++)
+        for (var end = 1; end < run.Length; end++)
         {
-            if (end < run.Length && !StartsNewPart(run, end))
+            if (char.IsAsciiLetterLower(run[end]) || !StartsNewPart(run, end))
                 continue;
 
-            tokens.Add(CreateToken(run[start..end], start == 0 ? gap : Gap.Attached));
+            tokens.Add(CreateToken(run[start..end], gap));
             start = end;
+            gap = Gap.Attached;
         }
+
+        tokens.Add(CreateToken(run[start..], gap));
     }
 
     private static bool StartsNewPart(ReadOnlySpan<char> run, int index)
@@ -141,12 +160,19 @@ internal sealed class Tokeniser
         if (isPluralOfInitials)
             spelling = spelling[..^1];
 
-        if (!_wordsBySpelling.TryGetValue(spelling, out var word))
-        {
-            word = new Word(TextNormaliser.FoldCaseAndAccents(spelling.ToString()));
-            _wordsBySpelling[spelling] = word;
-        }
+        return new Token(GetWord(spelling), gap, isInCapitals);
+    }
 
-        return new Token(word, gap, isInCapitals);
+    private Word GetWord(ReadOnlySpan<char> spelling)
+    {
+        if (_wordsBySpelling.TryGetValue(spelling, out var word))
+            return word;
+
+        var original = spelling.ToString();
+        var isCharacterPair = HasNoSpaces(original[0]);
+        var text = isCharacterPair ? original : TextNormaliser.FoldCaseAndAccents(original);
+        word = new Word(text, isCharacterPair) { Number = _wordsBySpelling.Dictionary.Count };
+        _wordsBySpelling.Dictionary.Add(original, word);
+        return word;
     }
 }

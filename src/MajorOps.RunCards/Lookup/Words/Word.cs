@@ -5,6 +5,9 @@ internal sealed class Word(string text, bool isCharacterPair = false)
 {
     public string Text => text;
 
+    /// <summary>Counts from 0 among the words of one <see cref="Tokeniser"/>, so that a list can stand for a map.</summary>
+    public int Number { get; init; }
+
     public string Stem { get; } = Stemmer.Stem(text);
 
     /// <summary>It stands for a word in a script that has no spaces between words.</summary>

@@ -33,13 +33,9 @@ internal static class PageCosts
 
     public static async Task Measure(string site, Targets targets)
     {
-        var chromium = Shell.Run(".", "which", "chromium").Trim();
-        var launchOptions = new BrowserTypeLaunchOptions { ExecutablePath = chromium };
-        var phoneScreen = new ViewportSize { Width = 390, Height = 844 };
-
         using var playwright = await Playwright.CreateAsync();
-        await using var browser = await playwright.Chromium.LaunchAsync(launchOptions);
-        var page = await browser.NewPageAsync(new BrowserNewPageOptions { ViewportSize = phoneScreen });
+        await using var browser = await PhoneBrowser.Launch(playwright);
+        var page = await browser.NewPageAsync(new BrowserNewPageOptions { ViewportSize = PhoneBrowser.Screen });
 
         await MeasureCardSize(page, site, targets);
         await MeasureKeystrokes(page, site, targets);

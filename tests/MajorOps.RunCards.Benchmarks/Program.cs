@@ -5,6 +5,8 @@ const int UsageExitCode = 2;
 
 var benchmarks = new Dictionary<string, Func<BenchmarkContext, Task>>
 {
+    ["accuracy"] = LookupAccuracy.Measure,
+    ["phone"] = FirstMinute.Measure,
     ["build"] = BuildSpeed.Measure,
     ["batch"] = BatchScale.Measure,
     ["storm"] = AlertStorm.Measure,

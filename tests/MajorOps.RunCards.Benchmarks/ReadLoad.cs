@@ -33,6 +33,7 @@ internal static class ReadLoad
         targets.AtLeast("posture as a share of /healthz", ShareOfHealthz(rates, "posture"), target: 0.4);
         targets.AtLeast("card as a share of /healthz", ShareOfHealthz(rates, "card"), target: 0.25);
         targets.AtLeast("lookup as a share of /healthz", ShareOfHealthz(rates, "lookup"), target: 0.15);
+        targets.AtLeast("misspelt lookup, uncached", ShareOfHealthz(rates, "misspelt-lookup"), target: 0.15);
         await StreamFanOut.Measure(server, targets);
         targets.Under("peak memory", server.PeakMegabytes, target: 300, "MB");
         return rates;

@@ -98,7 +98,11 @@ internal static class SearchIndex
         }
 
         json.WriteString("passageFacts", facts.Take());
-        json.WriteStringArray("passages", index.Passages.Select(indexed => indexed.Passage.Excerpt));
+
+        json.WriteStartArray("passages");
+        foreach (var indexed in index.Passages)
+            json.WriteStringValue(indexed.Passage.Excerpt);
+        json.WriteEndArray();
 
         json.WriteStartArray("kinds");
         foreach (var kind in kinds)

@@ -131,7 +131,7 @@ internal sealed class CardFinder
         {
             AlarmLevel = match.AlarmLevel.AtLeast(hit.TriggeredLevel),
             Confidence = hit.Confidence,
-            Passage = hit.Passage.Excerpt,
+            Passage = hit.Passage.Excerpt.ToString(),
             Address = hit.Address,
         };
     }

@@ -45,7 +45,7 @@ internal sealed record Hit(Target Target, Passage Passage, Evidence Evidence, bo
             if (Passage.Kind.IsBelowTop)
             {
                 var name = TriggeredLevel is null ? "find" : "trigger";
-                var place = string.Concat(Passage.Excerpt.EnumerateRunes().Take(PlaceLength));
+                var place = string.Concat(Passage.Excerpt.ToString().EnumerateRunes().Take(PlaceLength));
                 parameters.Add($"{name}={Uri.EscapeDataString(place)}");
             }
 

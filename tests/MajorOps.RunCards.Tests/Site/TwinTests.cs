@@ -104,7 +104,7 @@ public sealed class TwinTests(Browser browser)
     /// <summary>The cards' own words and filler, mistyped, cut short and run together.</summary>
     private static IEnumerable<string> GenerateQueries(LookupIndex index)
     {
-        var passages = index.Passages.Select(indexed => indexed.Passage.Text).ToArray();
+        var passages = index.Passages.Select(indexed => indexed.Passage.Text.ToString()).ToArray();
         var word = Gen.Frequency(
             (5, Gen.OneOf<string>([.. passages.SelectMany(passage => passage.Split(' '))])),
             (1, Gen.OneOf<string>(passages)),

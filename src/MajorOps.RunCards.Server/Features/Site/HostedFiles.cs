@@ -13,15 +13,17 @@ internal sealed class HostedFiles
     public static HostedFiles From(SiteView site)
     {
         var imagePaths = site.Catalog.Assets.Select(asset => asset.Address).ToHashSet();
-        var plan = HtmlSite.PlanFiles(site).ConvertAll(file => imagePaths.Contains(file.Path) ? ReadNow(file) : file);
+        var plan = HtmlSite
+            .PlanFiles(site)
+            .Select(file => imagePaths.Contains(file.Path) ? ReadNow(file) : file)
+            .Select(file => IsSiteWide(file) ? KeepOnceRendered(file) : file)
+            .ToList();
 
         var files = new HostedFiles();
         files.AddRenderedOnce(ServiceWorkerBuilder.Path, () => HtmlSite.WriteAll(site, plan, (_, _) => { }));
         foreach (var file in plan)
         {
-            // The home page and the search data grow with the whole site. A card's own page is cheap.
-            var isSiteWide = file.Path.Count('/') < 2;
-            if (isSiteWide)
+            if (IsSiteWide(file))
                 files.AddRenderedOnce(file.Path, file.Content);
             else
                 files._renderers[file.Path] = () => Task.FromResult(new HostedFile(file.Content()));
@@ -34,6 +36,16 @@ internal sealed class HostedFiles
 
     public async Task<HostedFile?> Find(string path) =>
         _renderers.TryGetValue(path, out var render) ? await render() : null;
+
+    // The home page and the search data grow with the whole site. A card's own page is cheap.
+    private static bool IsSiteWide(PlannedFile file) => file.Path.Count('/') < 2;
+
+    // The service worker needs these too, for their hashes.
+    private static PlannedFile KeepOnceRendered(PlannedFile file)
+    {
+        var content = new Lazy<byte[]>(file.Content);
+        return file with { Content = () => content.Value };
+    }
 
     // The checkout may have moved on by the time that an image is asked for.
     private static PlannedFile ReadNow(PlannedFile file)

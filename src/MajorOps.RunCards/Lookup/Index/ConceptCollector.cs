@@ -61,5 +61,6 @@ internal sealed class ConceptCollector(Thesaurus thesaurus, int[] targetByPassag
         return kept;
     }
 
-    private bool HaveSameTarget(int passage, int otherPassage) => targetByPassage[passage] == targetByPassage[otherPassage];
+    private bool HaveSameTarget(int passage, int otherPassage) =>
+        targetByPassage[passage] == targetByPassage[otherPassage];
 }

@@ -35,7 +35,8 @@ internal sealed class IndexBuilder
     }
 
     /// <summary>Loads the thesaurus and the word lists on a spare core, while the cards are still being read.</summary>
-    public static void Prepare() => Parallelism.RunOnOwnThread(() => Thesaurus.BuiltIn.Stems.Count + WordLists.EnglishStems.Count);
+    public static void Prepare() =>
+        Parallelism.RunOnOwnThread(() => Thesaurus.BuiltIn.Stems.Count + WordLists.EnglishStems.Count);
 
     public static LookupIndex Build(Catalog catalog)
     {

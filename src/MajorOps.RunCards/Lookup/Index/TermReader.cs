@@ -36,7 +36,8 @@ internal sealed class TermReader(Thesaurus thesaurus)
 
     public HashSet<Word> LabelWords { get; } = [];
 
-    public IEnumerable<Word> AllWords => _knownWords.Where(known => known.Occurrences is not null).Select(known => known.Word);
+    public IEnumerable<Word> AllWords =>
+        _knownWords.Where(known => known.Occurrences is not null).Select(known => known.Word);
 
     /// <summary>Returns how many different keywords a passage has; null if no term leads to it.</summary>
     /// <param name="passage">The next passage.</param>
@@ -49,7 +50,7 @@ internal sealed class TermReader(Thesaurus thesaurus)
         _isRunningText = passage.Kind == PassageKind.Text;
         _hasAddedAny = false;
 
-        var tokens = Split(passage.Text);
+        var tokens = Split(passage.Text.Span);
         var kind = passage.Kind;
         var keywordCount = kind.IsLabel ? ReadLabel(tokens, kind.Weight) : ReadProse(tokens, kind.Weight);
 
@@ -69,7 +70,7 @@ internal sealed class TermReader(Thesaurus thesaurus)
         return _hasAddedAny ? Math.Max(keywordCount, 1) : null;
     }
 
-    private List<Token> Split(string text)
+    private List<Token> Split(ReadOnlySpan<char> text)
     {
         _tokeniser.SplitInto(_tokens, text);
         foreach (var token in _tokens)

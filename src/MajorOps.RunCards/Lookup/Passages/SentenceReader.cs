@@ -1,14 +1,13 @@
 using System.Net;
-using System.Text;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Lookup;
 
 /// <summary>A sentence, a heading or a table's row, with the addresses that it links to.</summary>
-internal readonly record struct Sentence(string Text, bool IsHeading, IReadOnlyList<string> Links);
+internal readonly record struct Sentence(ReadOnlyMemory<char> Text, bool IsHeading, IReadOnlyList<string> Links);
 
 /// <summary>Cuts a body into sentences.</summary>
-/// <remarks>It reads our own rendered HTML, which is all that a server keeps, and which is always well formed.</remarks>
+/// <remarks>It reads our own rendered HTML, which is all that a server keeps, and is always well formed.</remarks>
 internal sealed class SentenceReader
 {
     private const string LinkAttribute = " href=\"";
@@ -18,16 +17,18 @@ internal sealed class SentenceReader
     private const int MaxLengthOfBareReferral = 50;
 
     private readonly List<Sentence> _sentences = [];
-    private readonly StringBuilder _text = new();
+
+    // The parts of the sentence so far. Tags divide them.
+    private readonly List<ReadOnlyMemory<char>> _parts = [];
     private List<string>? _links;
     private bool _isBlockStart = true;
 
     public static List<Sentence> ReadText(string text)
     {
         var reader = new SentenceReader();
-        foreach (var line in text.AsSpan().EnumerateLines())
+        foreach (var line in text.Split('\n'))
         {
-            reader.AppendText(line);
+            reader.AppendText(line.AsMemory());
             reader.EndBlock(isHeading: false);
         }
 
@@ -37,14 +38,17 @@ internal sealed class SentenceReader
     public static List<Sentence> ReadHtml(string html)
     {
         var reader = new SentenceReader();
-        var rest = html.AsSpan();
-        while (rest.IndexOf('<') is >= 0 and var tagStart)
+        var rest = html.AsMemory();
+        while (rest.Span.IndexOf('<') is >= 0 and var tagStart)
         {
             reader.AppendEncodedText(rest[..tagStart]);
             rest = rest[(tagStart + 1)..];
 
-            var tagLength = rest.IndexOf('>');
-            reader.ReadTag(rest[..tagLength]);
+            var tagLength = rest.Span.IndexOf('>');
+            if (tagLength < 0)
+                break;
+
+            reader.ReadTag(rest.Span[..tagLength]);
             rest = rest[(tagLength + 1)..];
         }
 
@@ -62,11 +66,11 @@ internal sealed class SentenceReader
             case "a":
                 AddLink(tag);
                 break;
-            case "td" or "th" when _text.Length > 0:
-                _text.Append(CellSeparator);
+            case "td" or "th" when _parts.Count > 0:
+                AddPart(CellSeparator.AsMemory());
                 break;
             case "br":
-                _text.Append(' ');
+                AddPart(" ".AsMemory());
                 break;
             case "/h1" or "/h2" or "/h3" or "/h4" or "/h5" or "/h6":
                 EndBlock(isHeading: true);
@@ -92,27 +96,33 @@ internal sealed class SentenceReader
         _links.Add(value[..length].ToString());
     }
 
-    private void AppendEncodedText(ReadOnlySpan<char> html) =>
-        AppendText(html.Contains('&') ? WebUtility.HtmlDecode(html.ToString()) : html);
+    private void AppendEncodedText(ReadOnlyMemory<char> html) =>
+        AppendText(html.Span.Contains('&') ? WebUtility.HtmlDecode(html.ToString()).AsMemory() : html);
 
-    private void AppendText(ReadOnlySpan<char> text)
+    private void AppendText(ReadOnlyMemory<char> text)
     {
-        if (_text.Length == 0)
-            text = text.TrimStart();
-
-        while (text.IndexOfAny(".!。") is >= 0 and var stop)
+        while (FindSentenceEnd(text.Span) is { } length)
         {
-            var isSentenceEnd = IsSentenceEnd(text[stop..]);
-            _text.Append(text[..(stop + 1)]);
-            text = text[(stop + 1)..];
-            if (isSentenceEnd)
-            {
-                EndSentence(isHeading: false);
-                text = text.TrimStart();
-            }
+            AddPart(text[..length]);
+            EndSentence(isHeading: false);
+            text = text[length..];
         }
 
-        _text.Append(text);
+        AddPart(text);
+    }
+
+    private static int? FindSentenceEnd(ReadOnlySpan<char> text)
+    {
+        var length = 0;
+        while (text[length..].IndexOfAny(".!。") is >= 0 and var distance)
+        {
+            var stop = length + distance;
+            length = stop + 1;
+            if (IsSentenceEnd(text[stop..]))
+                return length;
+        }
+
+        return null;
     }
 
     // A question stays with its answer. A small letter follows an abbreviation.
@@ -125,6 +135,13 @@ internal sealed class SentenceReader
             _ => false,
         };
 
+    private void AddPart(ReadOnlyMemory<char> text)
+    {
+        var isLeadingSpace = _parts.Count == 0 && text.Span.IsWhiteSpace();
+        if (!text.IsEmpty && !isLeadingSpace)
+            _parts.Add(text);
+    }
+
     private void EndBlock(bool isHeading)
     {
         EndSentence(isHeading);
@@ -133,27 +150,26 @@ internal sealed class SentenceReader
 
     private void EndSentence(bool isHeading)
     {
-        var text = TakeText();
-        if (text.Length == 0)
+        if (_parts.Count == 0)
             return;
 
-        var sentence = new Sentence(text, isHeading, _links ?? (IReadOnlyList<string>)[]);
+        var sentence = new Sentence(JoinParts(), isHeading, _links ?? (IReadOnlyList<string>)[]);
         var isBareReferral = _links is not null && sentence.Text.Length <= MaxLengthOfBareReferral;
         if (isBareReferral && !_isBlockStart && _sentences[^1].Links.Count == 0)
-            _sentences[^1] = sentence with { Text = $"{_sentences[^1].Text} {sentence.Text}" };
+            _sentences[^1] = sentence with { Text = $"{_sentences[^1].Text} {sentence.Text}".AsMemory() };
         else
             _sentences.Add(sentence);
 
+        _parts.Clear();
         _links = null;
         _isBlockStart = false;
     }
 
-    private string TakeText()
+    private ReadOnlyMemory<char> JoinParts()
     {
-        var text = _text.ToString().Trim();
-        _text.Clear();
-
-        var isOneLine = !text.AsSpan().ContainsAny('\n', '\t') && !text.Contains("  ", StringComparison.Ordinal);
-        return isOneLine ? text : TextNormaliser.OneLine(text);
+        var joined = _parts.Count == 1 ? _parts[0] : string.Concat(_parts.Select(part => part.ToString())).AsMemory();
+        var text = joined.Trim();
+        var isOneLine = !text.Span.ContainsAny('\n', '\t') && !text.Span.Contains("  ", StringComparison.Ordinal);
+        return isOneLine ? text : TextNormaliser.OneLine(text.ToString()).AsMemory();
     }
 }

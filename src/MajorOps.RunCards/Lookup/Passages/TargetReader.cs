@@ -163,7 +163,7 @@ internal sealed class TargetReader
     {
         foreach (var text in texts)
         {
-            if (text is null || target.Passages.Exists(passage => passage.Text == text))
+            if (text is null || target.Passages.Exists(passage => passage.Text.Span.SequenceEqual(text)))
                 continue;
 
             target.Passages.Add(new Passage(kind, TextNormaliser.OneLine(text)));

@@ -13,8 +13,10 @@ internal sealed class Tokeniser
         "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
     );
 
-    private readonly Dictionary<string, Word>.AlternateLookup<ReadOnlySpan<char>> _wordsBySpelling =
-        new Dictionary<string, Word>().GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, Word>.AlternateLookup<ReadOnlySpan<char>> _wordsBySpelling = new Dictionary<
+        string,
+        Word
+    >().GetAlternateLookup<ReadOnlySpan<char>>();
 
     public List<Token> Split(string rawText)
     {
@@ -24,10 +26,10 @@ internal sealed class Tokeniser
     }
 
     /// <summary>Replaces what the list holds, for a caller with many texts.</summary>
-    public void SplitInto(List<Token> tokens, string rawText)
+    public void SplitInto(List<Token> tokens, ReadOnlySpan<char> rawText)
     {
         tokens.Clear();
-        var text = Normalise(rawText).AsSpan();
+        var text = Normalise(rawText);
         var gap = Gap.FullStop;
 
         for (var start = 0; start < text.Length; )
@@ -52,12 +54,12 @@ internal sealed class Tokeniser
     }
 
     // An apostrophe does not end a word: "can't" becomes "cant".
-    private static string Normalise(string text)
+    private static ReadOnlySpan<char> Normalise(ReadOnlySpan<char> text)
     {
         if (Ascii.IsValid(text))
-            return text.Replace("'", "");
+            return text.Contains('\'') ? text.ToString().Replace("'", "") : text;
 
-        var decomposed = TextNormaliser.RemoveInvisible(text).Normalize(NormalizationForm.FormKD);
+        var decomposed = TextNormaliser.RemoveInvisible(text.ToString()).Normalize(NormalizationForm.FormKD);
         var kept = decomposed.Where(character => character is not ('\'' or '’') && !IsAccent(character));
         return new string([.. kept]).Normalize(NormalizationForm.FormC);
     }

@@ -2,6 +2,9 @@
 
 const PASSAGE_ELEMENTS = ":is(p, li, tr, dt, dd, pre, summary, h2, h3, h4, h5, h6, .prints code)";
 
+// The bar stays on top of the page, and hides what is under it.
+const BAR_HEIGHT = 64;
+
 function startPlace() {
   showPlace();
   addEventListener("hashchange", showPlace);
@@ -19,8 +22,10 @@ function showPlace() {
   }
   element.classList.add("found");
 
-  // "Nearest" leaves the level and the first contact in sight whenever it can.
-  element.scrollIntoView({ block: "nearest" });
+  // The level and the first contact stay in sight whenever they can.
+  const { top, bottom } = element.getBoundingClientRect();
+  const isInSight = top >= BAR_HEIGHT && bottom <= innerHeight;
+  if (!isInSight) element.scrollIntoView({ block: "center" });
 }
 
 /** The row of the trigger that the caller's words repeated. */

@@ -21,14 +21,15 @@ internal static class CardPermissions
         throw ProblemException.Forbidden($"This card is kept by {owner}. Only they or a MIM can change it.");
     }
 
+    public static bool MayCreateTier(Caller caller, int tier) => tier != 2 || caller.May(Policies.Command);
+
     public static void EnsureMayCreate(Caller caller, int tier)
     {
-        if (caller.May(Policies.Command))
-            return;
-        if (tier == 2)
+        if (!MayCreateTier(caller, tier))
             throw ProblemException.Forbidden("Only a MIM can create a Tier 2 card.");
 
-        EnsureHasTeam(caller);
+        if (!caller.May(Policies.Command))
+            EnsureHasTeam(caller);
     }
 
     /// <summary>For the card as it would be saved: only a MIM gives a card to a team that they are not in.</summary>

@@ -2,32 +2,46 @@
 
 const TICK_LIFETIME_MS = 12 * 60 * MINUTE;
 
+/** @type {Map<HTMLInputElement, {incidentKey: string, box: SharedBox}>} Filled on the hosted site. */
+const sharedBoxes = new Map();
+
+function findCheckboxes() {
+  return findAll(".task input:not(.preview *)").filter((input) => input instanceof HTMLInputElement);
+}
+
+function getTicksKey() {
+  return `ticks:${toPagePath(location.pathname)}`;
+}
+
+/** A tick that an incident shares is kept by the server, and must not outlive the incident on this device. */
+function saveOwnTicks() {
+  const boxes = findCheckboxes();
+  const isOwnTick = (/** @type {HTMLInputElement} */ box) => isTickChanged(box) && !sharedBoxes.has(box);
+  const changed = nameCheckboxes(boxes).filter((_, index) => isOwnTick(boxes[index]));
+  writeStored(getTicksKey(), JSON.stringify({ at: Date.now(), changed }));
+  findOne(".clear-ticks")?.toggleAttribute("hidden", changed.length === 0);
+}
+
 function startChecklists() {
-  const inputs = findAll(".task input:not(.preview *)");
-  const boxes = inputs.filter((input) => input instanceof HTMLInputElement);
+  const boxes = findCheckboxes();
   if (boxes.length === 0) return;
 
-  const names = nameCheckboxes(boxes);
-  const pagePath = location.pathname.replace(/index\.html$/, "");
-  const storageKey = `ticks:${pagePath}`;
-
   const clearButton = createElement("button", { class: "action", type: "button" }, "Clear ticks");
-  const actions = createElement("div", { class: "rc" }, createElement("p", { class: "actions" }, clearButton));
+  const actions = createElement(
+    "div",
+    { class: "rc clear-ticks" },
+    createElement("p", { class: "actions" }, clearButton),
+  );
   const lastList = boxes[boxes.length - 1].closest("ul, ol");
   lastList?.after(actions);
 
-  const save = () => {
-    const changed = names.filter((_, index) => isTickChanged(boxes[index]));
-    writeStored(storageKey, JSON.stringify({ at: Date.now(), changed }));
-    actions.hidden = changed.length === 0;
-  };
-
-  const changedBefore = readChangedTicks(storageKey);
+  const names = nameCheckboxes(boxes);
+  const changedBefore = readChangedTicks(getTicksKey());
   for (const [index, box] of boxes.entries()) {
     const wasChanged = changedBefore.includes(names[index]);
     box.autocomplete = "off";
     box.checked = wasChanged ? !box.defaultChecked : box.defaultChecked;
-    box.addEventListener("change", save);
+    box.addEventListener("change", saveOwnTicks);
   }
   actions.hidden = !boxes.some(isTickChanged);
 
@@ -35,7 +49,7 @@ function startChecklists() {
     for (const box of boxes) {
       box.checked = box.defaultChecked;
     }
-    save();
+    saveOwnTicks();
     boxes[0].focus();
   });
 }

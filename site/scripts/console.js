@@ -72,11 +72,6 @@ function filterOptionsByAgency(agency) {
   }
 }
 
-function scrollToCurrentTab() {
-  const tabLeft = findOne(".tabs [aria-current]")?.offsetLeft ?? 0;
-  findOne(".tabs")?.scrollTo({ left: tabLeft - innerWidth / 2 });
-}
-
 function startConfirmations() {
   for (const form of findAll("form[data-confirm]")) {
     form.addEventListener("submit", (event) => {
@@ -87,7 +82,6 @@ function startConfirmations() {
 }
 
 whenReady(() => {
-  scrollToCurrentTab();
   startConfirmations();
 
   const editor = findOne("#_editor");

@@ -65,6 +65,18 @@ function siteRoot() {
   return document.documentElement.dataset.root ?? "";
 }
 
+/**
+ * The same with and without its file's name.
+ * @param {string} path
+ */
+function toPagePath(path) {
+  return path.replace(/index\.html$/, "");
+}
+
+function createIdempotencyKey() {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
+
 /** @param {() => void} start */
 function whenReady(start) {
   if (document.readyState === "loading") {

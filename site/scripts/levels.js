@@ -1,6 +1,7 @@
 // Alarm levels, open windows and ages as a page shows them now.
 
 const LEVEL_MEANINGS = ["Low · Triage only", "Medium · One responder", "High · Active MIM", "Critical · Full command"];
+const SEVERITIES = ["Low", "Medium", "High", "Critical"];
 
 // Further ahead than this, a weekday's name would be unclear.
 const MAX_DAYS_NAMED_BY_WEEKDAY = 5;

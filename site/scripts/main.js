@@ -16,7 +16,9 @@ whenReady(() => {
   startHome();
   startOffline();
   startChecklists();
+  startSharedTicks();
   startUseButtons();
+  startDeclare();
   startHealth();
   addEventListener("beforeprint", openAllDetails);
 });

@@ -199,8 +199,11 @@ function startSearch() {
   // A press on a result must not blur the box, or the list would close before the click lands.
   panel.addEventListener("mousedown", (event) => event.preventDefault());
   panel.addEventListener("click", (event) => {
-    const isOnLink = event.target instanceof Element && event.target.closest("a");
-    if (isOnLink) input.blur();
+    const link = event.target instanceof Element && event.target.closest("a");
+    if (!link) return;
+
+    rememberSearch(input.value, link);
+    input.blur();
   });
   document.addEventListener("keydown", (event) => handleSearchShortcut(event, input));
 }

@@ -9,10 +9,6 @@ const SEND_TIMEOUT_MS = 20_000;
  */
 const unansweredKeys = new Map();
 
-function createIdempotencyKey() {
-  return crypto.getRandomValues(new Uint32Array(4)).join("-");
-}
-
 /** @param {Response} response */
 async function readRefusalReason(response) {
   /** @type {{ detail?: string, errors?: { message: string }[] }} */
@@ -65,7 +61,7 @@ async function sendForm(form, button) {
 
     history.replaceState(null, "", location.pathname + query);
     showPage(html, answeredAt);
-    if (query) findOne("#_release")?.scrollIntoView({ block: "nearest" });
+    if (query || body.get("do") === "Monitoring") findOne("#_release")?.scrollIntoView({ block: "nearest" });
   } catch {
     showRefusal(form, "The server did not answer. Your text is kept, and it is safe to send it again.");
   } finally {
@@ -100,7 +96,7 @@ function resetSentForm(form, sentDrafts) {
 
   const hasNewText = [...form.elements].some(hasDraft);
   if (!hasNewText) {
-    form.closest("details")?.removeAttribute("open");
+    if (!form.hasAttribute("data-stays-open")) form.closest("details:not(.fold)")?.removeAttribute("open");
     const focused = document.activeElement;
     if (isDraftField(focused) && form.contains(focused)) focused.blur();
   }

@@ -3,6 +3,7 @@ using MajorOps.RunCards.Server.Features.Alerts;
 using MajorOps.RunCards.Server.Features.Cards;
 using MajorOps.RunCards.Server.Features.Dispatch;
 using MajorOps.RunCards.Server.Features.Fireground;
+using MajorOps.RunCards.Server.Features.Handovers;
 using MajorOps.RunCards.Server.Features.Incidents;
 using MajorOps.RunCards.Server.Features.Kpis;
 using MajorOps.RunCards.Server.Features.Messages;
@@ -55,6 +56,7 @@ internal static class RunCardsServer
         services.AddIncidents();
         services.AddPaging();
         services.AddPosture();
+        services.AddHandovers();
         services.AddReviews();
         services.AddAlerts();
         services.AddDispatch();
@@ -74,6 +76,7 @@ internal static class RunCardsServer
         routes.MapIncidents();
         routes.MapPaging();
         routes.MapPosture();
+        routes.MapHandovers();
         routes.MapReviews();
         routes.MapAlerts();
         routes.MapDispatch();

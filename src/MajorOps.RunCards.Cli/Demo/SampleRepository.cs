@@ -17,6 +17,8 @@ internal sealed partial class SampleRepository : IDisposable
     private const string Settings = """
         siteName: Run cards demo
         fallbackAgency: workplace
+        dispatch:
+          pageFrom: Box2
 
         """;
 

@@ -7,6 +7,10 @@ siteName: Run cards
 # The hosted site, for a link from every page of the static one.
 # serverUrl: https://runcards.corp.example
 
+# On a server, an alert's incident pages the teams that are due, from this level up. Remove it to page only by hand.
+dispatch:
+  pageFrom: Box2
+
 # Who to call when lookup is not sure of any card.
 # fallbackAgency: service-desk
 

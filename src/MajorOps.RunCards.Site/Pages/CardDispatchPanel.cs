@@ -39,6 +39,25 @@ internal sealed class CardDispatchPanel(CardPage page)
             new HtmlAttribute("data-version", $"{page.RunCard?.Version}")
         );
 
+    /// <summary>What <c>declare.js</c> needs to name the card.</summary>
+    public HtmlString CardAttributes =>
+        Markup.Attributes(
+            new HtmlAttribute("data-agency", AgencyCard.Slug),
+            new HtmlAttribute("data-card", page.RunCard?.Id)
+        );
+
+    /// <summary>Null when the site knows of no server.</summary>
+    public string? DeclareLink
+    {
+        get
+        {
+            var query = page.RunCard is { } card
+                ? $"runCardId={card.Id}"
+                : $"agency={Uri.EscapeDataString(AgencyCard.Slug)}";
+            return page.Site.GetConsoleLink(page, $"declare?{query}");
+        }
+    }
+
     private string? NewestCommitId => page.Agency.History.Commits is [var newest, ..] ? newest.Id : null;
 
     /// <summary>Names the windows that were open at the time of the build.</summary>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Documents;
 using MajorOps.RunCards.Findings;
 using MajorOps.RunCards.Lifecycles;
@@ -39,6 +40,9 @@ internal sealed record Settings(
     /// <summary>Where <see cref="FallbackAgency"/> is written, which can be checked only against the cards.</summary>
     public Position FallbackAgencyPosition { get; init; } = Position.Start;
 
+    /// <summary>The level from which alerts page by themselves. Null, which is the default, for never.</summary>
+    public AlarmLevel? PageFrom { get; init; }
+
     /// <summary>A setting with a finding keeps its default.</summary>
     public static Settings Read(SourceFile file, FileFindings findings)
     {
@@ -60,6 +64,7 @@ internal sealed record Settings(
             Lifecycle: new LifecycleReader(findings).Read(settings)
         )
         {
+            PageFrom = AlarmLevels.Parse(settings["dispatch"]?.TextOf("pageFrom")),
             Synonyms = new SynonymReader(findings).Read(settings["synonyms"]),
             FallbackAgency = settings.TextOf("fallbackAgency") is { } name ? TextNormaliser.Slug(name) : null,
             FallbackAgencyPosition = settings["fallbackAgency"]?.Position ?? Position.Start,

@@ -6,10 +6,17 @@ namespace MajorOps.RunCards.Lookup;
 
 /// <summary>What an incident and its alerts say, for finding their cards.</summary>
 /// <param name="CardIds">The cards that the alerts name outright.</param>
+/// <param name="Links">Their runbooks and other links.</param>
 /// <param name="AllText">Searched for fingerprints.</param>
 /// <param name="Names">Of services, teams and the like.</param>
 /// <param name="Sentences">The title and descriptions, the most telling first.</param>
-internal sealed record AlertWords(List<string> CardIds, string AllText, List<string> Names, List<string> Sentences);
+internal sealed record AlertWords(
+    List<string> CardIds,
+    List<string> Links,
+    string AllText,
+    List<string> Names,
+    List<string> Sentences
+);
 
 /// <summary>Finds the cards in a catalog that a caller's words, or an incident's alerts, point to.</summary>
 internal sealed class CardFinder
@@ -21,8 +28,9 @@ internal sealed class CardFinder
     private readonly CardTarget? _fallback;
     private readonly List<AgencyChoice> _agencies;
 
-    // Only alerts need these two, so a plain lookup does not pay for them.
+    // Only alerts need these, so a plain lookup does not pay for them.
     private readonly Lazy<FingerprintIndex> _fingerprints;
+    private readonly Lazy<AddressIndex> _addresses;
     private readonly Lazy<ILookup<string?, CardTarget>> _targetsByCardId;
 
     public CardFinder(Catalog catalog)
@@ -32,6 +40,7 @@ internal sealed class CardFinder
         var cards = Index.Targets.Select(indexed => indexed.Target).OfType<CardTarget>().ToList();
         _fallback = cards.Find(card => card.IsWholeAgency && card.Agency.Slug == catalog.Settings.FallbackAgency);
         _fingerprints = new Lazy<FingerprintIndex>(() => new FingerprintIndex(cards));
+        _addresses = new Lazy<AddressIndex>(() => new AddressIndex(cards));
         _targetsByCardId = new Lazy<ILookup<string?, CardTarget>>(() => cards.ToLookup(card => card.Card?.Card.Id));
         _agencies = catalog
             .Agencies.Take(MaxAgenciesOffered)
@@ -55,22 +64,25 @@ internal sealed class CardFinder
     }
 
     /// <summary>
-    /// The cards that alerts name by id, then those whose fingerprint they have, and then what lookup finds.
+    /// The cards that alerts name by id or by link, then those whose fingerprint they have, and then what lookup finds.
     /// Each comes with the cards above it.
     /// </summary>
     public List<AlertMatch> FindForAlerts(AlertWords words, DateTimeOffset now)
     {
         var fingerprintHits = _fingerprints.Value.Find(words.AllText);
-        var idHits = FindByCardIds(words.CardIds, fingerprintHits);
+        var linkHits = words.Links.Select(_addresses.Value.Find).OfType<Hit>();
+        var namedHits = FindByCardIds(words.CardIds)
+            .Concat(linkHits)
+            .Select(hit => AddFailureMode(hit, fingerprintHits));
         var nameHits = words.Names.SelectMany(FindBest).ToList();
         var sentenceHits = words.Sentences.SelectMany(FindBest).ToList();
 
-        List<Hit> hits = [.. idHits, .. fingerprintHits, .. nameHits, .. sentenceHits];
+        List<Hit> hits = [.. namedHits, .. fingerprintHits, .. nameHits, .. sentenceHits];
         hits.RemoveAll(hit => !hit.IsStrong);
 
         // Guesses are shown only while nothing is sure. A sentence gives a better one than a label such as "job".
         if (hits.Count == 0)
-            hits = [.. sentenceHits, .. nameHits];
+            hits = [.. fingerprintHits, .. sentenceHits, .. nameHits];
 
         var matches = hits.SelectMany(hit => CreateAlertMatches(hit, now));
         return matches.DistinctBy(match => match.RunCardId ?? match.Agency).Take(MaxAlertMatches).ToList();
@@ -78,16 +90,24 @@ internal sealed class CardFinder
 
     private IEnumerable<Hit> FindBest(string words) => Ranker.Rank(Index, words).Cards.Take(MaxHitsPerAlertSearch);
 
-    private IEnumerable<Hit> FindByCardIds(IEnumerable<string> cardIds, List<Hit> fingerprintHits)
-    {
-        foreach (var target in cardIds.SelectMany(id => _targetsByCardId.Value[id]))
-        {
-            // A fingerprint says more than a name: it also gives the failure mode.
-            var fingerprintHit = fingerprintHits.Find(hit => hit.Target == target);
-            var name = new Passage(PassageKind.Title, target.Title);
-            yield return fingerprintHit ?? new Hit(target, name, Evidence.Exact, IsStrong: true);
-        }
-    }
+    private IEnumerable<Hit> FindByCardIds(IEnumerable<string> cardIds) =>
+        cardIds
+            .SelectMany(id => _targetsByCardId.Value[id])
+            .Select(target => new Hit(
+                target,
+                new Passage(PassageKind.Title, target.Title),
+                Evidence.Exact,
+                IsStrong: true
+            ));
+
+    // A fingerprint says more than a name: it also gives the failure mode.
+    private static Hit AddFailureMode(Hit named, List<Hit> fingerprintHits) =>
+        fingerprintHits.Find(hit => hit.Target == named.Target) is { } fingerprintHit
+            ? fingerprintHit with
+            {
+                IsStrong = true,
+            }
+            : named;
 
     /// <summary>The match for a hit's own card, then for its Tier 2 parent, and then for its agency.</summary>
     private static IEnumerable<AlertMatch> CreateAlertMatches(Hit hit, DateTimeOffset now)

@@ -17,12 +17,23 @@ internal sealed class FingerprintIndex(IEnumerable<CardTarget> targets)
         var paddedText = JoinPadded(words);
         var candidates = words.Distinct().SelectMany(word => _byFirstWord[word]);
 
-        return candidates
+        var found = candidates
             .Where(fingerprint => paddedText.Contains(fingerprint.PaddedText, StringComparison.Ordinal))
+            .ToList();
+
+        return found
             .OrderByDescending(fingerprint => NamesCard(paddedText, fingerprint.Hit.Target))
             .ThenByDescending(fingerprint => fingerprint.PaddedText.Length)
-            .Select(fingerprint => fingerprint.Hit)
+            .Select(fingerprint => fingerprint.Hit with { IsStrong = IsSure(fingerprint, found, paddedText) })
             .ToList();
+    }
+
+    // "DiskFull" may be on many cards. It is sure of one only if the text names that card too.
+    private static bool IsSure(Fingerprint fingerprint, List<Fingerprint> found, string paddedText)
+    {
+        var target = fingerprint.Hit.Target;
+        var isShared = found.Exists(other => other.PaddedText == fingerprint.PaddedText && other.Hit.Target != target);
+        return !isShared || NamesCard(paddedText, target);
     }
 
     private static bool NamesCard(string paddedText, Target target) =>

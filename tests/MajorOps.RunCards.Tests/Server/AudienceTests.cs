@@ -100,6 +100,7 @@ public class AudienceTests
                 "kpis/report?by=team,incident",
                 "/console/kpis?kpi=page_to_ack",
                 "/console/offers?card=accounting",
+                "/console/card-use?card=accounting",
             ])
             .ToList();
         foreach (var leader in leaders)

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using MajorOps.RunCards.Tests.Integrations;
 using static MajorOps.RunCards.Tests.Support.TestServer;
 
 namespace MajorOps.RunCards.Tests.Server;
@@ -7,14 +6,6 @@ namespace MajorOps.RunCards.Tests.Server;
 /// <summary>Who is told.</summary>
 public class RecipientTests
 {
-    private static async Task<Receiver> Texts(TestServer server)
-    {
-        var receiver = await Receiver.Start();
-        receiver.AnswerWith(Services.Judge);
-        await server.Configure("runcards/channels/texts.yaml", Services.Sms(receiver));
-        return receiver;
-    }
-
     private static Task Mail(TestServer server, MailServer smtp, string rest = "") =>
         server.Configure(
             "runcards/channels/mail.yaml",
@@ -40,7 +31,7 @@ public class RecipientTests
     public async Task Subscribers_are_told_from_their_threshold_up_and_once_more_on_the_way_down(string engine)
     {
         await using var server = await Start(engine, "Posture:ObjectionWindow=00:00:00");
-        await using var texts = await Texts(server);
+        await using var texts = await server.AddTexts();
         var (leader, chief, quitter) = (
             await server.As("stakeholder"),
             await server.As("executive"),
@@ -100,7 +91,7 @@ public class RecipientTests
     public async Task An_unanswered_page_goes_along_the_chain_until_someone_uses_its_link(string engine)
     {
         await using var server = await Start(engine, "Paging:EscalateAfter=00:02:00,00:05:00");
-        await using var texts = await Texts(server);
+        await using var texts = await server.AddTexts();
         using var smtp = await MailServer.Start();
         await Mail(server, smtp, "events: team.paged");
         await server.Configure(
@@ -147,7 +138,7 @@ public class RecipientTests
     public async Task The_roster_comes_before_the_card_and_release_or_resolution_ends_the_calls()
     {
         await using var server = await Start();
-        await using var texts = await Texts(server);
+        await using var texts = await server.AddTexts();
         await server.Configure("runcards/channels/pager.yaml", $"type: webhook\nurl: {texts.Url}/pager\nevents: []");
         var (admin, team) = (await server.As("admin"), $"teams/{(await server.Mim.Get("roster"))["items.0.id"]}");
         Assert.Contains("Did you mean 'pager'?", (await admin.Patch(team, new { channel = "pagr" })).Is(422).Text);

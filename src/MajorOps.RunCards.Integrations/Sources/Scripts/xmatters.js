@@ -4,8 +4,52 @@
  * @typedef {object} Trigger
  * @property {Record<string, unknown>} [properties]
  * @property {unknown} [priority]
- * @property {Record<string, unknown>[]} [recipients]
+ * @property {unknown} [recipients]
+ * @property {unknown} [recipient]
  */
+
+/**
+ * Scripts give a name, an object with "targetName" or "id", or a list of either.
+ * @param {unknown} recipients
+ * @returns {string[]}
+ */
+function __listRecipientNames(recipients) {
+  if (Array.isArray(recipients)) return recipients.flatMap(__listRecipientNames);
+  if (recipients === null || recipients === undefined) return [];
+  if (typeof recipients !== "object") return [String(recipients)];
+
+  const { targetName, id } = /** @type {Record<string, unknown>} */ (recipients);
+  return __listRecipientNames(targetName ?? id);
+}
+
+/**
+ * A label is text, so a property or an output that holds recipients becomes their names.
+ * @param {unknown} properties
+ */
+function __flattenRecipients(properties) {
+  const entries = Object.entries(/** @type {object} */ (properties));
+  const flattened = entries.map(([name, value]) => [
+    name,
+    /^recipients?$/i.test(name) ? __listRecipientNames(value) : value,
+  ]);
+  return Object.fromEntries(flattened);
+}
+
+/** Its methods are not enumerable, so a script that prints or copies it sees only its data. */
+function __createTrigger() {
+  /** @type {Trigger} */
+  const trigger = { properties: {}, recipients: [] };
+  const addRecipient = (/** @type {unknown} */ recipient) => {
+    trigger.recipients = [trigger.recipients ?? [], recipient].flat();
+  };
+
+  // Nothing is called back: answers to a page are recorded on the incident.
+  const addCallback = () => {};
+  return Object.defineProperties(trigger, {
+    addRecipient: { value: addRecipient },
+    addCallback: { value: addCallback },
+  });
+}
 
 /**
  * The host's entry point. Returns, as JSON, each set of properties that the script posted, or else its outputs.
@@ -31,9 +75,7 @@ function __run(script, input) {
 
   /** @param {Trigger} event */
   const post = (event) => {
-    const recipients = Array.isArray(event.recipients)
-      ? event.recipients.map((recipient) => recipient.targetName ?? recipient.id)
-      : event.recipients;
+    const recipients = __listRecipientNames([event.recipients, event.recipient]);
     const properties = { priority: event.priority, recipients, ...event.properties };
 
     // A deep copy, because the script may change its trigger and post it again.
@@ -74,7 +116,7 @@ function __run(script, input) {
     request,
     payload: parseBody(),
     constants: { builtin: { baseUrl: "" }, ...constants },
-    trigger: { properties: {}, recipients: [] },
+    trigger: __createTrigger(),
     conference: {},
     output: {},
     form: { post },
@@ -85,5 +127,5 @@ function __run(script, input) {
   script();
 
   const hasOnlyOutputs = posted.length === 0 && Object.keys(scope.output).length > 0;
-  return JSON.stringify(hasOnlyOutputs ? [scope.output] : posted);
+  return JSON.stringify((hasOnlyOutputs ? [scope.output] : posted).map(__flattenRecipients));
 }

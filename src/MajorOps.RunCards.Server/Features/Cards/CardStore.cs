@@ -42,6 +42,12 @@ internal sealed class CardStore(Session db)
     public Task<List<RunCard>> ListLive() =>
         db.All<RunCard>($"{SelectCards} WHERE c.status IN ('active', 'stale') ORDER BY c.id");
 
+    public Task<List<RunCard>> ListLiveTier2(string agencyId) =>
+        db.All<RunCard>(
+            $"{SelectCards} WHERE c.agency_id = @agencyId AND c.tier = 2 AND c.status IN ('active', 'stale')",
+            new { agencyId }
+        );
+
     public Task<List<RunCard>> ListPossibleParents() =>
         db.All<RunCard>($"{SelectCards} WHERE c.tier = 2 AND c.status <> 'archived' ORDER BY a.slug, c.title_key");
 

@@ -29,6 +29,7 @@ internal static class CardsModule
         services.AddSingleton<SiteSnapshotCache>();
         services.AddSingleton<ICurrentSite>(provider => provider.GetRequiredService<SiteSnapshotCache>());
         services.AddScoped<LiveCatalog>();
+        services.AddScoped<CardPlacer>();
 
         services.AddScoped<EditorPageBuilder>();
         services.AddScoped<EditorFormHandler>();

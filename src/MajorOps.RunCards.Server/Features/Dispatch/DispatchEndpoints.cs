@@ -10,7 +10,7 @@ internal static class DispatchEndpoints
         var alerts = api.MapGroup("").WithTags("Alerts").RequireAuthorization(Policies.ReadCards);
         alerts
             .MapGet("/incidents/{id}/dispatch", Get)
-            .Named("getDispatch", "The cards and failure modes that its alerts point to");
+            .Named("getDispatch", "The cards that its alerts point to, and the teams that are due");
     }
 
     private static async Task<IncidentDispatch> Get(IncidentReader incidents, DispatchService dispatch, string id)

@@ -1,6 +1,7 @@
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Features.Alerts;
 using MajorOps.RunCards.Server.Features.Incidents;
+using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Server.Features.Dispatch;
 
@@ -24,6 +25,7 @@ internal static class DispatchTerms
     public static AlertWords Read(Incident incident, List<StoredAlert> alerts) =>
         new(
             CardIds: [.. ListCardIds(alerts)],
+            Links: [.. alerts.SelectMany(ListLinks).Distinct()],
             AllText: JoinAllText(incident, alerts),
             Names: [.. ListNames(incident, alerts)],
             Sentences: [.. ListSentences(incident, alerts).Distinct()]
@@ -31,6 +33,10 @@ internal static class DispatchTerms
 
     private static IEnumerable<string> ListCardIds(List<StoredAlert> alerts) =>
         alerts.Select(alert => alert.Labels.GetValueOrDefault(AlertLabels.RunCardId)).OfType<string>().Distinct();
+
+    // Some senders give the runbook as a label.
+    private static IEnumerable<string> ListLinks(StoredAlert alert) =>
+        alert.Links.Concat(alert.Labels.Values.Where(Urls.IsWeb));
 
     private static string JoinAllText(Incident incident, List<StoredAlert> alerts)
     {

@@ -6,7 +6,9 @@ internal static class FiregroundModule
     public static IServiceCollection AddFireground(this IServiceCollection services)
     {
         services.AddScoped<IncidentListLoader>();
+        services.AddScoped<DeclarePageLoader>();
         services.AddScoped<LinkOfferService>();
+        services.AddScoped<CardUseService>();
         services.AddScoped<BriefLoader>();
         services.AddScoped<IncidentLogReader>();
         services.AddScoped<LearningReviewDrafter>();
@@ -29,6 +31,7 @@ internal static class FiregroundModule
     public static void MapFireground(this ServerRoutes routes)
     {
         LearningReviewEndpoints.Map(routes.Api);
+        DeclareConsole.Map(routes.Pages);
         IncidentConsole.Map(routes.Pages);
     }
 }

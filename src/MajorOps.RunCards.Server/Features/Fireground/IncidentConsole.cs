@@ -18,6 +18,7 @@ internal static class IncidentConsole
 
         // Asked by every card on the hosted site, which may be public.
         pages.MapGet("/console/offers", ListOffers).RequireAuthorization(Policies.Anyone);
+        pages.MapGet("/console/card-use", DescribeCardUse).RequireAuthorization(Policies.Anyone);
     }
 
     private static async Task<IResult> ShowList(
@@ -32,7 +33,7 @@ internal static class IncidentConsole
 
     private static async Task<IResult> Declare(
         [AsParameters] PageContext context,
-        IncidentService service,
+        DeclareService service,
         IncidentListLoader loader,
         Caller caller
     )
@@ -40,7 +41,7 @@ internal static class IncidentConsole
         var form = await context.Http.ReadForm();
         try
         {
-            var incident = await service.Declare(form.ToBody<NewIncident>().Read(), caller);
+            var incident = await service.Declare(form.ToBody<NewIncident>(), caller);
             return context.Http.SeeOther($"/console/incidents/{incident.Key}");
         }
         catch (ProblemException refused)
@@ -128,4 +129,7 @@ internal static class IncidentConsole
 
     private static Task<List<LinkOffer>> ListOffers(HttpContext http, LinkOfferService offers, string card) =>
         offers.List(card, http.FindCaller());
+
+    private static Task<CardUse> DescribeCardUse(HttpContext http, CardUseService cardUse, string card) =>
+        cardUse.Describe(card, http.FindCaller());
 }

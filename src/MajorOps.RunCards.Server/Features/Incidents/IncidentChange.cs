@@ -1,6 +1,6 @@
 namespace MajorOps.RunCards.Server.Features.Incidents;
 
-/// <summary>The fields that people set. A new incident needs a title and a severity.</summary>
+/// <summary>The fields that people set.</summary>
 [Edits(typeof(Incident))]
 internal record IncidentChange(
     [Reads("line", 300)] string? Title = null,
@@ -76,6 +76,3 @@ internal record IncidentChange(
         );
     }
 }
-
-[Needs("title", "severity")]
-internal sealed record NewIncident : IncidentChange;

@@ -19,7 +19,8 @@ internal static class IncidentEndpoints
                 "getIncident",
                 "One incident, by id or by a key such as INC-1, with the newest 100 entries of its logs"
             );
-        mims.MapPost("/", Declare).Named("declareIncident", "Declare an incident, or record a past one");
+        mims.MapPost("/", Declare)
+            .Named("declareIncident", "Declare an incident, or record a past one. Give its severity, or its card");
         mims.MapPatch("/{id}", Change)
             .Named("changeIncident", "Change the fields that are sent. Resolving opens a review of each linked card");
     }
@@ -40,13 +41,13 @@ internal static class IncidentEndpoints
     }
 
     private static async Task<Created<Incident>> Declare(
-        IncidentService service,
+        DeclareService service,
         IncidentDetails details,
         Caller caller,
         Body<NewIncident> body
     )
     {
-        var incident = await service.Declare(body.Read(), caller);
+        var incident = await service.Declare(body, caller);
         var answer = await details.For(incident, caller);
         return TypedResults.Created($"/api/v1/incidents/{incident.Id}", answer);
     }

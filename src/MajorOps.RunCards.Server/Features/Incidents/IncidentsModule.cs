@@ -24,6 +24,9 @@ internal static class IncidentsModule
         services.AddScoped<CardLinkStore>();
         services.AddScoped<CardPinner>();
         services.AddScoped<CardLinkService>();
+        services.AddScoped<StepStore>();
+        services.AddScoped<StepService>();
+        services.AddScoped<DeclareService>();
 
         services.AddScoped<StatusUpdateStore>();
         services.AddScoped<StatusUpdateService>();
@@ -56,6 +59,7 @@ internal static class IncidentsModule
     {
         var record = new IncidentRoutes(routes.Api, tag: "Incidents");
         CardLinkEndpoints.Map(record);
+        StepEndpoints.Map(record);
         AfterActionEndpoints.Map(record);
         IncidentEndpoints.Map(routes.Api);
         LifecycleEndpoints.Map(routes.Api);

@@ -22,10 +22,12 @@ internal static class MessagesModule
         services.AddScoped<RecipientStore>();
         services.AddScoped<RecipientResolver>();
         services.AddScoped<Broadcaster>();
+        services.AddScoped<HandoverNotifier>();
         services.AddHostedService<OutboxWriter>();
 
         services.AddScoped<ContactChainStore>();
         services.AddScoped<ContactChainFinder>();
+        services.AddScoped<PageDestinationFinder>();
         services.AddScoped<PageSender>();
 
         services.AddScoped<DigestStore>();

@@ -9,7 +9,7 @@ internal static class PageEndpoints
     {
         routes.Responders.MapGet("/pages", List).Named("listPages", "The teams that were paged");
         routes.Responders.MapGet("/pages/{pageId}", Get).Named("getPage", "One page");
-        routes.Mims.MapPost("/pages", PageTeam).Named("pageTeam", "Record that a team was paged");
+        routes.Mims.MapPost("/pages", PageTeam).Named("pageTeam", "Page a team, or an agency's first contact");
         routes
             .Responders.MapPatch("/pages/{pageId}", Change)
             .Named("changePage", "Record that it acknowledged, arrived or was released");

@@ -1,6 +1,4 @@
-using MajorOps.RunCards.Server.Features.Cards;
 using MajorOps.RunCards.Server.Features.Incidents;
-using MajorOps.RunCards.Server.Features.People;
 using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Server.Features.Paging;
@@ -8,10 +6,7 @@ namespace MajorOps.RunCards.Server.Features.Paging;
 /// <summary>Records that a team was paged, and how it answered.</summary>
 internal sealed class PageService(
     PageStore store,
-    TeamStore teams,
-    TeamService teamService,
-    AgencyStore agencies,
-    AgencyService agencyService,
+    PageAddresser addresser,
     Timeline timeline,
     EventLog events,
     ITransaction transaction
@@ -28,15 +23,14 @@ internal sealed class PageService(
     public async Task<TeamPage> PageTeam(Incident incident, NewPage input, Caller caller)
     {
         var errors = new ValidationErrors(transaction.Now);
-        var team = await ResolveTeam(input, errors);
-        var agency = await ResolveAgency(input.Agency, errors);
+        var address = await addresser.Address(input, errors);
         var page = new TeamPage
         {
             Id = transaction.NewId(),
             IncidentId = incident.Id,
-            TeamId = team?.Id ?? "",
-            TeamName = team?.Name ?? "",
-            ContactName = input.ContactName,
+            TeamId = address.Team?.Id ?? "",
+            TeamName = address.Team?.Name ?? "",
+            ContactName = input.ContactName ?? address.Role,
             AlarmLevel = input.AlarmLevel,
             Notes = input.Notes,
             PagedBy = caller.Email,
@@ -48,7 +42,7 @@ internal sealed class PageService(
         CheckTimes(page, errors);
         errors.ThrowIfAny();
 
-        await store.Add(page, agency?.Id);
+        await store.Add(page, address.Agency?.Id);
         var title = $"Paged {page.TeamName}";
         var details = Prose.JoinWithDots(page.ContactName, page.Notes);
         await timeline.Add(incident, caller.Name, TimelineEventType.Action, title, details, at: page.PagedAt);
@@ -110,44 +104,5 @@ internal sealed class PageService(
         errors.CheckPast("pagedAt", page.PagedAt);
         foreach (var step in ResponseStep.ListFor(page))
             errors.CheckPast(step.Field, step.At, "pagedAt", page.PagedAt - ClockSkew.Allowed);
-    }
-
-    private async Task<Team?> ResolveTeam(NewPage input, ValidationErrors errors)
-    {
-        var given = input.TeamId ?? input.Team;
-        if (given is null)
-        {
-            errors.Add("team", "Say which team was paged: give 'team' or 'teamId'.");
-            return null;
-        }
-
-        var isById = input.TeamId is not null;
-        var team = isById ? await teams.Find(given) : await teams.FindByName(given);
-        if (team is not { IsActive: true })
-        {
-            var explanation = await teamService.ExplainNotOnRoster(given);
-            errors.Add(isById ? "teamId" : "team", explanation);
-        }
-        else if (input.Team is not null && !NameKey.AreSame(input.Team, team.Name))
-        {
-            errors.Add("team", $"'teamId' names {Prose.Quote(team.Name)}. Give 'team' or 'teamId', not both.");
-        }
-
-        return team;
-    }
-
-    private async Task<AgencyRow?> ResolveAgency(string? name, ValidationErrors errors)
-    {
-        if (name is null)
-            return null;
-
-        var agency = await agencies.Find(name);
-        if (agency is null)
-        {
-            var explanation = await agencyService.ExplainUnknown(name);
-            errors.Add("agency", explanation);
-        }
-
-        return agency;
     }
 }

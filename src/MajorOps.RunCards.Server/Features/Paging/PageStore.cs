@@ -72,6 +72,13 @@ internal sealed class PageStore(Session db)
             new { db.Now }
         );
 
+    /// <summary>Of the teams that an incident has paged, as they are named now.</summary>
+    public Task<List<string>> ListTeamNames(string incidentId) =>
+        db.All<string>(
+            "SELECT t.name FROM team_pages p JOIN teams t ON t.id = p.team_id WHERE p.incident_id = @incidentId",
+            new { incidentId }
+        );
+
     public Task<int> CountTeamsAtWork(string incidentId) =>
         db.One<int>(
             "SELECT COUNT(DISTINCT team_id) FROM team_pages WHERE incident_id = @incidentId AND released_at IS NULL",

@@ -8,6 +8,8 @@ internal static class PagingModule
     public static IServiceCollection AddPaging(this IServiceCollection services)
     {
         services.AddScoped<PageStore>();
+        services.AddScoped<RecipientFinder>();
+        services.AddScoped<PageAddresser>();
         services.AddScoped<PageService>();
         services.AddScoped<ArrivalKeyStore>();
         services.AddScoped<ArrivalLinks>();

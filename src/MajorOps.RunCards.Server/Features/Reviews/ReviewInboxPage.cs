@@ -31,6 +31,12 @@ internal sealed class ReviewInboxPage(PageContext context, bool showsAll, Listin
         return Prose.JoinWithDots(used, $"kept by {review.OwnerTeam ?? "the MIM team"}");
     }
 
+    public static string CountSteps(Review review)
+    {
+        var done = review.Steps.Count(step => step.Done);
+        return $"{Prose.Count(done, "step")} done, {review.Steps.Count - done} skipped";
+    }
+
     public static string DescribeCommit(AgencyVersion version) =>
         Prose.JoinWithDots(version.Commit[..ShortCommitLength], version.ChangeReason, version.ChangedBy);
 

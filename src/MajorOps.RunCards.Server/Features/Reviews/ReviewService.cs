@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Server.Features.Cards;
+using MajorOps.RunCards.Server.Features.Incidents;
 using MajorOps.RunCards.TeamCards;
 
 namespace MajorOps.RunCards.Server.Features.Reviews;
@@ -8,6 +9,7 @@ internal sealed class ReviewService(
     ReviewStore reviews,
     ReviewChanges changes,
     LookupCheck lookupCheck,
+    StepService steps,
     ReviewCloser closer,
     AgencyService agencies,
     CardReader cardReader,
@@ -55,7 +57,9 @@ internal sealed class ReviewService(
         var isOpen = review.ClosedAt is null;
         var isOverdue = isOpen && review.DueAt < transaction.Now;
         var lookupMiss = isOpen ? await lookupCheck.FindMiss(review) : null;
-        return await changes.AddTo(review with { Overdue = isOverdue, LookupMiss = lookupMiss });
+        var allSteps = await steps.List(review.IncidentId);
+        var ownSteps = allSteps.FindAll(step => step.Agency == review.Agency && step.RunCardId == review.RunCardId);
+        return await changes.AddTo(review with { Overdue = isOverdue, LookupMiss = lookupMiss, Steps = ownSteps });
     }
 
     private static void EnsureCanClose(Review review, Closing closing)

@@ -80,6 +80,13 @@ internal sealed class EventLog(Session db)
         return db.One<long>($"SELECT COALESCE(MAX(seq), 0) FROM ({string.Join(" UNION ALL ", newestOfEach)}) newest");
     }
 
+    /// <summary>As <see cref="Revision"/>, for one topic without one of its types.</summary>
+    public Task<long> RevisionWithout(string topic, string type) =>
+        db.One<long>(
+            "SELECT COALESCE((SELECT seq FROM events WHERE topic = @topic AND type <> @type ORDER BY seq DESC LIMIT 1), 0)",
+            new { topic, type }
+        );
+
     public Task<long> LastSequence() => db.One<long>(Dialect.NewestEventSql);
 
     public Task<List<string>> ListTopics() => db.All<string>("SELECT DISTINCT topic FROM events");

@@ -18,11 +18,11 @@ internal static class RecordSchema
     public static IReadOnlyList<string> NeededFields(Type record) =>
         record.GetCustomAttribute<NeedsAttribute>()?.Fields ?? [];
 
-    /// <summary>A record with <see cref="NeedsAttribute"/> has the fields of its base.</summary>
+    /// <summary>A record with <see cref="NeedsAttribute"/> has the fields of its base, and then its own.</summary>
     public static ParameterInfo[] Fields(Type record)
     {
-        var declaringRecord = NeededFields(record).Count > 0 ? record.BaseType! : record;
-        return declaringRecord.GetConstructors().Single().GetParameters();
+        var own = record.GetConstructors().Single().GetParameters();
+        return NeededFields(record).Count > 0 ? [.. Fields(record.BaseType!), .. own] : own;
     }
 
     private static JsonObject ObjectSchema(Type record, string title)

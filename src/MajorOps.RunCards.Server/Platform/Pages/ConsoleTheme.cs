@@ -8,6 +8,9 @@ internal static class ConsoleTheme
     public static ThemeFile[] Files { get; } =
     [
         new("theme/console.css", Theme.JoinStyles("console", "incidents", "fireground", "kpis")),
-        new("theme/console.js", Theme.JoinScripts("dom", "console", "timers", "drafts", "live", "send", "notes")),
+        new(
+            "theme/console.js",
+            Theme.JoinScripts("dom", "console", "folds", "timers", "drafts", "live", "send", "notes")
+        ),
     ];
 }

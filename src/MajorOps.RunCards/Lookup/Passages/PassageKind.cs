@@ -21,6 +21,10 @@ internal sealed class PassageKind(string name, double weight, bool isLabel = fal
     public static PassageKind Contact { get; } = new("contact", weight: 0.35, isBelowTop: true);
     public static PassageKind Text { get; } = new("text", weight: 0.3, isBelowTop: true);
     public static PassageKind Step { get; } = new("step", weight: 0.3, isBelowTop: true);
+
+    /// <summary>An alert's link to the card. No word leads to it.</summary>
+    public static PassageKind Link { get; } = new("link", weight: 0);
+
     public static PassageKind Division { get; } = new("division", weight: 0.3, isLabel: true);
 
     /// <summary>What a match's reason calls it.</summary>

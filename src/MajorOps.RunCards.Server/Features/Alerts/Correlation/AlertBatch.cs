@@ -25,6 +25,9 @@ internal sealed class AlertBatch(AlertRules rules, Dictionary<string, StoredAler
     /// <summary>The firings and clearings that are yet to go on a timeline.</summary>
     public List<StoredAlert> Unlogged { get; } = [];
 
+    /// <summary>The incidents that got a new or worse alert, and whether all of those were muted.</summary>
+    public Dictionary<string, bool> IsMutedByFiredIncident { get; } = [];
+
     public StoredAlert? Find(string key) => known.GetValueOrDefault(key);
 
     public void Put(StoredAlert alert, bool shouldLog)

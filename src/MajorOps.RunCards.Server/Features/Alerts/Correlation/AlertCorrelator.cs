@@ -7,6 +7,7 @@ internal sealed class AlertCorrelator(
     AlertStore alerts,
     AlertIncidentService alertIncidents,
     AlertBatchWriter writer,
+    IEnumerable<IAlertFiredHandler> firedHandlers,
     ITransaction transaction
 )
 {
@@ -41,7 +42,15 @@ internal sealed class AlertCorrelator(
             await alertIncidents.StandDownIfClear(batch, incidentId);
     }
 
-    public Task Finish(AlertBatch batch) => writer.Save(batch);
+    public async Task Finish(AlertBatch batch)
+    {
+        await writer.Save(batch);
+        foreach (var (incidentId, isMuted) in batch.IsMutedByFiredIncident)
+        {
+            foreach (var handler in firedHandlers)
+                await handler.OnAlertFired(incidentId, isMuted);
+        }
+    }
 
     /// <summary>For alerts that come from no stored payload. Returns the first one's incident id, if any.</summary>
     public async Task<string?> ApplyNow(AlertRules rules, params IReadOnlyList<Alert> sent)
@@ -73,12 +82,21 @@ internal sealed class AlertCorrelator(
 
             var isNewOrWorse = before?.Status != AlertStatus.Open || after.Severity > before.Severity;
             var incidentId = await alertIncidents.Assign(batch, after, isNewOrWorse);
+            if (incidentId is not null && (isNewOrWorse || incidentId != after.IncidentId))
+                NoteFiring(batch, incidentId);
+
             after = after with { IncidentId = incidentId };
         }
 
         var hasChanged = after.Status != before?.Status || after.IncidentId != before.IncidentId;
         batch.Put(after, shouldLog: hasChanged);
         return after;
+    }
+
+    private void NoteFiring(AlertBatch batch, string incidentId)
+    {
+        var wasMuted = batch.IsMutedByFiredIncident.GetValueOrDefault(incidentId, true);
+        batch.IsMutedByFiredIncident[incidentId] = wasMuted && transaction.IsQuiet;
     }
 
     // Some senders never say "resolved", so a start after its incident was resolved is a new outage too.

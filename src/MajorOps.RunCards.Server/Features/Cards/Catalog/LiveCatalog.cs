@@ -29,18 +29,21 @@ internal sealed class LiveCatalog(
 
     private async Task<SiteSnapshot> Load(long revision, Catalog checkout)
     {
-        var cardsRevision = await events.Revision("agency", "card", "team");
+        var wordsRevision = Math.Max(
+            await events.Revision("agency", "team"),
+            await events.RevisionWithout("card", "card.used")
+        );
         var allAgencies = await LoadAgencies(checkout.Settings);
         var snapshot = await TakeSnapshot(allAgencies);
 
         var present = allAgencies.Select(loaded => loaded.Agency).Where(agency => !agency.IsRemoved);
         var tier1 = checkout with { Agencies = [.. present], Now = transaction.Now };
         var catalog = SnapshotMerger.Merge(tier1, snapshot);
-        var site = new SiteView(catalog, isHosted: true, GetFinder(cardsRevision, checkout, catalog));
+        var site = new SiteView(catalog, isHosted: true, GetFinder(wordsRevision, checkout, catalog));
         return new SiteSnapshot(revision, checkout, snapshot, site);
     }
 
-    // A review or a score changes no card's words, so it does not cost a new index.
+    // A use, a review or a score changes no card's words, so it does not cost a new index.
     private Lazy<CardFinder> GetFinder(long revision, Catalog checkout, Catalog catalog)
     {
         if (cache.Finder is { } cached && cached.Revision == revision && ReferenceEquals(cached.Files, checkout))

@@ -12,5 +12,6 @@ internal static class PagePlaces
     public const string Posture = "#_posture";
     public const string Record = "#_record";
     public const string Release = "#_release";
+    public const string Steps = "#_steps";
     public const string Tell = "#_tell";
 }

@@ -16,6 +16,9 @@ internal sealed class RecordForms(IncidentService incidents, ReleaseCriteriaServ
             case "phase" or "back":
                 await incidents.Move(form.Incident, form.Read<PhaseChange>(), form.Caller);
                 return PagePlaces.Top;
+            case "severity":
+                await incidents.Change(form.Incident, form.Fields.ToBody<IncidentChange>(), form.Caller);
+                return PagePlaces.Top;
             case "details" or "impact" or "command":
                 await incidents.Change(form.Incident, form.Fields.ToBody<IncidentChange>(), form.Caller);
                 return PagePlaces.Record;

@@ -10,6 +10,7 @@ internal sealed class ResponderForms(
     NoteService notes,
     ObjectionService objections,
     PageService pages,
+    StepService steps,
     HypothesisService hypotheses,
     ParticipantService participants,
     ITransaction transaction
@@ -31,6 +32,9 @@ internal sealed class ResponderForms(
             case ResponseStep.Acknowledged or ResponseStep.Arrived or ResponseStep.Released:
                 await AnswerPage(form, step: form.Action);
                 return PagePlaces.Pages;
+            case "step":
+                await steps.SetDone(form.Incident, form.Item, form.Read<StepChange>().Done, form.Caller);
+                return PagePlaces.Steps;
             case "raise":
                 await hypotheses.Raise(form.Incident, form.Read<NewHypothesis>(), form.Caller);
                 return PagePlaces.Paths;

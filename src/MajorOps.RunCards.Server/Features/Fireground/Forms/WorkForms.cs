@@ -1,10 +1,18 @@
+using MajorOps.RunCards.Server.Features.Dispatch;
+using MajorOps.RunCards.Server.Features.Handovers;
 using MajorOps.RunCards.Server.Features.Incidents;
 using MajorOps.RunCards.Server.Features.Paging;
 
 namespace MajorOps.RunCards.Server.Features.Fireground;
 
-/// <summary>A MIM's forms for using cards, paging teams and running recovery paths.</summary>
-internal sealed class WorkForms(CardLinkService links, PageService pages, RecoveryPathService paths)
+/// <summary>A MIM's forms for using cards, paging teams, handing over and running recovery paths.</summary>
+internal sealed class WorkForms(
+    CardLinkService links,
+    PageService pages,
+    DispatchService dispatch,
+    HandoverService handovers,
+    RecoveryPathService paths
+)
 {
     public async Task<string?> TrySubmit(IncidentForm form)
     {
@@ -16,6 +24,15 @@ internal sealed class WorkForms(CardLinkService links, PageService pages, Recove
             case "page":
                 await pages.PageTeam(form.Incident, form.Read<NewPage>(), form.Caller);
                 return PagePlaces.Pages;
+            case "pageDue":
+                await dispatch.PageDue(form.Incident, form.Caller, [.. form.Fields["team"].OfType<string>()]);
+                return PagePlaces.Pages;
+            case "handOver":
+                await HandOver(form);
+                return PagePlaces.Top;
+            case "takeCommand":
+                await handovers.Accept(form.Incident, form.Caller);
+                return PagePlaces.Top;
             case "openPath":
                 await paths.Open(form.Incident, form.Read<NewRecoveryPath>(), form.Caller);
                 return PagePlaces.Paths;
@@ -25,5 +42,13 @@ internal sealed class WorkForms(CardLinkService links, PageService pages, Recove
             default:
                 return null;
         }
+    }
+
+    private async Task HandOver(IncidentForm form)
+    {
+        if (form.Fields.Text("userId") is null)
+            throw ProblemException.Invalid("/userId", "Choose the new MIM.");
+
+        await handovers.HandOver(form.Incident, form.Read<NewHandover>(), form.Caller);
     }
 }

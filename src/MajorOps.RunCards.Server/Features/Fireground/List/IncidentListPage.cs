@@ -1,4 +1,3 @@
-using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Lifecycles;
 using MajorOps.RunCards.Server.Features.Fireground.Templates;
 using MajorOps.RunCards.Server.Features.Incidents;
@@ -23,19 +22,7 @@ internal sealed class IncidentListPage(
 
     public override string Tab => "Incidents";
 
-    public bool IsChosen(AlarmLevel level) => level.SeverityName == (Typed("declare", "severity") ?? "High");
-
-    /// <summary>Fields that <c>runcards.yml</c> requires from the very start.</summary>
-    public IEnumerable<RazorSlice> AlsoNeeded()
-    {
-        var detection = lifecycle.IndexOfMark(Mark.Detected);
-        var needed = lifecycle
-            .RequiredFields.Where(rule => lifecycle.IndexOfMark(rule.From) <= detection)
-            .Select(rule => rule.Field)
-            .ToHashSet();
-        var fields = new IncidentFields(new FormInputs(this, "declare"), incident: null);
-        return fields.All().Where(field => needed.Contains(field.Name)).Select(field => field.Input);
-    }
+    public RazorSlice Fields() => new DeclareFields(this, lifecycle, title: null, severity: "High").Render();
 
     public override RazorSlice Content() => new Features_Fireground_Templates_IncidentList { Model = this };
 }

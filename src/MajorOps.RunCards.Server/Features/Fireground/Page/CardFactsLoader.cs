@@ -14,7 +14,13 @@ internal sealed record TitledHealth(string Title, HealthPanel Panel);
 /// <summary>The cards that an incident uses or may need, and the alerts that point to them.</summary>
 internal sealed record CardFacts
 {
-    public required IReadOnlyList<CardLink> Links { get; init; }
+    public required IReadOnlyList<UsedCard> Used { get; init; }
+
+    public IEnumerable<CardLink> Links => Used.Select(used => used.Link);
+
+    public required IReadOnlyList<CardStep> Steps { get; init; }
+
+    public required IReadOnlyList<DueTeam> Due { get; init; }
 
     public required string SearchWords { get; init; }
 
@@ -36,11 +42,16 @@ internal sealed record CardFacts
 
     public static bool IsLinked(Match match, IEnumerable<CardLink> links) =>
         links.Any(link => (link.RunCardId ?? link.Agency) == KeyOf(match));
+
+    /// <summary>Whether a step is of the failure mode whose fingerprint the alerts have.</summary>
+    public bool IsOfKnownFailure(CardStep step) =>
+        BestMatch?.FailureMode is { } mode && step.RunCardId == BestMatch.RunCardId && step.Section == mode.Name;
 }
 
 /// <summary>Reads the fireground's <see cref="CardFacts"/>.</summary>
 internal sealed class CardFactsLoader(
     CardLinkService linkService,
+    StepService stepService,
     DispatchService dispatcher,
     LiveCatalog catalog,
     AlertStore alerts,
@@ -55,16 +66,20 @@ internal sealed class CardFactsLoader(
 
     public async Task<CardFacts> Load(Incident incident, string? searchWords)
     {
-        var links = await linkService.List(incident, PageRequest.Largest);
+        var used = await linkService.ListUsedCards(incident);
+        var links = used.ConvertAll(card => card.Link);
+        var steps = await stepService.List(incident.Id);
         var dispatched = await dispatcher.For(incident);
         var bestMatch = dispatched.Dispatch.Matches is [var first, ..] ? first : null;
         var matches = await FindMatches(incident, searchWords, dispatched);
-        var unused = matches.Where(match => !CardFacts.IsLinked(match, links.Items));
-        var health = incident.IsResolved() ? [] : await LoadHealth(links.Items, bestMatch);
+        var unused = matches.Where(match => !CardFacts.IsLinked(match, links));
+        var health = incident.IsResolved() ? [] : await LoadHealth(links, bestMatch);
         var alertCount = await alerts.Count(incident.Id);
         return new CardFacts
         {
-            Links = links.Items,
+            Used = used,
+            Steps = steps,
+            Due = dispatched.Dispatch.Due,
             SearchWords = searchWords ?? "",
             Suggestions = [.. unused.Take(MaxSuggestions)],
             BestMatch = bestMatch,

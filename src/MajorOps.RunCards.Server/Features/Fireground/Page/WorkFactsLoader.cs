@@ -1,3 +1,4 @@
+using MajorOps.RunCards.Server.Features.Handovers;
 using MajorOps.RunCards.Server.Features.Incidents;
 using MajorOps.RunCards.Server.Features.Paging;
 using MajorOps.RunCards.Server.Features.People;
@@ -10,7 +11,9 @@ internal sealed record WorkFacts(
     IReadOnlyList<string> TeamNames,
     IReadOnlyList<IncidentParticipant> OnScene,
     IReadOnlyList<RecoveryPath> Paths,
-    IReadOnlyList<Hypothesis> Hypotheses
+    IReadOnlyList<Hypothesis> Hypotheses,
+    IReadOnlyList<Caller> Commanders,
+    Handover? WaitingHandover
 );
 
 /// <summary>Reads the fireground's <see cref="WorkFacts"/>.</summary>
@@ -19,7 +22,8 @@ internal sealed class WorkFactsLoader(
     TeamStore teams,
     ParticipantStore participants,
     RecoveryPathService pathService,
-    HypothesisStore hypothesisStore
+    HypothesisStore hypothesisStore,
+    HandoverService handovers
 )
 {
     public async Task<WorkFacts> Load(Incident incident)
@@ -29,6 +33,8 @@ internal sealed class WorkFactsLoader(
         var onScene = await participants.ListOnScene(incident.Id);
         var paths = await pathService.List(incident, PageRequest.Largest);
         var hypotheses = await hypothesisStore.ListAll(incident.Id);
-        return new WorkFacts(pages.Items, teamNames, onScene, paths.Items, hypotheses);
+        var commanders = await handovers.ListCommanders();
+        var waitingHandover = await handovers.FindWaiting(incident);
+        return new WorkFacts(pages.Items, teamNames, onScene, paths.Items, hypotheses, commanders, waitingHandover);
     }
 }

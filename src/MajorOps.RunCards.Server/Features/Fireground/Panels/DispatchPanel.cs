@@ -15,6 +15,9 @@ internal sealed class DispatchPanel(IncidentPage page) : IncidentPanel(page)
 
     public AlertMatch? Best => Page.Cards.BestMatch;
 
+    /// <summary>Then its level, contact and steps are shown with the cards in use.</summary>
+    public bool IsBestInUse => Best is not null && CardFacts.IsLinked(Best, Page.Cards.Links);
+
     public bool HasAlerts => Page.Cards.Alerts.Count > 0;
 
     public bool IsShown => !IsOver && (HasAlerts || Best?.FailureMode is not null);
@@ -40,8 +43,6 @@ internal sealed class DispatchPanel(IncidentPage page) : IncidentPanel(page)
     }
 
     public static string ClassOf(StoredAlert alert) => alert.Status == AlertStatus.Open ? "" : "ruled-out";
-
-    public bool MayUse(AlertMatch match) => MayCommand && !CardFacts.IsLinked(match, Page.Cards.Links);
 
     public override RazorSlice Render() => new Features_Fireground_Templates_DispatchPanel { Model = this };
 }

@@ -22,6 +22,16 @@ internal sealed class PeoplePanel(IncidentPage page) : IncidentPanel(page)
 
     public ParticipantRole OwnRole => MayCommand ? ParticipantRole.Mim : ParticipantRole.Responder;
 
+    /// <summary>Nobody is chosen at first, so that a stray tap hands command to nobody.</summary>
+    public IEnumerable<SelectOption> NewMims =>
+        Page
+            .Work.Commanders.Where(user => user.Name != Incident.Command.Mim)
+            .Select(user => new SelectOption(
+                user.Email,
+                user.Email == Page.Caller!.Email ? $"{user.Name} (you)" : user.Name
+            ))
+            .Prepend(new SelectOption("", "Choose a MIM"));
+
     public static string Describe(IncidentParticipant person) =>
         Prose.JoinWithDots(
             person.Role.InWords(),
@@ -29,6 +39,10 @@ internal sealed class PeoplePanel(IncidentPage page) : IncidentPanel(page)
             person.IsExecutive ? "executive" : null,
             person.IsSilent ? "silent" : null
         );
+
+    /// <summary>While the incident is open, the MIM changes by a handover.</summary>
+    public IEnumerable<NamedInput> ListRoleFields(FormInputs form) =>
+        new IncidentFields(form, Incident).Command().Where(field => IsOver || field.Name != "command.mim");
 
     public bool MayActFor(IncidentParticipant person) => ParticipantService.MayActFor(Page.Caller!, person.UserId);
 

@@ -4,7 +4,7 @@ using RazorSlices;
 
 namespace MajorOps.RunCards.Server.Features.Fireground;
 
-/// <summary>The eight phases, with the buttons that move between them.</summary>
+/// <summary>The incident's phase and status, with the forms that change them.</summary>
 internal sealed class PhasePanel(IncidentPage page) : IncidentPanel(page)
 {
     private static readonly Phase[] PhasesToGoBackTo = [Phase.Assess, Phase.Gather];
@@ -13,10 +13,15 @@ internal sealed class PhasePanel(IncidentPage page) : IncidentPanel(page)
 
     public bool MayGoBack => MayCommand && Current > Phase.Gather && !IsOver;
 
-    public IEnumerable<SelectOption> EarlierPhases =>
-        PhasesToGoBackTo.Where(phase => phase < Current).Select(phase => new SelectOption($"{phase}", $"{phase}"));
+    public bool MayGoOn => MayCommand && LaterPhases.Any();
 
-    public bool MayMoveTo(Phase phase) => MayCommand && phase > Current && phase != Phase.Resolution;
+    public IEnumerable<SelectOption> EarlierPhases => PhasesToGoBackTo.Where(phase => phase < Current).Select(ToOption);
+
+    /// <summary>The last one is reached by resolving.</summary>
+    public IEnumerable<SelectOption> LaterPhases =>
+        Enum.GetValues<Phase>().Where(phase => phase > Current && phase != Phase.Resolution).Select(ToOption);
 
     public override RazorSlice Render() => new Features_Fireground_Templates_PhasePanel { Model = this };
+
+    private static SelectOption ToOption(Phase phase) => new($"{phase}", $"{phase}");
 }

@@ -10,7 +10,13 @@ internal sealed class TeamsPanel(IncidentPage page) : IncidentPanel(page)
 {
     public IReadOnlyList<TeamPage> Pages => Page.Work.Pages;
 
-    public IReadOnlyList<string> TeamNames => Page.Work.TeamNames;
+    /// <summary>The teams that the cards in use name, and then the rest of the roster.</summary>
+    public List<string> ListTeamNames()
+    {
+        var contacts = Page.Cards.Used.SelectMany(used => used.Card.Agency.Card.Contacts);
+        var onCards = contacts.Select(contact => contact.Team).OfType<string>();
+        return [.. onCards.Concat(Page.Work.TeamNames).DistinctBy(NameKey.For)];
+    }
 
     public static bool WasSent(TeamPage paged) => paged.SentTo.Count > 0;
 

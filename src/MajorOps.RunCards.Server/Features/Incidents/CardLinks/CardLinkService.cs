@@ -6,17 +6,34 @@ namespace MajorOps.RunCards.Server.Features.Incidents;
 internal sealed class CardLinkService(
     CardLinkStore store,
     CardPinner pinner,
+    CardPlacer placer,
     AgencyStore agencies,
     CardStore cards,
     Timeline timeline,
     IEnumerable<ICardLinkedHandler> linkedHandlers,
-    EventLog events
+    EventLog events,
+    ITransaction transaction
 )
 {
-    public Task<Listing<CardLink>> List(Incident incident, PageRequest page) => store.List(incident.Id, page);
+    public async Task<Listing<CardLink>> List(Incident incident, PageRequest page)
+    {
+        var links = await store.List(incident.Id, page);
+        var usedCards = await Place(incident, links.Items);
+        return links with { Items = [.. usedCards.Select(used => used.Link)] };
+    }
 
-    public async Task<CardLink> Get(Incident incident, string id) =>
-        await store.Find(incident.Id, id) ?? throw ProblemException.NotFound("link", id);
+    public async Task<List<UsedCard>> ListUsedCards(Incident incident)
+    {
+        var links = await store.List(incident.Id, PageRequest.Largest);
+        return await Place(incident, links.Items);
+    }
+
+    public async Task<CardLink> Get(Incident incident, string id)
+    {
+        var link = await store.Find(incident.Id, id) ?? throw ProblemException.NotFound("link", id);
+        var usedCards = await Place(incident, [link]);
+        return usedCards[0].Link;
+    }
 
     /// <summary>Linking again keeps the first pin, and adds any new notes to the old.</summary>
     public async Task<LinkResult> Link(Incident incident, NewLink input, Caller caller)
@@ -29,13 +46,32 @@ internal sealed class CardLinkService(
             await store.SaveNotes(known.Id, $"{known.Notes}\n{notes}".Trim());
 
         var link = await Get(incident, pin.CardKey);
-        if (link != known)
+        if (known is null || link.Notes != known.Notes)
         {
             var title = known is null ? $"Card used: {link.Title}" : $"Gap noted: {link.Title}";
             await timeline.Add(incident, caller.Name, TimelineEventType.Action, title, input.Notes);
         }
 
         return new LinkResult(link, IsNew: known is null);
+    }
+
+    private async Task<List<UsedCard>> Place(Incident incident, IEnumerable<CardLink> links)
+    {
+        var usedCards = new List<UsedCard>();
+        foreach (var link in links)
+        {
+            var card = await placer.Place(link.AgencyId, link.System, link.RunCardId);
+            var instant = incident.IsResolved() ? link.LinkedAt : transaction.Now;
+            var withLevel = link with
+            {
+                System = card.System?.Name ?? link.System,
+                AlarmLevel = card.LevelAt(instant),
+                OpenWindows = [.. card.ListOpenWindows(instant).Select(window => window.Name)],
+            };
+            usedCards.Add(new UsedCard(withLevel, card));
+        }
+
+        return usedCards;
     }
 
     // Only whole lines count.

@@ -14,7 +14,8 @@ internal sealed class CardLinkStore(Session db)
 
     private const string Select = $"""
         SELECT l.id, l.incident_id, l.tier, a.slug AS agency, a.id AS agency_id, l.runcard_id,
-          COALESCE(c.title, a.name) AS title, l.version, l.commit_id AS "commit", l.notes, l.linked_by, l.linked_at
+          COALESCE(c.title, a.name) AS title, l.version, l.commit_id AS "commit", l.notes, l.linked_by, l.linked_at,
+          l.system_name AS "system"
         FROM {WithCard}
         """;
 
@@ -61,10 +62,10 @@ internal sealed class CardLinkStore(Session db)
             """
             INSERT INTO incident_runcards (
               id, incident_id, card_key, tier, agency_id, runcard_id,
-              version, commit_id, pinned_card, notes, linked_by, linked_at)
+              version, commit_id, pinned_card, system_name, notes, linked_by, linked_at)
             VALUES (
               @id, @incidentId, @CardKey, @Tier, @AgencyId, @RunCardId,
-              @Version, @Commit, @Content, @notes, @linkedBy, @Now)
+              @Version, @Commit, @Content, @System, @notes, @linkedBy, @Now)
             """,
             new
             {
@@ -77,10 +78,25 @@ internal sealed class CardLinkStore(Session db)
                 pin.Version,
                 pin.Commit,
                 pin.Content,
+                pin.System,
                 notes,
                 linkedBy,
                 db.Now,
             }
+        );
+
+    /// <summary>The newest unresolved incident that uses a card. An agency counts as used with any of its cards.</summary>
+    public Task<string?> FindUnresolvedIncidentId(string cardOrAgencyId) =>
+        db.One<string>(
+            """
+            SELECT i.id
+            FROM incidents i
+            JOIN incident_runcards l ON l.incident_id = i.id
+            WHERE i.resolved_at IS NULL AND (l.card_key = @cardOrAgencyId OR l.agency_id = @cardOrAgencyId)
+            ORDER BY i.number DESC
+            LIMIT 1
+            """,
+            new { cardOrAgencyId }
         );
 
     public Task SaveNotes(string id, string notes) =>

@@ -1,3 +1,4 @@
+using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.History;
 using MajorOps.RunCards.Server.Features.Cards;
 using MajorOps.RunCards.Text;
@@ -15,6 +16,9 @@ internal sealed record CardPin(int Tier, string AgencyId)
 
     /// <summary>A Tier 1 card's content, as it is stored.</summary>
     public string? Content { get; init; }
+
+    /// <summary>The system that a Tier 1 card is used for, as the card spells it.</summary>
+    public string? System { get; init; }
 
     public string CardKey => RunCardId ?? AgencyId;
 }
@@ -42,12 +46,18 @@ internal sealed class CardPinner(AgencyStore agencies, AgencyService agencyServi
         if (input.Version is not null)
             throw ProblemException.Invalid("/version", "A Tier 1 card is pinned by 'commit', not 'version'.");
 
-        var commits = agency.ReadCard().History.Commits;
+        var stored = agency.ReadCard();
+        var commits = stored.History.Commits;
         var newest = commits.Count > 0 ? commits[0] : null;
         var read = input.Commit is null ? newest : GetCommit(commits, input.Commit);
 
         // Only the newest content is at hand. For an older commit, the review lists the commits since.
-        return new CardPin(Tier: 1, agency.Id) { Commit = read?.Id, Content = read == newest ? agency.Stored : null };
+        return new CardPin(Tier: 1, agency.Id)
+        {
+            Commit = read?.Id,
+            Content = read == newest ? agency.Stored : null,
+            System = GetSystemName(stored.Card, input.System),
+        };
     }
 
     private async Task<CardPin> PinRunCard(string id, NewLink input)
@@ -70,6 +80,18 @@ internal sealed class CardPinner(AgencyStore agencies, AgencyService agencyServi
             throw ProblemException.Invalid("/version", $"The card's versions are 1 to {card.Version}.");
 
         return new CardPin(card.Tier, card.AgencyId) { RunCardId = card.Id, Version = input.Version ?? card.Version };
+    }
+
+    private static string? GetSystemName(AgencyCard card, string? name)
+    {
+        if (name is null)
+            return null;
+
+        if (card.SystemNamed(name) is { } system)
+            return system.Name;
+
+        var names = Prose.List(card.Systems.Select(known => Prose.Quote(known.Name)), "and");
+        throw ProblemException.Invalid("/system", $"{card.Name} has no system {Prose.Quote(name)}. It has {names}.");
     }
 
     private static FileCommit GetCommit(IReadOnlyList<FileCommit> commits, string prefix)

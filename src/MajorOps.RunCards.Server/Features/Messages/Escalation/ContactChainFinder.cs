@@ -21,7 +21,11 @@ internal sealed class ContactChainFinder(
         }
 
         var agency = await agencyService.Get(page.Agency);
-        return new ContactChain(agency.ReadCard().Card.Contacts, channels);
+        var card = agency.ReadCard().Card;
+
+        // A first contact who is in no team is paged under the agency's name.
+        var first = card.Contacts[0] with { Team = Recipient.FirstContactOf(card).Team };
+        return new ContactChain([first, .. card.Contacts.Skip(1)], channels);
     }
 
     // An agency that lists the team, or else has a card of the team's. Of those, first one that the incident uses.

@@ -14,6 +14,7 @@ internal sealed class PageSender(
     TeamStore teams,
     ArrivalLinks arrivalLinks,
     ContactChainFinder chains,
+    PageDestinationFinder otherDestinations,
     ChannelDirectory channels,
     MessageComposer composer,
     Broadcaster broadcaster,
@@ -36,10 +37,9 @@ internal sealed class PageSender(
         var teamChannel = await SendToTeamChannel(team, message, incident);
         await broadcaster.BroadcastPersonal(message, incident.Id, exceptChannel: teamChannel);
 
-        // The card's entry for the team stands in when the roster gives no way to reach it.
-        var destinations = channels.ListPageDestinations(team.Email, team.Phone);
+        var destinations = team.IsActive ? channels.ListPageDestinations(team.Email, team.Phone) : [];
         if (destinations.Count == 0 && teamChannel is null)
-            destinations = chain.ListTeamDestinations(page);
+            destinations = await otherDestinations.List(page, chain);
 
         page = page with { SentTo = teamChannel is null ? [] : [teamChannel] };
         await Call(page, destinations, message, chain);
@@ -77,7 +77,7 @@ internal sealed class PageSender(
     // Returns the channel's name, or null if nothing was queued for it.
     private async Task<string?> SendToTeamChannel(Team team, Message message, Incident incident)
     {
-        var channel = team.Channel is null ? null : channels.Find(team.Channel);
+        var channel = team is { IsActive: true, Channel: { } name } ? channels.Find(name) : null;
         if (channel is null)
             return null;
 

@@ -23,6 +23,9 @@ internal sealed class ChannelDirectory(RepositoryFiles files)
     public Channel? FindCarrier<T>(params string[] types)
         where T : Channel => _integrations.Channels.OfType<T>().FirstOrDefault(channel => types.Any(channel.Carries));
 
+    public Channel? FindAny<T>()
+        where T : Channel => _integrations.Channels.OfType<T>().FirstOrDefault();
+
     /// <summary>The ways to page someone that there is a channel for: a text first, then a mail.</summary>
     public List<Destination> ListPageDestinations(string? email, string? phone)
     {

@@ -4,6 +4,7 @@ using MajorOps.RunCards.Catalogs;
 using MajorOps.RunCards.Exposure;
 using MajorOps.RunCards.Integrations.Channels;
 using MajorOps.RunCards.Server.Features.Cards;
+using MajorOps.RunCards.Server.Features.Handovers;
 using MajorOps.RunCards.Server.Features.Incidents;
 using MajorOps.RunCards.Server.Features.Monitors;
 using MajorOps.RunCards.Server.Features.Paging;
@@ -87,6 +88,21 @@ internal sealed class MessageComposer(PublicAddress address)
             Text = JoinParagraphs(reason, page.Notes, bridge),
             Link = link,
             LinkText = "I'm here",
+            IsUrgent = true,
+        };
+    }
+
+    public Message ForHandover(Incident incident, Handover handover)
+    {
+        var data = ToData(handover);
+        AddIncident(data, incident);
+
+        var lead = $"{incident.Key} {incident.Severity}, you have command";
+        return new Message(HandoverService.HandedOverEvent, handover.HandedAt, data, lead, incident.Title)
+        {
+            Text = JoinParagraphs($"{handover.HandedBy} has made you the MIM.", handover.Briefing),
+            Link = LinkTo($"console/incidents/{incident.Key}"),
+            LinkText = "Take command",
             IsUrgent = true,
         };
     }

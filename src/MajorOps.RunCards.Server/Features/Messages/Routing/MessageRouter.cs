@@ -1,5 +1,6 @@
 using MajorOps.RunCards.Integrations.Channels;
 using MajorOps.RunCards.Server.Features.Cards;
+using MajorOps.RunCards.Server.Features.Handovers;
 using MajorOps.RunCards.Server.Features.Incidents;
 using MajorOps.RunCards.Server.Features.Monitors;
 using MajorOps.RunCards.Server.Features.Paging;
@@ -17,6 +18,7 @@ internal sealed class MessageRouter(
     RecipientResolver recipients,
     Outbox outbox,
     PageSender pageSender,
+    HandoverNotifier handovers,
     SubscriberNotifier subscribers,
     DigestSender digests,
     IncidentReader incidents,
@@ -40,6 +42,7 @@ internal sealed class MessageRouter(
         EventTypes.PosturePublished,
         EventTypes.MilestonePublished,
         PageService.PagedEvent,
+        HandoverService.HandedOverEvent,
         EventTypes.ReviewOpened,
         EventTypes.ReviewOverdue,
         CardCreated,
@@ -62,6 +65,7 @@ internal sealed class MessageRouter(
             EventTypes.PosturePublished => RouteIncident(logged),
             EventTypes.MilestonePublished => RouteMilestone(logged),
             PageService.PagedEvent => pageSender.Send(logged.Subject, logged.ReadData<TeamPage>().Id),
+            HandoverService.HandedOverEvent => handovers.Notify(logged.ReadData<Handover>()),
             EventTypes.ReviewOpened or EventTypes.ReviewOverdue => RouteReview(logged),
             CardCreated or EventTypes.CardUpdated or CardArchived => RouteCard(logged, EventTypes.CardUpdated),
             EventTypes.CardStale => RouteCard(logged, EventTypes.CardStale),

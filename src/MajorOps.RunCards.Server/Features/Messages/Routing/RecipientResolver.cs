@@ -32,8 +32,8 @@ internal sealed class RecipientResolver(RecipientStore store)
         return await ListMimTeam();
     }
 
-    // Where nobody has the role, the admins do the job.
-    private async Task<List<string>> ListMimTeam()
+    /// <summary>Where nobody has the role, the admins do the job.</summary>
+    public async Task<List<string>> ListMimTeam()
     {
         var mims = await store.ListActiveWithRole(Role.Mim);
         if (mims.Count > 0)

@@ -54,6 +54,7 @@ internal sealed class MonitorAlerter(
         labels.Add("monitor", monitor.Name);
         labels.Add("monitorId", monitor.Id);
         labels.Add(AlertLabels.RunCardId, card?.Id);
+        labels.Add(AlertLabels.EscalationPolicy, monitor.EscalationPolicyId);
         labels.Add("service", card?.Title);
         return new Alert(monitor.Id, status, severity, title)
         {

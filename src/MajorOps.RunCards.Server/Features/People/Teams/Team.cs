@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using MajorOps.RunCards.Cards;
 
 namespace MajorOps.RunCards.Server.Features.People;
@@ -16,6 +17,12 @@ internal sealed record Team
     public string? Channel { get; init; }
     public bool IsActive { get; init; } = true;
     public required DateTimeOffset CreatedAt { get; init; }
+
+    /// <summary>It was paged, but only a card names it. It is inactive and on no list, until an admin adds it.</summary>
+    [JsonIgnore]
+    public bool IsPlaceholder { get; init; }
+
+    public bool HasAddress() => (Email ?? Phone ?? Channel) is not null;
 }
 
 [Edits(typeof(Team))]

@@ -5,13 +5,33 @@ namespace MajorOps.RunCards.Server.Features.People;
 /// <summary>The roster: the active teams, which can own a card and be paged.</summary>
 internal sealed class TeamService(TeamStore teams, RepositoryFiles files, EventLog events, ITransaction transaction)
 {
-    private const string HowToAdd = " An admin can add it, at /api/v1/teams or with 'runcards token create --team'.";
+    public const string HowToAdd = " An admin can add it, at /api/v1/teams or with 'runcards token create --team'.";
 
     public async Task<Team> Get(string id) => await teams.Find(id) ?? throw ProblemException.NotFound("team", id);
 
     public Task<Listing<Team>> List(PageRequest page, bool activeOnly) => teams.List(page, activeOnly);
 
-    public Task<Team> Create(Body<NewTeam> body, Caller caller) => Save(Apply(body, NewTeamNamed("")), caller.Email);
+    public async Task<Team> Create(Body<NewTeam> body, Caller caller)
+    {
+        var team = Apply(body, NewTeamNamed(""));
+
+        // It takes over the pages that went to its name before it was on the roster.
+        if (await teams.FindByName(team.Name) is { IsPlaceholder: true } placeholder)
+            team = team with { Id = placeholder.Id };
+
+        return await Save(team, caller.Email);
+    }
+
+    /// <summary>The team of that name, retired or not. One that only a card names gets a placeholder.</summary>
+    public async Task<Team> GetOrAddPlaceholder(string name)
+    {
+        if (await teams.FindByName(name) is { } known)
+            return known;
+
+        var placeholder = NewTeamNamed(name) with { IsActive = false, IsPlaceholder = true };
+        await teams.Save(placeholder);
+        return placeholder;
+    }
 
     public async Task<Team> Change(string id, Body<TeamChange> body, Caller caller)
     {
@@ -103,13 +123,17 @@ internal sealed class TeamService(TeamStore teams, RepositoryFiles files, EventL
     private async Task<Team> Save(Team team, string? actor)
     {
         var namesake = await teams.FindByName(team.Name);
-        if (namesake is not null && namesake.Id != team.Id)
+        if (namesake is { IsPlaceholder: true } && namesake.Id != team.Id)
+        {
+            await teams.FreeName(namesake.Id);
+        }
+        else if (namesake is not null && namesake.Id != team.Id)
         {
             var state = namesake.IsActive ? "" : ", which is retired";
             throw ProblemException.Conflict($"There is already a team named {Prose.Quote(namesake.Name)}{state}.");
         }
 
-        await teams.Save(team);
+        await teams.Save(team with { IsPlaceholder = false });
         await events.Record("team.saved", team.Id, actor);
         return team;
     }

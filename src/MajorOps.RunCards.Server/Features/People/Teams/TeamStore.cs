@@ -13,7 +13,7 @@ internal sealed class TeamStore(Session db)
             """
             SELECT *
             FROM teams
-            WHERE name_key > @after AND (is_active OR NOT @activeOnly)
+            WHERE name_key > @after AND (is_active OR NOT @activeOnly) AND NOT is_placeholder
             ORDER BY name_key
             LIMIT @rows
             """,
@@ -30,15 +30,21 @@ internal sealed class TeamStore(Session db)
     public Task<List<string>> ListActiveNames() =>
         db.All<string>("SELECT name FROM teams WHERE is_active ORDER BY name_key");
 
+    public Task<List<Team>> ListActiveWithAlarmLevel() =>
+        db.All<Team>("SELECT * FROM teams WHERE is_active AND default_alarm_level IS NOT NULL ORDER BY name_key");
+
+    /// <summary>Lets another team take its name. Its pages keep the name that they were sent to.</summary>
+    public Task FreeName(string id) => db.Run("UPDATE teams SET name_key = id WHERE id = @id", new { id });
+
     public Task Save(Team team) =>
         db.Run(
             """
             INSERT INTO teams (
               id, name, name_key, division, on_call_rotation, default_alarm_level,
-              email, phone, channel, is_active, created_at)
+              email, phone, channel, is_active, is_placeholder, created_at)
             VALUES (
               @Id, @Name, @nameKey, @Division, @OnCallRotation, @defaultAlarmLevel,
-              @Email, @Phone, @Channel, @IsActive, @CreatedAt)
+              @Email, @Phone, @Channel, @IsActive, @IsPlaceholder, @CreatedAt)
             ON CONFLICT (id) DO UPDATE SET
               name = excluded.name,
               name_key = excluded.name_key,
@@ -48,7 +54,8 @@ internal sealed class TeamStore(Session db)
               email = excluded.email,
               phone = excluded.phone,
               channel = excluded.channel,
-              is_active = excluded.is_active
+              is_active = excluded.is_active,
+              is_placeholder = excluded.is_placeholder
             """,
             new
             {
@@ -62,6 +69,7 @@ internal sealed class TeamStore(Session db)
                 team.Phone,
                 team.Channel,
                 team.IsActive,
+                team.IsPlaceholder,
                 team.CreatedAt,
             }
         );

@@ -16,7 +16,9 @@ function requestIndex() {
     const settle = () => {
       const data = window.RunCardsIndex;
       if (data) {
-        resolve(new LookupIndex(data));
+        const index = new LookupIndex(data);
+        resolve(index);
+        warmUp(index);
         return;
       }
 
@@ -30,6 +32,20 @@ function requestIndex() {
     script.addEventListener("error", settle);
     document.head.append(script);
   });
+}
+
+/**
+ * The first searches compile patterns and code. Making a few before anyone types keeps the first keystrokes quick.
+ * @param {LookupIndex} index
+ */
+async function warmUp(index) {
+  for (const words of ["the", "Hi, nothng workd today", "s", "c"]) {
+    await new Promise((resolve) => setTimeout(resolve));
+    const isTyping = findOne(".results")?.hidden === false;
+    if (isTyping) return;
+
+    lookUp(index, words);
+  }
 }
 
 /** A combobox: the input, and the panel below it with a status line, the results, and where else to turn. */

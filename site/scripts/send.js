@@ -59,7 +59,7 @@ async function sendForm(form, button) {
     // A tick leaves the question of resolving open. Anything else answers it.
     if (body.get("do") === "tick" && location.search) return;
 
-    history.replaceState(null, "", location.pathname + query);
+    history.replaceState(null, "", location.pathname + query + location.hash);
     showPage(html, answeredAt);
     if (query || body.get("do") === "Monitoring") findOne("#_release")?.scrollIntoView({ block: "nearest" });
   } catch {
@@ -96,7 +96,7 @@ function resetSentForm(form, sentDrafts) {
 
   const hasNewText = [...form.elements].some(hasDraft);
   if (!hasNewText) {
-    if (!form.hasAttribute("data-stays-open")) form.closest("details:not(.fold)")?.removeAttribute("open");
+    if (!form.hasAttribute("data-stays-open")) form.closest("details")?.removeAttribute("open");
     const focused = document.activeElement;
     if (isDraftField(focused) && form.contains(focused)) focused.blur();
   }

@@ -62,13 +62,7 @@ function identifyCard(container) {
 /** @param {Offer} offer */
 function createUsedLink(offer) {
   const href = `${siteRoot()}console/incidents/${offer.key}`;
-  const label = createElement("span", {}, `✓ Used in ${offer.key}`);
-  return createElement(
-    "a",
-    { class: "action main", href },
-    label,
-    createElement("span", { class: "quiet" }, offer.title),
-  );
+  return createElement("a", { class: "action main", href, title: offer.title }, `✓ Used in ${offer.key}`);
 }
 
 /**

@@ -29,6 +29,7 @@ public sealed class FiregroundTests(Browser browser)
         await Note(responder, "First while away");
         await Note(responder, "Second while away");
         await responder.Expect("#_unsent li >> nth=1").ToContainTextAsync("First while awayNot sent yet.");
+        await responder.Show("Log");
         await responder.Unfold("Raise a hypothesis");
         await responder.Fill("Possible cause", "The server is down");
         await responder.Press("Raise");
@@ -51,6 +52,7 @@ public sealed class FiregroundTests(Browser browser)
         await using var server = await Start();
         var incident = await server.Declare();
         await using var mim = await browser.SignIn(server, server.Mim, $"/console/{incident}");
+        await mim.Show("Status");
         await mim.Unfold("Edit details");
         await mim.Fill("The problem", "The key");
         (await server.Mim.Patch(incident, new { severity = "Critical" })).Is(200);
@@ -73,6 +75,7 @@ public sealed class FiregroundTests(Browser browser)
                 ).Is(303);
             await (route.Request.Method == "POST" ? route.AbortAsync() : route.ContinueAsync());
         });
+        await mim.Show("Tell");
         await mim.Unfold("Cut a milestone");
         await mim.Fill("Headline", "Once");
         await mim.Press("Publish milestone");
@@ -97,13 +100,18 @@ public sealed class FiregroundTests(Browser browser)
         await leader.Press("INC-1 Payroll is down");
         await using var mim = await browser.SignIn(server, server.Mim, $"/console/{incident}");
 
-        await mim.Press("5 Isolation");
+        await mim.Show("Status");
+        await mim.Unfold("Move on");
+        await mim["#_phase_phase"].SelectOptionAsync("Isolation");
+        await mim.Press("Move forward");
+        await mim.Show("Teams");
         await mim.Unfold("Add someone");
         await mim.Fill("Who", "Director");
         await mim["#_add_role"].SelectOptionAsync("Leader");
         await mim.Press("Add to the roster");
         await mim.Expect("#_heading").ToContainTextAsync("Leader on scene");
         await mim.Expect("#_propose_e").ToHaveValueAsync("2");
+        await mim.Show("Tell");
         await mim.Unfold("Describe the impact");
         await mim.Fill("Business impact", "Nobody is paid");
         await mim.Fill("How many", "1200");
@@ -121,6 +129,7 @@ public sealed class FiregroundTests(Browser browser)
         await leader.Page.Clock.FastForwardAsync("00:20");
         await leader.Expect("[data-late]").ToContainTextAsync("29m");
 
+        await mim.Show("Status");
         await mim.Press("Resolve");
         await mim[".tick >> nth=0"].ClickAsync();
         await mim.Expect(".tick >> nth=0").ToBeCheckedAsync();

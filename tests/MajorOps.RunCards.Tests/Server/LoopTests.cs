@@ -25,11 +25,13 @@ public sealed class LoopTests(Browser browser)
         await mim.Page.Keyboard.PressAsync("Enter");
         await mim["#_use button"].ClickAsync();
         await mim.Press("✓ Used in INC-1");
-        await mim["#_cards summary"].ClickAsync();
+        await mim.Unfold("Note a gap");
         await mim["[name=notes]"].FillAsync("The support number is old");
         await mim.Press("Add note");
-        await mim.Press("Page team");
+        await mim.Press($"Page {Team}");
+        await mim.Show("Teams");
         await mim.Press($"Arrived: {Team}");
+        await mim.Show("Tell");
 
         await using var responder = await browser.SignIn(server, server.Owner, "/console/incidents/INC-1");
         foreach (var confidence in new[] { "L", "H" })
@@ -49,6 +51,7 @@ public sealed class LoopTests(Browser browser)
         server.Repo.Clock.Advance(TimeSpan.FromMinutes(2));
         await mim.Expect("#_standing .exposure").ToHaveTextAsync("T1C(M)R(~)");
         await mim.Expect("#_context").ToHaveValueAsync("Half typed");
+        await mim.Show("Status");
         await mim.Press("Resolve");
         await mim.Press("Resolve with 2 unticked");
 

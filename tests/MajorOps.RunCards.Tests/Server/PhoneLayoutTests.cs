@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace MajorOps.RunCards.Tests.Server;
 
 /// <summary>Every kind of page of the demo, on narrow screens.</summary>
@@ -8,6 +10,7 @@ public sealed class PhoneLayoutTests(Browser browser)
     private const string ListFaultsScript = """
         () => {
           document.querySelectorAll("details").forEach((details) => (details.open = true));
+          document.querySelectorAll(".in-other-view").forEach((part) => part.classList.remove("in-other-view"));
           const faults = [];
           const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
           while (walker.nextNode()) {
@@ -45,6 +48,19 @@ public sealed class PhoneLayoutTests(Browser browser)
             var root = (await demo.StandardOutput.ReadLineAsync())!.Split(' ')[^1];
             var signInLink = (await demo.StandardOutput.ReadLineAsync())!.Split(' ')[^1];
             await using var tab = await browser.Open(signInLink, realClock: true);
+
+            // This one has teams that are due, and a severity below its card's level.
+            using var api = new Client(root, (await demo.StandardOutput.ReadLineAsync())!.Split(' ')[^1], "");
+            await api.Create(
+                "incidents",
+                new
+                {
+                    title = "No sign-in",
+                    agency = "platform-eng",
+                    system = "Identity",
+                    severity = "High",
+                }
+            );
 
             var faultsByPage = await Crawl(tab, root);
             Assert.True(faultsByPage.Count > 30, string.Join('\n', faultsByPage.Keys));
@@ -109,5 +125,5 @@ public sealed class PhoneLayoutTests(Browser browser)
         link.StartsWith(root, StringComparison.Ordinal) && !link.Contains("/api/") && !link.Contains("/swagger");
 
     private static string GetKind(string url) =>
-        System.Text.RegularExpressions.Regex.Replace(url, @"\?.*|INC-\d+|[0-9A-Z]{26}|(?<=/agencies/)[^/]+", "");
+        Regex.Replace(url, @"\?.*|INC-\d+|[0-9A-Z]{26}|(?<=/agencies/)[^/]+", "");
 }

@@ -21,7 +21,7 @@ public sealed class ThreeTapTests(Browser browser)
         await TapInSight(tab, "#_declare[data-one-tap]");
         await TapInSight(tab, "[aria-label='Page Finance Systems']");
 
-        await tab.Expect("#_pages li").ToContainTextAsync("Finance Systems");
+        await tab.Expect("#_next").ToContainTextAsync("1 team paged, 0 answered");
         await server.AllSent(stepInMilliseconds: 100);
         var incident = Assert.Single(await server.Incidents());
         Assert.Equal(("receipts will not upload", "Medium"), (incident.At("title"), incident.At("severity")));
@@ -106,7 +106,7 @@ public sealed class ThreeTapTests(Browser browser)
         await server.Mim.Create("incidents", new { title = "No pay", agency = "accounting" });
         await using var tab = await browser.SignIn(server, server.Mim, "/console/incidents/INC-1");
         await tab.Expect("#_record").ToBeHiddenAsync();
-        Assert.InRange(await tab.Page.EvaluateAsync<int>("document.documentElement.scrollHeight"), 1000, 2400);
+        Assert.InRange(await tab.Page.EvaluateAsync<int>("document.documentElement.scrollHeight"), 740, 1600);
 
         await TapInSight(tab, ".jumps a:text('Tell')");
         await tab.Expect("#_posture").ToBeInViewportAsync();

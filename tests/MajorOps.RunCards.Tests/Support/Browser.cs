@@ -101,6 +101,9 @@ internal sealed class Tab : IAsyncDisposable
         await Expect("form[aria-busy]").ToHaveCountAsync(0);
     }
 
+    /// <summary>Chooses a view of the fireground, on a phone.</summary>
+    public Task Show(string view) => Page.Locator(".jumps a", new() { HasText = view }).ClickAsync();
+
     public Task Unfold(string summary) => Page.Locator("summary", new() { HasText = summary }).ClickAsync();
 
     public async Task AssertAccessibleAndNarrowEnough()

@@ -10,7 +10,7 @@ internal static class ConsoleTheme
         new("theme/console.css", Theme.JoinStyles("console", "incidents", "fireground", "kpis")),
         new(
             "theme/console.js",
-            Theme.JoinScripts("dom", "console", "folds", "timers", "drafts", "live", "send", "notes")
+            Theme.JoinScripts("dom", "console", "views", "timers", "drafts", "live", "send", "notes")
         ),
     ];
 }

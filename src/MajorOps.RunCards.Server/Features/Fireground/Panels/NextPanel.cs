@@ -37,5 +37,23 @@ internal sealed class NextPanel(IncidentPage page) : IncidentPanel(page)
     public string DescribeGap(CardLink link) =>
         $"{Incident.Severity} is below the level of {link.Title}, which is {link.AlarmLevel.Label}.";
 
+    /// <summary>Null when no page is waiting for an answer.</summary>
+    public string? DescribeAnswers()
+    {
+        var pages = Page.Work.Pages;
+        var answered = pages.Count(page => page.IsAnswered());
+        return IsOver || answered == pages.Count
+            ? null
+            : $"{Prose.Count(pages.Count, "team")} paged, {answered} answered";
+    }
+
+    /// <summary>Null when a message went to every team that has not answered.</summary>
+    public string? DescribeUnreached()
+    {
+        var unreached = Page.Work.Pages.Where(page => !page.IsAnswered() && !TeamsPanel.WasSent(page)).ToList();
+        var names = unreached.Select(page => page.TeamName).Distinct();
+        return unreached.Count == 0 ? null : $"No message has gone to {Prose.List(names, "or")}. Call them.";
+    }
+
     public override RazorSlice Render() => new Features_Fireground_Templates_NextPanel { Model = this };
 }

@@ -4,6 +4,9 @@
 const SEARCH_LIFETIME_MS = 30 * MINUTE;
 const MAX_TITLE_LENGTH = 300;
 
+// More than this is a pasted ticket, which the form gives a chance to cut down.
+const MAX_LENGTH_FOR_ONE_TAP = 120;
+
 /**
  * Keeps the words for the page that a result leads to. They are not put in its address, which gets passed around.
  * @param {string} words
@@ -71,6 +74,7 @@ async function declareNow(button, idempotencyKey) {
 
   /** @type {{key: string}} */
   const incident = await response.json();
+  button.removeAttribute("data-one-tap");
   await shareOwnTicks();
   location.assign(`${siteRoot()}console/incidents/${incident.key}`);
 }
@@ -89,11 +93,17 @@ function startDeclare() {
 
   const idempotencyKey = createIdempotencyKey();
   button.addEventListener("click", (event) => {
+    if (button.hasAttribute("aria-busy")) {
+      event.preventDefault();
+      return;
+    }
+
     refresh();
-    const isOneTap = button.hasAttribute("data-one-tap") && recallSearch() !== "";
+    const words = recallSearch();
+    const isOneTap = button.hasAttribute("data-one-tap") && words !== "" && words.length <= MAX_LENGTH_FOR_ONE_TAP;
     if (!isOneTap) return;
 
     event.preventDefault();
-    if (!button.hasAttribute("aria-busy")) declareNow(button, idempotencyKey);
+    declareNow(button, idempotencyKey);
   });
 }

@@ -73,7 +73,7 @@ function describeCardHit(hit, agency) {
   const firstOpen = open.find((rule) => coversSystem(rule, target.system));
   if (firstOpen) label.append(" ", createElement("span", { class: "tag open" }, `${firstOpen.kind} now`));
 
-  const tier = target.tier > 1 ? `Tier ${target.tier}` : "";
+  const tier = isWholeAgency(target) ? "" : `Tier ${target.tier}`;
   const agencyName = title === agency.name ? "" : agency.name;
   const details = joinWithDots(tier, agencyName, quotePassage(hit, title) ?? agency.contact);
   label.append(createElement("span", { class: "quiet below" }, details));

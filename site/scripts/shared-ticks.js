@@ -2,6 +2,9 @@
 
 const SHARED_TICKS_REFRESH_MS = 3000;
 
+/** @type {RequestInit} After Back, a browser would reuse the answer from before the incident was declared. */
+const ALWAYS_ASK = { cache: "no-store" };
+
 /** @typedef {{text: string, done: boolean, path: string, field: string}} SharedBox */
 /** @typedef {{mayDeclare: boolean | null, incidentKey: string | null, boxes: SharedBox[]}} CardUse */
 
@@ -15,7 +18,10 @@ async function fetchCardUse() {
   if (!agency) return undefined;
 
   try {
-    const response = await fetch(`${siteRoot()}console/card-use?card=${encodeURIComponent(card || agency)}`);
+    const response = await fetch(
+      `${siteRoot()}console/card-use?card=${encodeURIComponent(card || agency)}`,
+      ALWAYS_ASK,
+    );
     return response.ok ? await response.json() : undefined;
   } catch {
     return undefined;

@@ -41,7 +41,7 @@ async function showUseButtons() {
 async function fetchOffers(container) {
   const { agency = "", card } = container.dataset;
   try {
-    const response = await fetch(`${siteRoot()}console/offers?card=${encodeURIComponent(card || agency)}`);
+    const response = await fetch(`${siteRoot()}console/offers?card=${encodeURIComponent(card || agency)}`, ALWAYS_ASK);
     return response.ok ? await response.json() : [];
   } catch {
     // Offline, the card is still whole.

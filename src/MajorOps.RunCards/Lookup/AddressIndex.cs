@@ -19,7 +19,9 @@ internal sealed partial class AddressIndex(List<CardTarget> targets)
         if (!Uri.TryCreate(link, UriKind.Absolute, out var url))
             return null;
 
-        var target = FindByAddress(url) ?? FindByLink(ToKey(link)) ?? FindByLink(ToKey(link.Split('#')[0]));
+        // After "#/" comes a page of its own, and not a place in one.
+        var page = url.Fragment.StartsWith("#/", StringComparison.Ordinal) ? link : link.Split('#')[0];
+        var target = FindByAddress(url) ?? FindByLink(ToKey(link)) ?? FindByLink(ToKey(page));
         return target is null
             ? null
             : new Hit(target, new Passage(PassageKind.Link, link), Evidence.Exact, IsStrong: true);
@@ -37,6 +39,11 @@ internal sealed partial class AddressIndex(List<CardTarget> targets)
     // A link that several cards have says nothing sure.
     private CardTarget? FindByLink(string key)
     {
+        // Nor does a bare host, such as the front page of the dashboards.
+        var isBareHost = !key.AsSpan().ContainsAny("/?#");
+        if (isBareHost && !_byRunbook.Contains(key))
+            return null;
+
         var cards = _byRunbook.Contains(key) ? _byRunbook[key] : _byOtherLink[key];
         return cards.Distinct().ToList() is [var only] ? only : null;
     }

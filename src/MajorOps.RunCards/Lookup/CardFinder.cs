@@ -79,6 +79,7 @@ internal sealed class CardFinder
 
         List<Hit> hits = [.. namedHits, .. fingerprintHits, .. nameHits, .. sentenceHits];
         hits.RemoveAll(hit => !hit.IsStrong);
+        PreferSystemToItsAgency(hits);
 
         // Guesses are shown only while nothing is sure. A sentence gives a better one than a label such as "job".
         if (hits.Count == 0)
@@ -86,6 +87,19 @@ internal sealed class CardFinder
 
         var matches = hits.SelectMany(hit => CreateAlertMatches(hit, now));
         return matches.DistinctBy(match => match.RunCardId ?? match.Agency).Take(MaxAlertMatches).ToList();
+    }
+
+    // The system decides the level and the windows, so a link to its agency's page must not hide it.
+    private static void PreferSystemToItsAgency(List<Hit> hits)
+    {
+        if (hits is not [{ Target: CardTarget { IsWholeAgency: true } whole }, ..])
+            return;
+
+        var specific = hits.Find(hit =>
+            hit.Target is CardTarget { System: not null } card && card.Agency.Slug == whole.Agency.Slug
+        );
+        if (specific is not null)
+            hits.Insert(0, specific);
     }
 
     private IEnumerable<Hit> FindBest(string words) => Ranker.Rank(Index, words).Cards.Take(MaxHitsPerAlertSearch);

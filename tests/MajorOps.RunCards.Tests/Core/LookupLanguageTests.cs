@@ -74,6 +74,19 @@ public class LookupLanguageTests
         Assert.Equal("platform-eng", Assert.Single(matches).Agency);
     }
 
+    [Theory]
+    [InlineData("VPN keeps dropping since 9am.\n\nSam\nTeam Lead, Customer Care")]
+    [InlineData("From: Sam (Customer Care)\nSubject: VPN keeps dropping")]
+    public void Whom_a_ticket_is_from_does_not_choose_the_card(string ticket)
+    {
+        var best = Samples.Find(ticket, Project.Now).Matches[0];
+        Assert.Equal(("network", MatchConfidence.Strong), (best.Agency, best.Confidence));
+    }
+
+    [Fact]
+    public void The_first_half_of_a_trigger_with_two_raises_the_level() =>
+        Assert.Equal(Cards.AlarmLevel.Box3, Samples.Find("Anyone was paid twice", Project.Now).Matches[0].AlarmLevel);
+
     [Fact]
     public void One_word_of_a_trigger_does_not_raise_the_level()
     {

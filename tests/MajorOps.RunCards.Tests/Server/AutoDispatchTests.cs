@@ -167,11 +167,79 @@ public class AutoDispatchTests
         await Fire(server, "PayrollSlow", "high");
         Assert.Empty(await server.ListPagedTeams());
         var timeline = (await server.Mim.Get("incidents/INC-1/timeline")).Items;
-        Assert.Single(timeline, entry => entry.At("title") == "Nobody paged");
+        Assert.Single(timeline, entry => entry.At("title") == "Nobody paged for Accounting & Finance");
 
         server.Pass(minutes: 61);
         await server.AllDispatched();
         Assert.Equal([Team], await server.ListPagedTeams());
+    }
+
+    [Fact]
+    public async Task Each_alert_is_matched_and_held_by_itself()
+    {
+        await using var server = await StartDispatching();
+        await server.Configure(Workspace.AccountingPath, Project.Accounting.With("windows:", Maintenance));
+        await Fire(server, "PayrollDown", "high");
+        await Fire(server, "PostgresDown", "high");
+
+        Assert.Equal(["Database SRE"], await server.ListPagedTeams());
+    }
+
+    [Fact]
+    public async Task A_link_to_an_agencys_page_does_not_hide_the_system_that_is_in_maintenance()
+    {
+        await using var server = await StartDispatching();
+        await server.Configure(Workspace.AccountingPath, Project.Accounting.With("windows:", Maintenance));
+        var labels = new
+        {
+            alertname = "Zeppelin",
+            severity = "high",
+            service = "payroll",
+        };
+        var annotations = new { runbook_url = "https://cards.corp.example/agencies/accounting/" };
+        await server.Send(
+            "am",
+            Group(
+                new
+                {
+                    status = "firing",
+                    labels,
+                    annotations,
+                }
+            )
+        );
+        await server.AllDispatched();
+
+        Assert.Empty(await server.ListPagedTeams());
+    }
+
+    [Fact]
+    public async Task A_source_that_is_muted_later_pages_no_more()
+    {
+        await using var server = await StartDispatching();
+        await Fire(server, "PayrollDown", "high");
+        await server.AddSource("am", "alertmanager", "mode: muted");
+        await Fire(server, "PayrollGone");
+
+        Assert.Equal([Team], await server.ListPagedTeams());
+    }
+
+    [Fact]
+    public async Task When_nobody_on_the_card_can_be_sent_a_message_the_MIM_team_is_paged()
+    {
+        await using var server = await StartDispatching();
+        await using var texts = await server.AddTexts();
+        await (await server.As("admin")).Create("teams", new { name = "MIM team", phone = "+1 312 555 0100" });
+        var unreachable = Project.Platform.With(
+            "phone: \"+44 20 7946 0123\"",
+            "onCall: https://oncall.example/platform"
+        );
+        await server.Configure(Workspace.PlatformPath, unreachable);
+        await Fire(server, "PostgresDown", "high");
+        await server.Until(() => !texts.Taken.IsEmpty);
+
+        Assert.Equal(["Database SRE", "MIM team"], await server.ListPagedTeams());
+        Assert.Equal(["+13125550100"], texts.ListNumbersTexted());
     }
 
     [Theory]
@@ -196,7 +264,7 @@ public class AutoDispatchTests
     [InlineData("trigger.addRecipient({targetName: 'Database SRE'}); trigger.addCallback({type: 'status'});")]
     [InlineData("trigger.recipients = [{id: 'nobody'}, {id: 'Database SRE|Work Phone'}];")]
     [InlineData("trigger.recipient = {targetName: 'platform-eng'};")]
-    [InlineData("trigger.properties.recipients = 'nobody, Platform Engineering';")]
+    [InlineData("trigger.properties.recipients = 'nobody, |Work Email, Platform Engineering';")]
     public async Task A_scripts_recipients_are_paged(string code)
     {
         await using var server = await StartDispatching();

@@ -58,6 +58,28 @@ public class DeclareTests
         );
     }
 
+    [Fact]
+    public async Task A_card_used_for_several_systems_has_the_highest_of_their_levels()
+    {
+        await using var server = await Start();
+        await server.Mim.Create(
+            "incidents",
+            new
+            {
+                title = "x",
+                agency = "accounting",
+                system = "Expense Management",
+            }
+        );
+        await server.Mim.Post("incidents/INC-1/runcards", new { agency = "accounting", system = "Payment Processing" });
+        var link = await server.Mim.Post(
+            "incidents/INC-1/runcards",
+            new { agency = "accounting", system = "HR Systems" }
+        );
+
+        Assert.Equal(("Payment Processing", "Box3"), (link["system"], link["alarmLevel"]));
+    }
+
     [Theory]
     [InlineData("""{"title": "x"}""", "/severity")]
     [InlineData("""{"title": "x", "agency": null}""", "/severity")]

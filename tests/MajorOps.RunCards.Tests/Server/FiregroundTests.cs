@@ -131,8 +131,8 @@ public sealed class FiregroundTests(Browser browser)
 
         await mim.Show("Status");
         await mim.Press("Resolve");
-        await mim[".tick >> nth=0"].ClickAsync();
-        await mim.Expect(".tick >> nth=0").ToBeCheckedAsync();
+        await mim["#_release .tick >> nth=0"].ClickAsync();
+        await mim.Expect("#_release .tick >> nth=0").ToBeCheckedAsync();
         Assert.Equal("Active", (await server.Mim.Get(incident))["status"]);
         await mim["#_release .main"].ClickAsync();
         await leader.Expect("#_heading").ToContainTextAsync("Resolved");

@@ -93,6 +93,7 @@ public sealed class LoopTests(Browser browser)
         await using var server = await Start();
         var incident = await server.Declare();
         await using var mim = await browser.SignIn(server, server.Mim, $"/console/{incident}");
+        await mim.Show("Tell");
         await mim.Fill("One line of context", "Typed with care");
         await mim["#_propose_t"].FillAsync("007");
         await mim.Press("Publish");

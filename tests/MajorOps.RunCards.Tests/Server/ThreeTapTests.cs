@@ -47,7 +47,7 @@ public sealed class ThreeTapTests(Browser browser)
         await tab.Expect("#_steps .tick[aria-checked=true]").ToHaveCountAsync(1);
         Assert.Equal("Critical", Assert.Single(await server.Incidents()).At("severity"));
 
-        await tab.Page.GotoAsync(server.Url + CardPage);
+        await tab.Page.GoBackAsync();
         await tab.Expect(".declaring a >> nth=0").ToContainTextAsync("Used in INC-1");
         await tab["#_declare"].ClickAsync();
         await tab.Expect(".already").ToContainTextAsync("INC-1 already uses this card");

@@ -61,6 +61,9 @@ public sealed class BrowserTests : ICollectionFixture<Browser>;
 /// <summary>A page in a context of its own. Closing it fails the test if a script threw or opened a dialog.</summary>
 internal sealed class Tab : IAsyncDisposable
 {
+    private const string FindTooWideScript =
+        "[...document.querySelectorAll('body *')].findLast((part) => part.getBoundingClientRect().right > innerWidth)?.outerHTML";
+
     private static readonly string Axe = new Deque.AxeCore.Commons.BundledAxeScriptProvider().GetScript();
 
     private readonly List<string> _faults = [];
@@ -116,7 +119,7 @@ internal sealed class Tab : IAsyncDisposable
         Assert.True(violations.Length == 0, $"{Page.Url}\n{string.Join('\n', violations)}");
         Assert.True(
             await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
-            $"{Page.Url} scrolls sideways."
+            $"{Page.Url} scrolls sideways at {await Page.EvaluateAsync<string>(FindTooWideScript)}"
         );
     }
 

@@ -13,6 +13,7 @@ internal static class AlertRecipients
             .SelectMany(alert => alert.Labels)
             .Where(label => AlertLabels.Recipients.Contains(label.Key, StringComparer.OrdinalIgnoreCase))
             .SelectMany(label => ReadNames(label.Value))
+            .Where(name => NameKey.For(name).Length > 0)
             .Distinct()
             .Take(MaxNames);
 

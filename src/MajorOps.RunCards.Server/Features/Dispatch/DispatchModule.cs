@@ -12,6 +12,7 @@ internal static class DispatchModule
         services.AddScoped<DispatchService>();
 
         services.AddScoped<AutoDispatchStore>();
+        services.AddScoped<AlertMatcher>();
         services.AddScoped<AutoDispatcher>();
         services.AddScoped<IAlertFiredHandler, AutoDispatchScheduler>();
         services.AddScoped<IIncidentChangedHandler, AutoDispatchScheduler>();

@@ -11,10 +11,14 @@ internal sealed class DispatchService(
     LiveCatalog catalog,
     DueTeamFinder dueTeams,
     PageService pages,
+    PageStore pageStore,
     ITransaction transaction
 )
 {
     private const int MaxAlertsRead = 30;
+
+    /// <summary>Who the record says paged a team, when no person did.</summary>
+    public static Caller Dispatcher { get; } = Caller.ForSource("dispatch");
 
     public async Task<DispatchResult> For(Incident incident)
     {
@@ -27,24 +31,31 @@ internal sealed class DispatchService(
 
     public Task<List<StoredAlert>> ListAlerts(Incident incident) => alertStore.ListWorst(incident.Id, MaxAlertsRead);
 
-    /// <summary>Pages the teams that are due and not yet paged, so doing it twice wakes nobody twice.</summary>
-    /// <param name="incident">The incident.</param>
-    /// <param name="caller">Who pages them.</param>
-    /// <param name="onlyTeams">The names that a person saw and chose. Null for all.</param>
-    public async Task PageDue(Incident incident, Caller caller, IReadOnlyList<string>? onlyTeams = null)
+    /// <summary>Pages those of the due teams that a person saw and chose.</summary>
+    public async Task PageChosen(Incident incident, IReadOnlyList<string> teams, Caller caller)
     {
         var due = await dueTeams.List(incident, await ListAlerts(incident));
-        foreach (var team in due.Where(team => !team.Paged))
-        {
-            if (onlyTeams is null || onlyTeams.Contains(team.Team))
-                await Page(incident, new Recipient(team.Team, team.Agency), team.Reason, caller);
-        }
+        await PageUnpaged(incident, due.Where(team => teams.Contains(team.Team)), caller);
     }
 
-    public Task Page(Incident incident, Recipient recipient, string reason, Caller caller)
+    /// <summary>Doing it twice wakes nobody twice.</summary>
+    public async Task PageUnpaged(Incident incident, IEnumerable<DueTeam> due, Caller caller)
+    {
+        foreach (var team in due.Where(team => !team.Paged))
+            await Page(incident, new Recipient(team.Team, team.Agency), team.Reason, caller);
+    }
+
+    public async Task PageMimTeamOnce(Incident incident, string reason)
+    {
+        var pagedTeams = await pageStore.ListTeamNames(incident.Id);
+        if (!pagedTeams.Exists(Recipient.MimTeam.Is))
+            await Page(incident, Recipient.MimTeam, reason, Dispatcher);
+    }
+
+    private async Task Page(Incident incident, Recipient recipient, string reason, Caller caller)
     {
         var level = incident.Severity.ToAlarmLevel();
         var page = new NewPage(recipient.Team, Agency: recipient.Agency, AlarmLevel: level, Notes: $"Why: {reason}.");
-        return pages.PageTeam(incident, page, caller);
+        await pages.PageTeam(incident, page, caller);
     }
 }

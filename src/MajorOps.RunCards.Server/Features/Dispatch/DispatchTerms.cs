@@ -1,7 +1,6 @@
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Features.Alerts;
 using MajorOps.RunCards.Server.Features.Incidents;
-using MajorOps.RunCards.Text;
 
 namespace MajorOps.RunCards.Server.Features.Dispatch;
 
@@ -23,12 +22,22 @@ internal static class DispatchTerms
     ];
 
     public static AlertWords Read(Incident incident, List<StoredAlert> alerts) =>
+        Read(incident.Title, incident.Description, incident.AffectedSystems, alerts);
+
+    public static AlertWords Read(StoredAlert alert) => Read(alert.Title, alert.Description, systems: [], [alert]);
+
+    private static AlertWords Read(
+        string title,
+        string? description,
+        IEnumerable<string> systems,
+        List<StoredAlert> alerts
+    ) =>
         new(
             CardIds: [.. ListCardIds(alerts)],
             Links: [.. alerts.SelectMany(ListLinks).Distinct()],
-            AllText: JoinAllText(incident, alerts),
-            Names: [.. ListNames(incident, alerts)],
-            Sentences: [.. ListSentences(incident, alerts).Distinct()]
+            AllText: JoinAllText(title, description, alerts),
+            Names: [.. ListNames(systems, alerts)],
+            Sentences: [.. ListSentences(title, alerts).Distinct()]
         );
 
     private static IEnumerable<string> ListCardIds(List<StoredAlert> alerts) =>
@@ -36,9 +45,12 @@ internal static class DispatchTerms
 
     // Some senders give the runbook as a label.
     private static IEnumerable<string> ListLinks(StoredAlert alert) =>
-        alert.Links.Concat(alert.Labels.Values.Where(Urls.IsWeb));
+        alert
+            .Labels.Where(label => label.Key.Contains("runbook", StringComparison.OrdinalIgnoreCase))
+            .Select(label => label.Value)
+            .Concat(alert.Links);
 
-    private static string JoinAllText(Incident incident, List<StoredAlert> alerts)
+    private static string JoinAllText(string title, string? description, List<StoredAlert> alerts)
     {
         var lines = new List<string?>();
         foreach (var alert in alerts)
@@ -47,24 +59,24 @@ internal static class DispatchTerms
             lines.Add(alert.Title);
             lines.Add(alert.Description);
         }
-        lines.Add(incident.Title);
-        lines.Add(incident.Description);
+        lines.Add(title);
+        lines.Add(description);
         return string.Join('\n', lines.Distinct());
     }
 
-    private static IEnumerable<string> ListNames(Incident incident, List<StoredAlert> alerts) =>
+    private static IEnumerable<string> ListNames(IEnumerable<string> systems, List<StoredAlert> alerts) =>
         alerts
             .SelectMany(alert => alert.Labels)
             .Where(label => IsNamingLabel(label.Key))
             .Select(label => label.Value)
-            .Concat(incident.AffectedSystems)
+            .Concat(systems)
             .Distinct()
             .Take(MaxNamesSearched);
 
-    /// <summary>The incident's title, and then the words of its worst alert.</summary>
-    private static IEnumerable<string> ListSentences(Incident incident, List<StoredAlert> alerts)
+    /// <summary>The title, and then the words of the worst alert.</summary>
+    private static IEnumerable<string> ListSentences(string title, List<StoredAlert> alerts)
     {
-        yield return incident.Title;
+        yield return title;
         if (alerts is not [var worst, ..])
             yield break;
 

@@ -18,7 +18,7 @@ internal sealed record Recipient(string Team, string? Agency = null, Contact? Co
     /// <summary>Null unless the card has a contact in that team.</summary>
     public static Recipient? FindOn(AgencyCard card, string team)
     {
-        var contact = card.Contacts.FirstOrDefault(contact => NameKey.AreSame(contact.Team ?? "", team));
+        var contact = card.Contacts.FirstOrDefault(contact => contact.Team is { } own && NameKey.AreSame(own, team));
         return contact is null ? null : new Recipient(contact.Team!, card.Slug, contact);
     }
 

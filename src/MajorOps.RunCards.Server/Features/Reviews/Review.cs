@@ -64,7 +64,7 @@ internal sealed record Review
     /// <summary>Set while the review is open, if lookup does not put the card first for the incident's title.</summary>
     public LookupMiss? LookupMiss { get; init; }
 
-    /// <summary>The card's own steps. Those that are not done were skipped.</summary>
+    /// <summary>The card's steps, and its agency's. Those that are not done were skipped.</summary>
     public IReadOnlyList<CardStep> Steps { get; init; } = [];
 
     public CardReview ToCardReview() =>

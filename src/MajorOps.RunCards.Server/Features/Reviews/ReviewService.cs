@@ -58,7 +58,8 @@ internal sealed class ReviewService(
         var isOverdue = isOpen && review.DueAt < transaction.Now;
         var lookupMiss = isOpen ? await lookupCheck.FindMiss(review) : null;
         var allSteps = await steps.List(review.IncidentId);
-        var ownSteps = allSteps.FindAll(step => step.Agency == review.Agency && step.RunCardId == review.RunCardId);
+        var agencySteps = allSteps.Where(step => step.Agency == review.Agency);
+        var ownSteps = agencySteps.Where(step => step.RunCardId is null || step.RunCardId == review.RunCardId).ToList();
         return await changes.AddTo(review with { Overdue = isOverdue, LookupMiss = lookupMiss, Steps = ownSteps });
     }
 

@@ -17,6 +17,7 @@ internal sealed class TermReader(Thesaurus thesaurus)
 
     // So that "warehouse" alone is not taken for the whole of "Both warehouses have stopped".
     private const int MinKeywordsOfTrigger = 2;
+    private const int MinWordsOfQuote = 3;
 
     // A word that a card keeps repeating no longer helps to tell its sentences apart.
     private const int MaxMentionsInText = 5;
@@ -63,11 +64,21 @@ internal sealed class TermReader(Thesaurus thesaurus)
 
         if (passage.Level is not null)
         {
-            Add(OccurrencesByTerm, Terms.ForQuote(tokens), weight: 1);
+            AddQuotes(tokens);
             return Math.Max(keywordCount, MinKeywordsOfTrigger);
         }
 
         return _hasAddedAny ? Math.Max(keywordCount, 1) : null;
+    }
+
+    // "Anyone was paid twice, or the wrong amount" can also be quoted without its second half.
+    private void AddQuotes(List<Token> tokens)
+    {
+        Add(OccurrencesByTerm, Terms.ForQuote(tokens), weight: 1);
+
+        var alternative = tokens.FindIndex(token => token is { GapBefore: Gap.Comma, Word.Text: "or" });
+        if (alternative >= MinWordsOfQuote)
+            Add(OccurrencesByTerm, Terms.ForQuote(tokens[..alternative]), weight: 1);
     }
 
     private List<Token> Split(ReadOnlySpan<char> text)

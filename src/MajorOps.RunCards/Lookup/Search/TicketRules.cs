@@ -12,6 +12,7 @@ internal sealed record TicketRule(Regex Pattern, double Weight);
 /// </remarks>
 internal static partial class TicketRules
 {
+    private const double SenderWeight = 0.1;
     private const double TriedWeight = 0.3;
     private const double ConsequenceWeight = 0.5;
     private const double WhoWeight = 0.4;
@@ -58,6 +59,8 @@ internal static partial class TicketRules
         new(Greeting(), Weight: 0),
         new(Apology(), Weight: 0),
         new(SignOff(), Weight: 0),
+        new(MailHeader(), SenderWeight),
+        new(JobTitle(), SenderWeight),
         new(SaidToBeFine(), Weight: 0),
         new(RuledOut(), Weight: 0),
         new(StillPossible(), TriedWeight),
@@ -82,6 +85,19 @@ internal static partial class TicketRules
     // "… Regards, night shift". It runs to the end, and tells of no trouble.
     [GeneratedRegex($"(?<=[^ ] [.,] ){Goodbye}(?:{CalmWord}|[.,] )*$")]
     private static partial Regex SignOff();
+
+    // "From: Sam (Customer Care)"
+    [GeneratedRegex(
+        $"(?<=[.] )(?:from|to|cc|sent|caller|requester|reported by) , (?:{CalmWord}|, )+?(?=[.] |subject , )"
+    )]
+    private static partial Regex MailHeader();
+
+    // A signature with no "thanks" before it: "Team lead, Customer Care"
+    [GeneratedRegex(
+        $"(?<=[^ ] [.] ){CalmWord}{{0,3}}(?:lead|leader|manager|director|supervisor|officer|analyst|head of|assistant) "
+            + $"(?:{CalmWord}|[.,] ){{0,12}}$"
+    )]
+    private static partial Regex JobTitle();
 
     // "The Wi-Fi is fine"
     [GeneratedRegex(

@@ -9,7 +9,7 @@ internal sealed record AutoDispatch
     /// <summary>When it is to be looked at next. Null until something changes.</summary>
     public DateTimeOffset? DueAt { get; init; }
 
-    /// <summary>False while all its alerts come from muted sources.</summary>
+    /// <summary>False if its source was muted when an alert last fired.</summary>
     public bool MayPage { get; init; }
 
     /// <summary>The incident's level when it was last looked at.</summary>

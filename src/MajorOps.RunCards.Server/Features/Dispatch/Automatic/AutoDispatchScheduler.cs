@@ -16,7 +16,7 @@ internal sealed class AutoDispatchScheduler(AutoDispatchStore store, RepositoryF
             return;
 
         var known = await store.Find(incidentId) ?? new AutoDispatch { Id = incidentId };
-        await store.Save(known with { DueAt = transaction.Now, MayPage = known.MayPage || !isMuted });
+        await store.Save(known with { DueAt = transaction.Now, MayPage = !isMuted });
     }
 
     public async Task OnChanged(Incident incident)

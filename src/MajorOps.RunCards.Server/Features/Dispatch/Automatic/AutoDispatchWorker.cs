@@ -3,7 +3,7 @@ using MajorOps.RunCards.Server.Features.Cards;
 namespace MajorOps.RunCards.Server.Features.Dispatch;
 
 /// <summary>Dispatches each incident that is due, in a transaction of its own. Any number of servers may run it.</summary>
-internal sealed class AutoDispatchWorker(
+internal sealed partial class AutoDispatchWorker(
     TransactionRunner<AutoDispatchStore> store,
     TransactionRunner<LiveCatalog> catalog,
     TransactionRunner<AutoDispatcher> dispatcher,
@@ -27,7 +27,23 @@ internal sealed class AutoDispatchWorker(
             var snapshot = await catalog.Read(live => live.Current(), cancellation);
             var finder = snapshot.Finder;
 
-            await dispatcher.Write(service => service.Dispatch(id, finder, pageFrom), cancellation);
+            try
+            {
+                await dispatcher.Write(service => service.Dispatch(id, finder, pageFrom), cancellation);
+            }
+            catch (Exception failure)
+                when (DatabaseFault.Reason(failure) is null && !cancellation.IsCancellationRequested)
+            {
+                // Trying again would fail again, and hold up every later incident.
+                LogFailed(id, failure);
+                await dispatcher.Write(service => service.HandToMim(id), cancellation);
+            }
         }
     }
+
+    [LoggerMessage(
+        Level = LogLevel.Error,
+        Message = "Incident {IncidentId} could not be dispatched, so the MIM team is paged."
+    )]
+    private partial void LogFailed(string incidentId, Exception exception);
 }

@@ -1,29 +1,29 @@
 using MajorOps.RunCards.Cards;
+using MajorOps.RunCards.Integrations.Sources;
 using MajorOps.RunCards.Lookup;
-using MajorOps.RunCards.Server.Features.Alerts;
 using MajorOps.RunCards.Server.Features.Cards;
 using MajorOps.RunCards.Server.Features.Incidents;
-using MajorOps.RunCards.Server.Features.Paging;
 using MajorOps.RunCards.Text;
-using MajorOps.RunCards.Windows;
 
 namespace MajorOps.RunCards.Server.Features.Dispatch;
 
-/// <summary>Does for an alert's incident what a MIM would do first: set its level, use its card and page.</summary>
+/// <summary>Does for an alert's incident what a MIM would do first: set its level, use its cards and page.</summary>
 internal sealed class AutoDispatcher(
     AutoDispatchStore store,
     IncidentReader incidents,
     IncidentService incidentService,
     DispatchService dispatch,
     DueTeamFinder dueTeams,
-    CardPlacer placer,
+    AlertMatcher matcher,
     CardLinkService links,
-    PageStore pages,
     Timeline timeline,
     ITransaction transaction
 )
 {
-    private static readonly Caller Dispatcher = Caller.ForSource("dispatch");
+    // A storm that touches everything needs a MIM's choice, and not every team in the organisation.
+    private const int MaxCardsUsed = 5;
+
+    private static Caller Dispatcher => DispatchService.Dispatcher;
 
     public async Task Dispatch(string incidentId, CardFinder finder, AlarmLevel pageFrom)
     {
@@ -40,6 +40,15 @@ internal sealed class AutoDispatcher(
         await store.Save(state);
     }
 
+    /// <summary>After <see cref="Dispatch"/> has failed, so that a person hears of the incident all the same.</summary>
+    public async Task HandToMim(string incidentId)
+    {
+        var state = (await store.Find(incidentId))!;
+        await store.Save(state with { DueAt = null });
+        if (state.MayPage)
+            await dispatch.PageMimTeamOnce(await incidents.Get(incidentId), "automatic dispatch failed");
+    }
+
     private async Task<AutoDispatch> DispatchActive(
         Incident incident,
         AutoDispatch state,
@@ -49,12 +58,15 @@ internal sealed class AutoDispatcher(
     {
         transaction.IsQuiet = !state.MayPage;
         var alerts = await dispatch.ListAlerts(incident);
-        var card = await FindSureCard(finder, incident, alerts);
+        var matched = await matcher.Match(alerts.Where(alert => alert.Status == AlertStatus.Open), finder);
 
-        var window = card?.ListOpenWindows(transaction.Now).MaxBy(window => window.AlarmLevel);
-        if (window?.AlarmLevel is { } floor && (int)floor > state.WindowLevel)
+        var windows = matched.SelectMany(match => match.Card?.ListOpenWindows(transaction.Now) ?? []);
+        if (
+            windows.MaxBy(window => window.AlarmLevel) is { AlarmLevel: { } floor } highest
+            && (int)floor > state.WindowLevel
+        )
         {
-            incident = await RaiseTo(floor, incident, window);
+            incident = await RaiseTo(floor, incident, highest.Name);
             state = state with { WindowLevel = (int)floor };
         }
 
@@ -62,47 +74,41 @@ internal sealed class AutoDispatcher(
         if (!state.MayPage || incident.Severity.ToAlarmLevel() < pageFrom)
             return state;
 
-        if (card is not null && FindMaintenance(card) is { } maintenance)
-            return await HoldPages(incident, state, card, maintenance);
+        var isHeld = matched.ToLookup(match => match.FindMaintenance(transaction.Now) is not null);
+        if (isHeld[false].Any())
+            await UseCardsAndPage(incident, [.. isHeld[false]]);
 
-        await UseCardAndPage(incident, card, alerts);
-        return state;
+        return isHeld[true].MinBy(FindEndOfMaintenance) is { } firstToEnd
+            ? await Hold(incident, state, firstToEnd)
+            : state;
     }
 
-    private async Task<PlacedCard?> FindSureCard(CardFinder finder, Incident incident, List<StoredAlert> alerts)
-    {
-        var matches = finder.FindForAlerts(DispatchTerms.Read(incident, alerts), transaction.Now);
-        if (matches is not [{ Confidence: MatchConfidence.Strong } best, ..])
-            return null;
-
-        return await placer.Place(best.Agency, best.System, best.RunCardId);
-    }
-
-    private async Task<Incident> RaiseTo(AlarmLevel floor, Incident incident, Window window)
+    private async Task<Incident> RaiseTo(AlarmLevel floor, Incident incident, string windowName)
     {
         if (floor <= incident.Severity.ToAlarmLevel())
             return incident;
 
-        await AddToTimeline(incident, $"Raised to {floor.Label}", $"The window {Prose.Quote(window.Name)} is open.");
+        await AddToTimeline(incident, $"Raised to {floor.Label}", $"The window {Prose.Quote(windowName)} is open.");
         var change = Body<IncidentChange>.From(new { severity = floor.ToSeverity() });
         return await incidentService.Change(incident, change, Dispatcher);
     }
 
-    // Work on one system does not excuse an alert that may be about another.
-    private Window? FindMaintenance(PlacedCard card) =>
-        card.ListOpenWindows(transaction.Now)
-            .Where(window => window.Kind == WindowKind.Maintenance)
-            .FirstOrDefault(window => card.System is not null || window.Systems.Count == 0);
-
-    private async Task<AutoDispatch> HoldPages(Incident incident, AutoDispatch state, PlacedCard card, Window window)
+    private DateTimeOffset FindEndOfMaintenance(MatchedAlert held)
     {
-        var end = window.OpenUntil(transaction.Now, card.Agency.Card.Zone())!.Value.ToUniversalTime();
+        var zone = held.Card!.Agency.Card.Zone();
+        return held.FindMaintenance(transaction.Now)!.OpenUntil(transaction.Now, zone)!.Value.ToUniversalTime();
+    }
+
+    private async Task<AutoDispatch> Hold(Incident incident, AutoDispatch state, MatchedAlert held)
+    {
+        var end = FindEndOfMaintenance(held);
         if (end != state.HeldUntil)
         {
+            var window = Prose.Quote(held.FindMaintenance(transaction.Now)!.Name);
             var reason =
-                $"{card.Title} is in the maintenance window {Prose.Quote(window.Name)}. "
-                + $"If the incident is still active at {Prose.DateAndTime(end)}, its teams are paged then.";
-            await AddToTimeline(incident, "Nobody paged", reason);
+                $"The maintenance window {window} is open. "
+                + $"If the alert is still firing at {Prose.DateAndTime(end)}, its teams are paged then.";
+            await AddToTimeline(incident, $"Nobody paged for {held.Card!.Title}", reason);
         }
 
         return state with
@@ -112,29 +118,25 @@ internal sealed class AutoDispatcher(
         };
     }
 
-    private async Task UseCardAndPage(Incident incident, PlacedCard? card, List<StoredAlert> alerts)
+    private async Task UseCardsAndPage(Incident incident, List<MatchedAlert> matched)
     {
-        if (card is not null)
-        {
-            var link = card.TeamCard is { } teamCard
-                ? new NewLink(RunCardId: teamCard.Card.Id)
-                : new NewLink(card.Agency.Slug, System: card.System?.Name);
+        var cardLinks = matched.Select(match => match.Card).OfType<PlacedCard>().Select(ToLink).Distinct();
+        foreach (var link in cardLinks.Take(MaxCardsUsed))
             await links.Link(incident, link, Dispatcher);
-        }
 
-        if (await NeedsMim(incident, alerts))
-            await dispatch.Page(incident, Recipient.MimTeam, "no card is a sure match for the alert", Dispatcher);
-
-        await dispatch.PageDue(incident, Dispatcher);
-    }
-
-    private async Task<bool> NeedsMim(Incident incident, List<StoredAlert> alerts)
-    {
+        var alerts = matched.ConvertAll(match => match.Alert);
         var usedCards = await links.ListUsedCards(incident);
         var named = await dueTeams.ListNamedBy(alerts);
-        var pagedTeams = await pages.ListTeamNames(incident.Id);
-        return usedCards.Count == 0 && named.Count == 0 && !pagedTeams.Exists(Recipient.MimTeam.Is);
+        if (usedCards.Count == 0 && named.Count == 0)
+            await dispatch.PageMimTeamOnce(incident, "no card is a sure match for the alert");
+
+        await dispatch.PageUnpaged(incident, await dueTeams.List(incident, alerts), Dispatcher);
     }
+
+    private static NewLink ToLink(PlacedCard card) =>
+        card.TeamCard is { } teamCard
+            ? new NewLink(RunCardId: teamCard.Card.Id)
+            : new NewLink(card.Agency.Slug, System: card.System?.Name);
 
     private Task<TimelineEvent> AddToTimeline(Incident incident, string title, string description) =>
         timeline.Add(incident, Dispatcher.Name, TimelineEventType.Action, title, description);

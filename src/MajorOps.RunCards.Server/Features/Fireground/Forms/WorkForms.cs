@@ -25,7 +25,7 @@ internal sealed class WorkForms(
                 await pages.PageTeam(form.Incident, form.Read<NewPage>(), form.Caller);
                 return PagePlaces.Pages;
             case "pageDue":
-                await dispatch.PageDue(form.Incident, form.Caller, [.. form.Fields["team"].OfType<string>()]);
+                await dispatch.PageChosen(form.Incident, [.. form.Fields["team"].OfType<string>()], form.Caller);
                 return PagePlaces.Pages;
             case "handOver":
                 await HandOver(form);

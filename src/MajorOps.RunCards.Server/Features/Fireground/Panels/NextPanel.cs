@@ -32,7 +32,7 @@ internal sealed class NextPanel(IncidentPage page) : IncidentPanel(page)
     public static string DescribeDelivery(Handover handover) =>
         handover.SentTo is { } address
             ? $"The briefing was mailed to {address}."
-            : "No mail has gone to them. Call them.";
+            : "No mail has gone to them, so tell them yourself.";
 
     public string DescribeGap(CardLink link) =>
         $"{Incident.Severity} is below the level of {link.Title}, which is {link.AlarmLevel.Label}.";
@@ -40,11 +40,12 @@ internal sealed class NextPanel(IncidentPage page) : IncidentPanel(page)
     /// <summary>Null when no page is waiting for an answer.</summary>
     public string? DescribeAnswers()
     {
-        var pages = Page.Work.Pages;
-        var answered = pages.Count(page => page.IsAnswered());
-        return IsOver || answered == pages.Count
-            ? null
-            : $"{Prose.Count(pages.Count, "team")} paged, {answered} answered";
+        var teams = Page.Work.Pages.GroupBy(page => page.TeamId).ToList();
+        var answered = teams.Count(pages => pages.Any(page => page.IsAnswered()));
+        if (IsOver || answered == teams.Count)
+            return null;
+
+        return $"{Prose.Count(teams.Count, "team")} paged, {answered} answered";
     }
 
     /// <summary>Null when a message went to every team that has not answered.</summary>

@@ -18,6 +18,9 @@ internal sealed class TeamsPanel(IncidentPage page) : IncidentPanel(page)
         return [.. onCards.Concat(Page.Work.TeamNames).DistinctBy(NameKey.For)];
     }
 
+    public string LabelOption(string team) =>
+        Pages.Any(paged => NameKey.AreSame(paged.TeamName, team)) ? $"{team} (page again)" : team;
+
     public static bool WasSent(TeamPage paged) => paged.SentTo.Count > 0;
 
     public string DescribeAnswers(TeamPage paged)

@@ -35,24 +35,54 @@ internal sealed class CardLinkService(
         return usedCards[0].Link;
     }
 
-    /// <summary>Linking again keeps the first pin, and adds any new notes to the old.</summary>
+    /// <summary>Linking again keeps the first pin. It adds any new notes, and takes a system whose level is higher.</summary>
     public async Task<LinkResult> Link(Incident incident, NewLink input, Caller caller)
     {
         var pin = await pinner.Pin(input);
         var known = await store.Find(incident.Id, pin.CardKey);
         if (known is null)
             await AddLink(incident, pin, input.Notes, caller);
-        else if (input.Notes is { } notes && !AlreadySays(known, notes))
-            await store.SaveNotes(known.Id, $"{known.Notes}\n{notes}".Trim());
+        else
+            await UpdateLink(incident, known, pin, input.Notes, caller);
 
         var link = await Get(incident, pin.CardKey);
-        if (known is null || link.Notes != known.Notes)
-        {
-            var title = known is null ? $"Card used: {link.Title}" : $"Gap noted: {link.Title}";
-            await timeline.Add(incident, caller.Name, TimelineEventType.Action, title, input.Notes);
-        }
+        if (known is null)
+            await timeline.Add(
+                incident,
+                caller.Name,
+                TimelineEventType.Action,
+                $"Card used: {link.Title}",
+                input.Notes
+            );
 
         return new LinkResult(link, IsNew: known is null);
+    }
+
+    private async Task UpdateLink(Incident incident, CardLink known, CardPin pin, string? notes, Caller caller)
+    {
+        if (pin.System is { } system && await HasHigherLevel(system, known))
+        {
+            await store.SaveSystem(known.Id, system);
+            await timeline.Add(
+                incident,
+                caller.Name,
+                TimelineEventType.Action,
+                $"Card used: {known.Title}, for {system}"
+            );
+        }
+
+        if (notes is not null && !AlreadySays(known, notes))
+        {
+            await store.SaveNotes(known.Id, $"{known.Notes}\n{notes}".Trim());
+            await timeline.Add(incident, caller.Name, TimelineEventType.Action, $"Gap noted: {known.Title}", notes);
+        }
+    }
+
+    private async Task<bool> HasHigherLevel(string system, CardLink known)
+    {
+        var asUsed = await placer.Place(known.AgencyId, known.System, runCardId: null);
+        var forSystem = asUsed with { System = asUsed.Agency.Card.SystemNamed(system) };
+        return forSystem.LevelAt(transaction.Now) > asUsed.LevelAt(transaction.Now);
     }
 
     private async Task<List<UsedCard>> Place(Incident incident, IEnumerable<CardLink> links)

@@ -99,6 +99,9 @@ internal sealed class CardLinkStore(Session db)
             new { cardOrAgencyId }
         );
 
+    public Task SaveSystem(string id, string system) =>
+        db.Run("UPDATE incident_runcards SET system_name = @system WHERE id = @id", new { system, id });
+
     public Task SaveNotes(string id, string notes) =>
         db.Run("UPDATE incident_runcards SET notes = @notes WHERE id = @id", new { notes, id });
 }

@@ -1,4 +1,5 @@
 using MajorOps.RunCards.Integrations.Channels;
+using MajorOps.RunCards.Server.Features.Dispatch;
 using MajorOps.RunCards.Server.Features.Incidents;
 using MajorOps.RunCards.Server.Features.Paging;
 using MajorOps.RunCards.Server.Features.People;
@@ -18,6 +19,7 @@ internal sealed class PageSender(
     ChannelDirectory channels,
     MessageComposer composer,
     Broadcaster broadcaster,
+    DispatchService dispatch,
     Outbox outbox,
     Timeline timeline,
     EventLog events,
@@ -62,6 +64,9 @@ internal sealed class PageSender(
             await StopEscalating(page);
             var advice = "Nobody is left on the contact chain who can be sent a message. Call them.";
             await AddToTimeline(incident, $"No answer from {page.TeamName}", advice);
+            if (IsUnattended(page) && incident.Command.Mim is null)
+                await dispatch.PageMimTeamOnce(incident, $"nobody on the card has answered for {page.TeamName}");
+
             return;
         }
 
@@ -98,6 +103,10 @@ internal sealed class PageSender(
 
     private DateTimeOffset? NextEscalationOf(TeamPage page, ContactChain chain)
     {
+        // Nobody is there to see that it went to nobody, so the next contact is tried at once.
+        if (page.SentTo.Count == 0 && IsUnattended(page))
+            return transaction.Now;
+
         var delay = settings.Value.DelayAfter(page.Escalations);
         if (delay == TimeSpan.Zero)
             return null;
@@ -105,6 +114,14 @@ internal sealed class PageSender(
         // A page that went to nobody, and has nobody to go to, has no answer to wait for.
         var canBeAnswered = page.SentTo.Count > 0 || chain.FindNext(page) is not null;
         return canBeAnswered ? transaction.Now + delay : null;
+    }
+
+    /// <summary>Whether an alert sent it to a card's people, who get their pages by text or mail.</summary>
+    private bool IsUnattended(TeamPage page)
+    {
+        var carrier = channels.FindCarrier<SmsChannel>(EventTypes.TeamPaged)
+            ?? channels.FindCarrier<EmailChannel>(EventTypes.TeamPaged);
+        return page.PagedBy == DispatchService.Dispatcher.Email && page.Agency is not null && carrier is not null;
     }
 
     private Task StopEscalating(TeamPage page) => pages.SaveCalls(page with { EscalatesAt = null });

@@ -135,7 +135,11 @@ public class ManualTests
         foreach (var (page, folder) in new[] { ("messages", "channels"), ("alerts", "sources") })
         {
             foreach (var block in Regex.Matches(Project.Read($"docs/{page}.md"), "(?s)```yaml\n(.*?)```").Cast<Match>())
-                repo.Write($"runcards/{folder}/at-{block.Index}.yaml", block.Groups[1].Value);
+            {
+                var yaml = block.Groups[1].Value;
+                var isSettings = yaml.StartsWith("dispatch:", StringComparison.Ordinal);
+                repo.Write(isSettings ? "runcards.yml" : $"runcards/{folder}/at-{block.Index}.yaml", yaml);
+            }
         }
         Assert.DoesNotContain("at-", (await repo.Run("validate")).Succeeded().Out);
     }

@@ -148,6 +148,24 @@ public class AutoDispatchTests
     }
 
     [Fact]
+    public async Task When_dispatch_fails_the_MIM_team_is_paged_and_later_incidents_go_on()
+    {
+        await using var server = await StartDispatching();
+        await server.Database.Write(db =>
+            db.Run("CREATE TRIGGER broken BEFORE INSERT ON incident_runcards BEGIN SELECT RAISE(ABORT, 'No'); END")
+        );
+        await Fire(server, "PayrollDown");
+
+        Assert.Equal(["MIM team"], await server.ListPagedTeams());
+
+        await server.Database.Write(db => db.Run("DROP TRIGGER broken"));
+        await server.Send("am", new { groupKey = "platform", alerts = new[] { Firing("PostgresDown") } });
+        await server.AllDispatched();
+
+        Assert.Single((await server.Mim.Get("incidents/INC-2/runcards")).Items);
+    }
+
+    [Fact]
     public async Task A_muted_source_pages_nobody_even_when_the_level_rises()
     {
         await using var server = await StartDispatching(sourceSettings: "mode: muted");

@@ -27,6 +27,7 @@ internal static class CardsModule
         services.AddScoped<CardService>();
 
         services.AddSingleton<SiteSnapshotCache>();
+        services.AddSingleton<RecentQuestions>();
         services.AddSingleton<ICurrentSite>(provider => provider.GetRequiredService<SiteSnapshotCache>());
         services.AddScoped<LiveCatalog>();
         services.AddScoped<CardPlacer>();

@@ -9,6 +9,7 @@ namespace MajorOps.RunCards.Server.Features.Dispatch;
 internal sealed class DispatchService(
     AlertStore alertStore,
     LiveCatalog catalog,
+    CardLinkService links,
     DueTeamFinder dueTeams,
     PageService pages,
     PageStore pageStore,
@@ -25,8 +26,9 @@ internal sealed class DispatchService(
         var alerts = await ListAlerts(incident);
         var site = await catalog.Current();
         var matches = site.Finder.FindForAlerts(DispatchTerms.Read(incident, alerts), transaction.Now);
-        var due = await dueTeams.List(incident, alerts);
-        return new DispatchResult(new IncidentDispatch(matches, due), alerts);
+        var usedCards = await links.ListUsedCards(incident);
+        var due = await dueTeams.List(incident, usedCards, alerts);
+        return new DispatchResult(new IncidentDispatch(matches, due), alerts, usedCards);
     }
 
     public Task<List<StoredAlert>> ListAlerts(Incident incident) => alertStore.ListWorst(incident.Id, MaxAlertsRead);
@@ -34,7 +36,9 @@ internal sealed class DispatchService(
     /// <summary>Pages those of the due teams that a person saw and chose.</summary>
     public async Task PageChosen(Incident incident, IReadOnlyList<string> teams, Caller caller)
     {
-        var due = await dueTeams.List(incident, await ListAlerts(incident));
+        var alerts = await ListAlerts(incident);
+        var usedCards = await links.ListUsedCards(incident);
+        var due = await dueTeams.List(incident, usedCards, alerts);
         await PageUnpaged(incident, due.Where(team => teams.Contains(team.Team)), caller);
     }
 

@@ -8,18 +8,16 @@ using MajorOps.RunCards.Server.Features.People;
 namespace MajorOps.RunCards.Server.Features.Dispatch;
 
 /// <summary>The rule for who is due. A team that is due for several reasons is listed once, with the first.</summary>
-internal sealed class DueTeamFinder(
-    CardLinkService links,
-    AgencyStore agencies,
-    TeamStore teams,
-    PageStore pages,
-    RecipientFinder recipients
-)
+internal sealed class DueTeamFinder(AgencyStore agencies, TeamStore teams, PageStore pages, RecipientFinder recipients)
 {
-    public async Task<List<DueTeam>> List(Incident incident, IReadOnlyList<StoredAlert> alerts)
+    public async Task<List<DueTeam>> List(
+        Incident incident,
+        List<UsedCard> usedCards,
+        IReadOnlyList<StoredAlert> alerts
+    )
     {
         var level = incident.Severity.ToAlarmLevel();
-        var cards = (await links.ListUsedCards(incident)).ConvertAll(used => used.Card);
+        var cards = usedCards.ConvertAll(used => used.Card);
 
         var calls = new List<Call>();
         foreach (var card in cards)
@@ -84,10 +82,11 @@ internal sealed class DueTeamFinder(
         {
             foreach (var slug in agency.MutualAidAgencies)
             {
-                if (await agencies.Find(slug) is { RemovedAt: null } partner)
-                    calls.Add(
-                        new Call(Recipient.FirstContactOf(partner.ReadCard().Card), $"mutual aid to {agency.Name}")
-                    );
+                if (await agencies.Find(slug) is not { RemovedAt: null } partner)
+                    continue;
+
+                var firstContact = Recipient.FirstContactOf(partner.ReadCard().Card);
+                calls.Add(new Call(firstContact, $"mutual aid to {agency.Name}"));
             }
         }
 

@@ -1,6 +1,7 @@
 using MajorOps.RunCards.Cards;
 using MajorOps.RunCards.Lookup;
 using MajorOps.RunCards.Server.Features.Alerts;
+using MajorOps.RunCards.Server.Features.Incidents;
 
 namespace MajorOps.RunCards.Server.Features.Dispatch;
 
@@ -15,5 +16,9 @@ internal sealed record IncidentDispatch(IReadOnlyList<AlertMatch> Matches, IRead
 /// <param name="Contact">Its entry on the agency's card, if it has one.</param>
 internal sealed record DueTeam(string Team, string? Agency, string Reason, bool Paged, Contact? Contact);
 
-/// <summary>An incident's dispatch, and the alerts that it went by, worst first.</summary>
-internal sealed record DispatchResult(IncidentDispatch Dispatch, IReadOnlyList<StoredAlert> Alerts);
+/// <summary>An incident's dispatch, with the alerts (worst first) and the used cards that it went by.</summary>
+internal sealed record DispatchResult(
+    IncidentDispatch Dispatch,
+    IReadOnlyList<StoredAlert> Alerts,
+    List<UsedCard> UsedCards
+);

@@ -130,7 +130,8 @@ internal sealed class AutoDispatcher(
         if (usedCards.Count == 0 && named.Count == 0)
             await dispatch.PageMimTeamOnce(incident, "no card is a sure match for the alert");
 
-        await dispatch.PageUnpaged(incident, await dueTeams.List(incident, alerts), Dispatcher);
+        var due = await dueTeams.List(incident, usedCards, alerts);
+        await dispatch.PageUnpaged(incident, due, Dispatcher);
     }
 
     private static NewLink ToLink(PlacedCard card) =>

@@ -50,7 +50,6 @@ internal sealed record CardFacts
 
 /// <summary>Reads the fireground's <see cref="CardFacts"/>.</summary>
 internal sealed class CardFactsLoader(
-    CardLinkService linkService,
     StepService stepService,
     DispatchService dispatcher,
     LiveCatalog catalog,
@@ -66,10 +65,9 @@ internal sealed class CardFactsLoader(
 
     public async Task<CardFacts> Load(Incident incident, string? searchWords)
     {
-        var used = await linkService.ListUsedCards(incident);
-        var links = used.ConvertAll(card => card.Link);
-        var steps = await stepService.List(incident.Id);
         var dispatched = await dispatcher.For(incident);
+        var links = dispatched.UsedCards.ConvertAll(card => card.Link);
+        var steps = await stepService.List(incident.Id);
         var bestMatch = dispatched.Dispatch.Matches is [var first, ..] ? first : null;
         var matches = await FindMatches(incident, searchWords, dispatched);
         var unused = matches.Where(match => !CardFacts.IsLinked(match, links));
@@ -77,7 +75,7 @@ internal sealed class CardFactsLoader(
         var alertCount = await alerts.Count(incident.Id);
         return new CardFacts
         {
-            Used = used,
+            Used = dispatched.UsedCards,
             Steps = steps,
             Due = dispatched.Dispatch.Due,
             SearchWords = searchWords ?? "",

@@ -47,13 +47,7 @@ internal sealed class CardLinkService(
 
         var link = await Get(incident, pin.CardKey);
         if (known is null)
-            await timeline.Add(
-                incident,
-                caller.Name,
-                TimelineEventType.Action,
-                $"Card used: {link.Title}",
-                input.Notes
-            );
+            await AddToTimeline(incident, caller, $"Card used: {link.Title}", input.Notes);
 
         return new LinkResult(link, IsNew: known is null);
     }
@@ -63,20 +57,18 @@ internal sealed class CardLinkService(
         if (pin.System is { } system && await HasHigherLevel(system, known))
         {
             await store.SaveSystem(known.Id, system);
-            await timeline.Add(
-                incident,
-                caller.Name,
-                TimelineEventType.Action,
-                $"Card used: {known.Title}, for {system}"
-            );
+            await AddToTimeline(incident, caller, $"Card used: {known.Title}, for {system}");
         }
 
         if (notes is not null && !AlreadySays(known, notes))
         {
             await store.SaveNotes(known.Id, $"{known.Notes}\n{notes}".Trim());
-            await timeline.Add(incident, caller.Name, TimelineEventType.Action, $"Gap noted: {known.Title}", notes);
+            await AddToTimeline(incident, caller, $"Gap noted: {known.Title}", notes);
         }
     }
+
+    private Task<TimelineEvent> AddToTimeline(Incident incident, Caller caller, string title, string? notes = null) =>
+        timeline.Add(incident, caller.Name, TimelineEventType.Action, title, notes);
 
     private async Task<bool> HasHigherLevel(string system, CardLink known)
     {

@@ -72,6 +72,9 @@ internal sealed partial class ServerRunner(WebApplication app, Terminal terminal
         }
         catch (Exception failure) when (IsListenFailure(failure))
         {
+            // Background work starts before the listener. Left running, it would fail aloud as its services go.
+            await app.StopAsync(CancellationToken.None);
+
             var cause = (failure.InnerException ?? failure).Message.Split('\n')[0].TrimEnd('.');
             throw new UserFacingException(
                 $"Cannot listen on {app.Configuration["urls"]}: {cause}. Choose another address with --urls."
